@@ -1,0 +1,1 @@
+//! The assertion-collecting semantics: from programs to proof obligations.

@@ -1,0 +1,3 @@
+//! The `curry-pact` command.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! The source-level preprocessor that wraps Curry contracts as run-time checks.

@@ -1,0 +1,1 @@
+//! The whole pipeline, from Curry source to reports, emitted code and runs.

@@ -1,0 +1,1 @@
+//! Finds or provisions a Curry system and drives its front end.

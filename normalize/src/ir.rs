@@ -1,0 +1,216 @@
+//! Normalized FlatCurry: every argument and every scrutinee is a variable.
+
+use std::ops::Index;
+
+use flatcurry_parse::{CaseKind, Label, Literal, QName, Symbol, Type};
+use rustc_hash::FxHashMap;
+
+use crate::primitive::Primitive;
+
+/// The functions that the roots reach, with known dictionaries and function arguments resolved.
+#[derive(Debug)]
+pub struct Program {
+    pub(crate) functions: Vec<Function>,
+    pub(crate) roots: FxHashMap<QName, FuncId>,
+    pub(crate) declarations: Declarations,
+}
+
+/// Every data type of the modules, reached or not.
+#[derive(Debug, Default)]
+pub(crate) struct Declarations {
+    pub(crate) types: Vec<DataType>,
+    pub(crate) constructors: Vec<Constructor>,
+    pub(crate) type_ids: FxHashMap<QName, TypeId>,
+    pub(crate) constructor_ids: FxHashMap<QName, ConsId>,
+}
+
+macro_rules! index_types {
+    ($($(#[$doc:meta])* $name:ident),*) => {$(
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $name(pub(crate) u32);
+
+        impl $name {
+            /// Indices are dense and start at 0.
+            pub fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+    )*};
+}
+
+index_types! {
+    FuncId,
+    ConsId,
+    TypeId,
+    /// A variable is bound once in its function; the parameters come first.
+    Var
+}
+
+#[derive(Debug)]
+pub struct DataType {
+    pub name: QName,
+    pub parameters: Vec<u32>,
+    pub constructors: Vec<ConsId>,
+}
+
+#[derive(Debug)]
+pub struct Constructor {
+    pub name: QName,
+    pub data_type: TypeId,
+    /// The position among the constructors of its type.
+    pub tag: usize,
+    pub fields: Vec<Type>,
+}
+
+/// A FlatCurry function, specialised to what a call knows of its arguments.
+#[derive(Debug)]
+pub struct Function {
+    pub name: QName,
+    /// One for each parameter of the FlatCurry function.
+    pub shapes: Vec<Shape>,
+    /// The types of the parameters, which are the [`Shape::Unknown`] leaves of `shapes` in order.
+    pub parameters: Vec<Type>,
+    pub result: Type,
+    /// How many variables the body has, parameters included.
+    pub variables: usize,
+    pub body: Body,
+    /// Specialisations of the [`Companions`](crate::Companions) that go with this function.
+    pub pre: Option<FuncId>,
+    pub post: Option<FuncId>,
+    /// For a function with companions: its specialisation to the same dictionaries alone.
+    pub at_dictionaries: Option<FuncId>,
+}
+
+/// What is known of an argument before the program runs.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Shape {
+    Unknown,
+    /// A partial application, a dictionary among them.
+    Closure {
+        callee: QName,
+        is_constructor: bool,
+        label: Option<Label>,
+        args: Vec<Shape>,
+    },
+}
+
+#[derive(Debug)]
+pub enum Body {
+    Rule(Expr),
+    /// An external operation that is no [`Primitive`], as `Module.name`.
+    External(Symbol),
+}
+
+#[derive(Clone, Debug)]
+pub enum Expr {
+    Var(Var),
+    Lit(Literal),
+    Cons(ConsId, Vec<Var>),
+    Call {
+        function: FuncId,
+        args: Vec<Var>,
+        label: Option<Label>,
+    },
+    /// Fewer arguments than `function` has parameters.
+    Partial {
+        function: FuncId,
+        args: Vec<Var>,
+        label: Option<Label>,
+    },
+    PartialCons(ConsId, Vec<Var>),
+    /// An unknown function, applied to one argument after another.
+    Apply(Var, Vec<Var>),
+    Primitive(Primitive, Vec<Var>),
+    /// A binding sees those before it.
+    Let(Vec<(Var, Expr)>, Box<Expr>),
+    /// Each binding sees all of them.
+    LetRec(Vec<(Var, Expr)>, Box<Expr>),
+    /// A new free variable.
+    Free,
+    Or(Box<Expr>, Box<Expr>),
+    /// Fails where no branch matches.
+    Case {
+        kind: CaseKind,
+        scrutinee: Var,
+        branches: Vec<Branch>,
+    },
+    /// Evaluates the variable to head normal form, then the expression.
+    Seq(Var, Box<Expr>),
+    Fail,
+    /// Means the expression itself. Only for [`Options::watched`](crate::Options::watched) labels.
+    Watched(Label, Box<Expr>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Branch {
+    pub pattern: Pattern,
+    pub body: Expr,
+}
+
+#[derive(Clone, Debug)]
+pub enum Pattern {
+    Cons(ConsId, Vec<Var>),
+    Lit(Literal),
+}
+
+impl Program {
+    /// The unspecialised function for a name that was given as a root.
+    pub fn root(&self, name: QName) -> Option<FuncId> {
+        self.roots.get(&name).copied()
+    }
+
+    pub fn functions(&self) -> impl ExactSizeIterator<Item = (FuncId, &Function)> {
+        self.functions.iter().enumerate().map(|(index, f)| (FuncId(index as u32), f))
+    }
+
+    pub fn constructors(&self) -> impl ExactSizeIterator<Item = (ConsId, &Constructor)> {
+        self.declarations.constructors.iter().enumerate().map(|(i, c)| (ConsId(i as u32), c))
+    }
+
+    pub fn data_types(&self) -> impl ExactSizeIterator<Item = (TypeId, &DataType)> {
+        self.declarations.types.iter().enumerate().map(|(i, t)| (TypeId(i as u32), t))
+    }
+
+    pub fn constructor(&self, name: QName) -> Option<ConsId> {
+        self.declarations.constructor_ids.get(&name).copied()
+    }
+
+    pub fn data_type(&self, name: QName) -> Option<TypeId> {
+        self.declarations.type_ids.get(&name).copied()
+    }
+}
+
+impl Index<FuncId> for Program {
+    type Output = Function;
+
+    fn index(&self, id: FuncId) -> &Function {
+        &self.functions[id.index()]
+    }
+}
+
+impl Index<ConsId> for Program {
+    type Output = Constructor;
+
+    fn index(&self, id: ConsId) -> &Constructor {
+        &self.declarations.constructors[id.index()]
+    }
+}
+
+impl Index<TypeId> for Program {
+    type Output = DataType;
+
+    fn index(&self, id: TypeId) -> &DataType {
+        &self.declarations.types[id.index()]
+    }
+}
+
+impl Function {
+    pub fn arity(&self) -> usize {
+        self.parameters.len()
+    }
+
+    pub fn parameter_variables(&self) -> impl Iterator<Item = Var> + use<> {
+        (0..self.arity() as u32).map(Var)
+    }
+}

@@ -1,0 +1,97 @@
+//! What the verifier says about each obligation.
+
+use flatcurry_parse::{Label, QName, Symbol};
+
+/// One call of an operation with a precondition, or one operation with a postcondition.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Obligation {
+    /// The module that holds the call, or the operation.
+    pub module: Symbol,
+    pub operation: QName,
+    pub subject: Subject,
+    /// Holds for every use of the enclosing operation.
+    pub outcome: Outcome,
+    /// Where the enclosing operation is overloaded: better outcomes at instances that are in use.
+    pub instances: Vec<InstanceOutcome>,
+    pub counterexample: Option<Counterexample>,
+    /// A precondition for a caller that has none, in Curry: `use'pre x1 = x1 >= 0`.
+    pub suggestion: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Subject {
+    /// `caller` is the enclosing top-level FlatCurry function, less what was generated around the
+    /// user's name, and `call` is the label of the call.
+    Pre {
+        caller: Symbol,
+        call: Label,
+    },
+    Post,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Outcome {
+    pub verdict: Verdict,
+    /// Why a check stays; empty if it is proved.
+    pub failures: Vec<Failure>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Verdict {
+    Kept,
+    /// Some conjuncts are removed.
+    Partly,
+    Proved,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Failure {
+    /// `None` if it is the contract as a whole that may have no value.
+    pub conjunct: Option<Conjunct>,
+    pub cause: Cause,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Conjunct {
+    /// The label of the conjunct in the module of the operation.
+    pub label: Label,
+    /// In Curry notation with made-up variable names, for when the source has no such place.
+    pub text: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Cause {
+    /// It does not follow from what is known.
+    NotImplied,
+    /// It is never `False`, as far as is known, but may fail, loop or run another check.
+    MayNotReturn,
+    /// The solver gave no answer; the text says why, as in "the solver ran out of memory".
+    Solver(String),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct InstanceOutcome {
+    /// The types, as in `Int` or `[Char], Bool`.
+    pub instance: String,
+    pub outcome: Outcome,
+}
+
+/// An input on which a run of the fully checked program violated the obligation.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Counterexample {
+    /// An expression in the scope of the obligation's module.
+    pub expression: String,
+    /// The arguments of the violating call, as they are shown.
+    pub arguments: Vec<String>,
+    /// Its result, for a postcondition.
+    pub result: Option<String>,
+    /// The conjunct that was `False`.
+    pub conjunct: Option<Conjunct>,
+}
