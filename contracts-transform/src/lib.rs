@@ -1,1 +1,3 @@
 //! The source-level preprocessor that wraps Curry contracts as run-time checks.
+
+pub mod names;

@@ -1,0 +1,262 @@
+//! The one definition of contract names, of the names that we generate, and of the violation message.
+//!
+//! Every generated name contains [`MARK`], and no user's name may.
+
+use std::borrow::Cow;
+use std::fmt::Write;
+
+use serde::{Deserialize, Serialize};
+
+/// What every generated name contains.
+pub const MARK: &str = "pact'";
+/// The operation that holds the expression given to `--eval`.
+pub const MAIN: &str = "pact'main";
+/// `pact'audit :: Bool -> String -> a -> a`, which only emitted FlatCurry declares.
+pub const AUDIT: &str = "pact'audit";
+/// The last line of every violation report.
+pub const ABORTED: &str = "Execution aborted due to contract violation!";
+
+const VIOLATED: &str = "pact'violated";
+const AT: &str = "pact'at";
+const BODY: &str = "'pact'body";
+const RULES: &str = "'pact'rules";
+const DEFAULT: &str = "'default";
+
+/// The part that a definition plays for the operation that it is named after.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub enum Role {
+    Pre,
+    Post,
+    Spec,
+    Observe,
+}
+
+/// The half of a check that can be violated.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub enum Condition {
+    Pre,
+    Post,
+}
+
+impl Role {
+    pub const ALL: [Role; 4] = [Role::Pre, Role::Post, Role::Spec, Role::Observe];
+
+    pub fn suffix(self) -> &'static str {
+        match self {
+            Role::Pre => "'pre",
+            Role::Post => "'post",
+            Role::Spec => "'spec",
+            Role::Observe => "'post'observe",
+        }
+    }
+
+    pub fn noun(self) -> &'static str {
+        match self {
+            Role::Pre => "precondition",
+            Role::Post => "postcondition",
+            Role::Spec => "specification",
+            Role::Observe => "observer",
+        }
+    }
+}
+
+/// `fac'pre` for `fac`, `op_x2121'pre` for `!!`.
+pub fn contract_name(operation: &str, role: Role) -> String {
+    format!("{}{}", stem(operation), role.suffix())
+}
+
+/// The operation and role that `name` spells, if it is the name of a contract.
+pub fn contract_of(name: &str) -> Option<(Cow<'_, str>, Role)> {
+    Role::ALL.into_iter().find_map(|role| Some((strip(name, role.suffix())?, role)))
+}
+
+/// The name that the user's rules have once `operation` is a wrapper: the unchecked entry.
+pub fn body_name(operation: &str) -> String {
+    format!("{}{BODY}", stem(operation))
+}
+
+/// The operation whose unchecked entry `name` is.
+pub fn body_of(name: &str) -> Option<Cow<'_, str>> {
+    strip(name, BODY)
+}
+
+/// The name of the user's rules in an operation that has a default rule or a `DET` type.
+pub fn rules_name(operation: &str) -> String {
+    format!("{}{RULES}", stem(operation))
+}
+
+/// The operation whose default rule `name` is.
+pub fn default_of(name: &str) -> Option<Cow<'_, str>> {
+    strip(name, DEFAULT)
+}
+
+/// `pact'violated :: String -> a -> String -> b` as `module` calls it. The module is part of the
+/// name, or no module could re-export two others that have contracts.
+pub fn violated_name(module: &str) -> String {
+    in_module(VIOLATED, module)
+}
+
+pub fn is_violated(name: &str) -> bool {
+    is_helper(name, VIOLATED)
+}
+
+/// `pact'at :: Int -> a -> a`, the position mark, as `module` calls it.
+pub fn at_name(module: &str) -> String {
+    in_module(AT, module)
+}
+
+pub fn is_at(name: &str) -> bool {
+    is_helper(name, AT)
+}
+
+/// Whether we made this name, or the front end lifted it out of a function that we named.
+pub fn is_generated(name: &str) -> bool {
+    name.contains(MARK)
+}
+
+/// The top-level operation or method, as the user named it, that a FlatCurry function comes from:
+/// `f` for `f'pact'body.go.86`, `show` for `_impl#show#Prelude.Show#M.T._#lambda2`. Our helpers
+/// and the front end's dictionaries have none.
+pub fn user_name(flat_name: &str) -> Option<Cow<'_, str>> {
+    if let Some(method) = flat_name.strip_prefix("_impl#").or(flat_name.strip_prefix("_def#")) {
+        let name = leading_name(method);
+        // An operator's characters run on into the `#` that ends it.
+        return Some(name.strip_suffix('#').unwrap_or(name).into());
+    }
+    if ["_inst#", "_super#", "_Dict#", MARK].iter().any(|prefix| flat_name.starts_with(prefix)) {
+        return None;
+    }
+    let name = leading_name(flat_name);
+    let is_lifted = name.len() < flat_name.len();
+    let name = if is_lifted { name.strip_suffix('.').unwrap_or(name) } else { name };
+    Some(match name.find("'pact'") {
+        Some(end) => operation_of_stem(&name[..end]),
+        None => default_of(name).unwrap_or(name.into()),
+    })
+}
+
+/// The local function, as the user named it, that the front end lifted: `go` for `f.go.86`.
+pub fn local_name(flat_name: &str) -> Option<&str> {
+    let (path, number) = flat_name.rsplit_once('.')?;
+    number.parse::<u64>().ok()?;
+    let (_, local) = path.rsplit_once('.')?;
+    (!local.is_empty() && !local.contains('#') && !is_generated(local)).then_some(local)
+}
+
+/// The start of a violation report, in the words that users' scripts match.
+pub fn violation_message(condition: Condition, operation: &str, module: &str, line: u32) -> String {
+    let condition = match condition {
+        Condition::Pre => "Precondition",
+        Condition::Post => "Postcondition",
+    };
+    format!("{condition} of '{operation}' (module {module}, line {line}) violated")
+}
+
+/// The condition, operation and module that a violation report starts with.
+pub fn parse_violation(report: &str) -> Option<(Condition, &str, &str)> {
+    let (condition, rest) = match report.split_once("condition of '")? {
+        ("Pre", rest) => (Condition::Pre, rest),
+        ("Post", rest) => (Condition::Post, rest),
+        _ => return None,
+    };
+    let (operation, rest) = rest.split_once("' (module ")?;
+    Some((condition, operation, rest.split_once(',')?.0))
+}
+
+/// Whether `name` is made of symbols, like `++`.
+pub fn is_operator(name: &str) -> bool {
+    name.starts_with(is_symbol)
+}
+
+pub(crate) fn is_symbol(c: char) -> bool {
+    "~!@#$%^&*+-=<>:?./|\\".contains(c)
+}
+
+/// An identifier that stands for `operation` in front of a suffix.
+pub(crate) fn stem(operation: &str) -> Cow<'_, str> {
+    if !is_operator(operation) {
+        return operation.into();
+    }
+    let mut stem = String::from("op_x");
+    for byte in operation.bytes() {
+        let _ = write!(stem, "{byte:02X}");
+    }
+    stem.into()
+}
+
+pub(crate) fn in_module(helper: &str, module: &str) -> String {
+    let legal = |c: char| if c.is_alphanumeric() || c == '_' { c } else { '\'' };
+    format!("{helper}'{}", module.chars().map(legal).collect::<String>())
+}
+
+fn operation_of_stem(stem: &str) -> Cow<'_, str> {
+    let decode = |digits: &str| -> Option<String> {
+        let pairs = digits.as_bytes().chunks(2);
+        let code = |pair| u8::from_str_radix(str::from_utf8(pair).ok()?, 16).ok();
+        pairs.map(|pair| code(pair).map(char::from).filter(|&c| is_symbol(c))).collect()
+    };
+    match stem.strip_prefix("op_x").and_then(decode) {
+        Some(operator) if !operator.is_empty() => operator.into(),
+        _ => stem.into(),
+    }
+}
+
+fn strip<'a>(name: &'a str, suffix: &str) -> Option<Cow<'a, str>> {
+    // A lifted local function such as `f.g'pre.3` never ends in a suffix.
+    name.strip_suffix(suffix).filter(|stem| !stem.is_empty()).map(operation_of_stem)
+}
+
+fn is_helper(name: &str, helper: &str) -> bool {
+    name.strip_prefix(helper)
+        .is_some_and(|rest| rest.is_empty() || rest.starts_with('\'') && !rest.contains('.'))
+}
+
+fn leading_name(text: &str) -> &str {
+    let symbolic = is_operator(text);
+    &text[..text.find(|c| is_symbol(c) != symbolic).unwrap_or(text.len())]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn contract_names_round_trip() {
+        for operation in ["fac", "f'", "!!", "<+>", "op_xy", "op_x41"] {
+            for role in Role::ALL {
+                let name = contract_name(operation, role);
+                assert_eq!(contract_of(&name), Some((operation.into(), role)));
+            }
+            assert_eq!(body_of(&body_name(operation)).as_deref(), Some(operation));
+        }
+        assert_eq!(contract_name("!!", Role::Pre), "op_x2121'pre");
+        assert_eq!(contract_of("op_x2b2b'post"), Some(("++".into(), Role::Post)));
+    }
+
+    #[test]
+    fn flat_names_lead_back_to_the_users() {
+        for (flat, user) in [
+            ("f", Some("f")),
+            ("f'pact'body.go.86", Some("f")),
+            ("op_x2B2B'pact'body._#lambda3", Some("++")),
+            ("<.>._#lambda3", Some("<.>")),
+            ("<.", Some("<.")),
+            ("f'default", Some("f")),
+            ("_impl#==#Prelude.Eq#M.T", Some("==")),
+            ("_impl#show#Prelude.Show#M.T#._#lambda2", Some("show")),
+            ("_inst#Prelude.Eq#M.T", None),
+            ("pact'main._#lambda1", None),
+        ] {
+            assert_eq!(user_name(flat).as_deref(), user, "{flat}");
+        }
+        assert_eq!(local_name("f'pact'body.go.86"), Some("go"));
+        assert!(is_violated(&violated_name("A.B")) && !is_violated("pact'violated'A.go.3"));
+    }
+
+    #[test]
+    fn messages_round_trip() {
+        let message = violation_message(Condition::Post, "f'", "A.B", 3);
+        assert_eq!(message, "Postcondition of 'f'' (module A.B, line 3) violated");
+        assert_eq!(parse_violation(&message), Some((Condition::Post, "f'", "A.B")));
+    }
+}
