@@ -1,0 +1,69 @@
+use std::path::Path;
+
+use super::*;
+use crate::{Library, Position};
+
+/// The least that the front end needs, so that each test can start from an empty cache.
+const PRELUDE: &str = "module Prelude where
+external data Char
+data Bool = False | True
+class Data a where
+  (===) :: a -> a -> Bool
+  aValue :: a
+failed :: a
+failed external
+error :: [Char] -> a
+error external
+apply :: (a -> b) -> a -> b
+apply external
+";
+
+fn compiler(folder: &Path) -> Compiler {
+    let mut system = System::embedded(&Cache::of_user().unwrap(), &|_| ()).unwrap();
+    std::fs::write(folder.join("Prelude.curry"), PRELUDE).unwrap();
+    std::fs::write(folder.join("Unused.curry"), "not Curry").unwrap();
+    system.library = Library::Folders(vec![folder.into()]);
+    Compiler::new(system, Cache::at(&folder.join("a $cache; ü")).unwrap()).unwrap()
+}
+
+#[test]
+fn an_edit_recompiles_importers_only_if_the_interface_changes() {
+    let folder = tempfile::tempdir().unwrap();
+    let calls = |base: &str| {
+        let compiler = compiler(folder.path());
+        let base = format!("module Data.Base where\n{base}");
+        let program = compiler.program(&[&base, "import Data.Base\ng = f"]).unwrap();
+        assert_eq!(program.libraries.iter().map(|it| it.name).collect::<Vec<_>>(), ["Prelude"]);
+        assert_eq!(program.sources[1].name, "Main");
+        compiler.usage().calls
+    };
+    assert_eq!(calls("f = True"), 3);
+    assert_eq!(calls("f = True"), 0);
+    assert_eq!(calls("f = False"), 1);
+    assert_eq!(calls("f = 'c'"), 2);
+}
+
+#[test]
+fn threads_build_a_library_module_once() {
+    let folder = tempfile::tempdir().unwrap();
+    let compiler = compiler(folder.path());
+    std::thread::scope(|scope| {
+        for _ in 0..4 {
+            scope.spawn(|| compiler.library("Prelude").unwrap().unwrap());
+        }
+    });
+    assert_eq!(compiler.usage().calls, 1);
+}
+
+#[test]
+fn errors_have_positions_and_any_characters() {
+    let folder = tempfile::tempdir().unwrap();
+    let Err(Error::Rejected { module, messages }) =
+        compiler(folder.path()).program(&["module Größe where\nfä = öl"])
+    else {
+        panic!("the module compiles");
+    };
+    assert_eq!(module, "Größe");
+    assert_eq!(messages[0].text, "`öl' is undefined");
+    assert_eq!(messages[0].span.unwrap().0, Position { line: 2, column: 6 });
+}

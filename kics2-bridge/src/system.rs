@@ -1,0 +1,90 @@
+//! What tells one Curry system from another.
+
+use std::borrow::Cow;
+use std::path::PathBuf;
+use std::{fmt, fs};
+
+use flatcurry_parse::Format;
+
+use crate::{Cache, Error, module_path, provision};
+
+/// The embedded library's modules and their texts, sorted by name.
+const EMBEDDED: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/library.rs"));
+
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct System {
+    pub backend: Backend,
+    pub version: String,
+    /// An absolute path.
+    pub front_end: PathBuf,
+    /// What the system passes to its front end, but for targets, paths and the output folder.
+    pub flags: Vec<String>,
+    pub library: Library,
+    /// Where the system looks for FlatCurry, relative to the root of a module hierarchy.
+    pub output_folder: PathBuf,
+    /// The grammar of the `.fcy` files that the system reads.
+    pub plain_format: Format,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Backend {
+    Embedded,
+    Kics2,
+    Pakcs,
+}
+
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Library {
+    Embedded,
+    Folders(Vec<PathBuf>),
+}
+
+impl System {
+    /// Fetches the front end if there is none, and tells `announce` before it does.
+    pub fn embedded(cache: &Cache, announce: &dyn Fn(&str)) -> Result<System, Error> {
+        Ok(System {
+            backend: Backend::Embedded,
+            version: env!("CARGO_PKG_VERSION").into(),
+            front_end: provision::find_or_fetch(cache, announce)?,
+            flags: vec!["--extended".into()],
+            library: Library::Embedded,
+            output_folder: ".curry".into(),
+            plain_format: Format::Plain,
+        })
+    }
+}
+
+impl Library {
+    /// The text of a module, if the library has it.
+    pub fn source(&self, module: &str) -> Result<Option<Cow<'static, str>>, Error> {
+        match self {
+            Library::Embedded => Ok(EMBEDDED
+                .iter()
+                .find(|(name, _)| *name == module)
+                .map(|(_, text)| (*text).into())),
+            Library::Folders(folders) => {
+                let mut paths = folders.iter().map(|root| root.join(module_path(module, "curry")));
+                let Some(path) = paths.find(|path| path.is_file()) else { return Ok(None) };
+                let bytes = fs::read(&path).map_err(Error::io("read", &path))?;
+                Ok(Some(String::from_utf8_lossy(&bytes).into_owned().into()))
+            }
+        }
+    }
+
+    pub fn embedded_modules() -> impl Iterator<Item = &'static str> {
+        EMBEDDED.iter().map(|(name, _)| *name)
+    }
+}
+
+impl fmt::Display for Backend {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Backend::Embedded => "embedded",
+            Backend::Kics2 => "kics2",
+            Backend::Pakcs => "pakcs",
+        })
+    }
+}
