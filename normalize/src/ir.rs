@@ -67,7 +67,7 @@ pub struct Constructor {
 #[derive(Debug)]
 pub struct Function {
     pub name: QName,
-    /// One for each parameter of the FlatCurry function.
+    /// One for each parameter of the FlatCurry function, and for each argument beyond them.
     pub shapes: Vec<Shape>,
     /// The types of the parameters, which are the [`Shape::Unknown`] leaves of `shapes` in order.
     pub parameters: Vec<Type>,

@@ -3,8 +3,25 @@
 //! Invariant: a normalized function has the values of the FlatCurry that it came from, in the same
 //! order and with the same sharing. This crate knows nothing of SMT.
 
+mod call_graph;
+mod demand;
+mod determinism;
+mod instantiate;
 mod ir;
+mod link;
+mod pretty;
 mod primitive;
+mod size_change;
+mod specialize;
+mod tidy;
+mod translate;
+mod visit;
 
+pub use call_graph::CallGraph;
+pub use demand::Demand;
+pub use determinism::Determinism;
 pub use ir::*;
+pub use link::{LinkError, is_lifted};
 pub use primitive::Primitive;
+pub use size_change::{Change, SizeChange, terminates};
+pub use specialize::{Companions, Options};

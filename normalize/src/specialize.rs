@@ -1,0 +1,132 @@
+//! Builds a [`Program`]: one function for each pair of a name and argument shapes that is reached.
+
+use flatcurry_parse::{Label, Module, QName, Rule};
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+
+use crate::instantiate::signature;
+use crate::ir::{Body, Expr, FuncId, Function, Program, Shape};
+use crate::link::{LinkError, Linked, is_dictionary};
+use crate::tidy::tidy;
+use crate::translate::translate;
+
+/// The default suits running a program; the fields serve a verifier.
+#[derive(Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// These functions are never inlined, and only calls of them keep their labels.
+    pub companions: FxHashMap<QName, Companions>,
+    /// The first function takes in the second, whatever its size and even if it is recursive.
+    pub absorbed: FxHashSet<(QName, QName)>,
+    /// Expressions with these labels stay recognisable as [`Expr::Watched`].
+    pub watched: FxHashSet<Label>,
+}
+
+/// Functions that are specialised along with another one.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Companions {
+    /// Takes the same arguments.
+    pub pre: Option<QName>,
+    /// Takes the same arguments, and one more.
+    pub post: Option<QName>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Instance {
+    pub(crate) name: QName,
+    pub(crate) shapes: Vec<Shape>,
+}
+
+pub(crate) type Instances = IndexSet<Instance, FxBuildHasher>;
+
+impl Program {
+    /// Normalizes all that the `roots` reach in `modules`.
+    pub fn build(
+        modules: &[&Module],
+        roots: &[QName],
+        options: &Options,
+    ) -> Result<Program, LinkError> {
+        let companions = options.companions.values().flat_map(|c| c.pre.into_iter().chain(c.post));
+        let linked = Linked::new(modules, roots.iter().copied().chain(companions));
+        let mut builder = Builder { linked: &linked, options, instances: Instances::default() };
+        let mut root_ids = FxHashMap::default();
+        for &name in roots {
+            let source = linked.function(name).ok_or(LinkError { name, user: name })?;
+            root_ids.insert(name, builder.request(name, vec![Shape::Unknown; source.arity]));
+        }
+        let mut functions = Vec::new();
+        while let Some(instance) = builder.instances.get_index(functions.len()).cloned() {
+            functions.push(builder.function(instance)?);
+        }
+        Ok(Program { functions, roots: root_ids, declarations: linked.declarations })
+    }
+}
+
+struct Builder<'a> {
+    linked: &'a Linked<'a>,
+    options: &'a Options,
+    instances: Instances,
+}
+
+impl Builder<'_> {
+    fn request(&mut self, name: QName, shapes: Vec<Shape>) -> FuncId {
+        FuncId(self.instances.insert_full(Instance { name, shapes }).0 as u32)
+    }
+
+    fn function(&mut self, instance: Instance) -> Result<Function, LinkError> {
+        let name = instance.name;
+        let source = self.linked.function(name).ok_or(LinkError { name, user: name })?;
+        let (parameters, result) = signature(self.linked, source, &instance.shapes);
+        let (body, variables) =
+            match (translate(self.linked, self.options, &instance)?, &source.rule) {
+                (Some((body, callees)), _) => {
+                    let (mut body, variables) = tidy(body, parameters.len());
+                    self.request_callees(&mut body, &callees);
+                    (Body::Rule(body), variables)
+                }
+                (None, Rule::External(external)) => (Body::External(*external), parameters.len()),
+                (None, Rule::Defined { .. }) => return Err(LinkError { name, user: name }),
+            };
+        let shapes = instance.shapes;
+        let companions = self.options.companions.get(&name).copied();
+        let Companions { pre, post } = companions.unwrap_or_default();
+        let pre = pre.map(|pre| self.request(pre, shapes.clone()));
+        let post = post.map(|post| self.request(post, [&shapes[..], &[Shape::Unknown]].concat()));
+        let at_dictionaries =
+            companions.map(|_| self.request(name, shapes.iter().map(dictionary_part).collect()));
+        Ok(Function {
+            name,
+            shapes,
+            parameters,
+            result,
+            variables,
+            body,
+            pre,
+            post,
+            at_dictionaries,
+        })
+    }
+
+    /// Only calls that survived tidying ask for an instance: a dead dictionary would drag in all
+    /// its methods.
+    fn request_callees(&mut self, body: &mut Expr, callees: &Instances) {
+        body.rewrite(|expr| {
+            if let Expr::Call { function, .. } | Expr::Partial { function, .. } = expr {
+                let callee = &callees[function.index()];
+                *function = self.request(callee.name, callee.shapes.clone());
+            }
+        });
+    }
+}
+
+fn dictionary_part(shape: &Shape) -> Shape {
+    if shape.is_whole_dictionary() { shape.clone() } else { Shape::Unknown }
+}
+
+impl Shape {
+    /// A dictionary whose context is known too.
+    pub fn is_whole_dictionary(&self) -> bool {
+        matches!(self, Shape::Closure { callee, args, .. }
+            if is_dictionary(*callee) && args.iter().all(Shape::is_whole_dictionary))
+    }
+}
