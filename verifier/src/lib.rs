@@ -4,5 +4,6 @@
 //! crate never prints.
 
 mod report;
+pub mod solver;
 
 pub use report::*;

@@ -1,0 +1,137 @@
+//! The worker process.
+//!
+//! A new Z3 context costs ten times as much as a small query, so one is reused. What it has solved
+//! before steers its search, and must not decide an answer: it gets only a small share of the
+//! budget, and any goal that it leaves open is settled in a new context with all of it.
+
+use std::io::{self, BufReader, Write};
+use std::os::fd::AsFd;
+use std::os::unix::net::UnixStream;
+
+use rustc_hash::FxHashMap;
+
+use super::protocol::{Reply, Request};
+use super::session::{self, Session};
+use super::{Query, Sexp, survey};
+
+/// The reused context gets this fraction of a goal's budget.
+const SHARE: u32 = 16;
+/// A context never frees all that its queries left, so it is replaced after this many.
+const LIFETIME: usize = 2000;
+
+/// Answers the pool that started this process, until it goes away. A program that uses a
+/// [`Pool`](super::Pool) calls this when it is run with the arguments in the pool's `Config`.
+///
+/// # Errors
+///
+/// If standard input is not the socket of a pool.
+pub fn serve() -> io::Result<()> {
+    let socket = UnixStream::from(io::stdin().as_fd().try_clone_to_owned()?);
+    socket.peer_addr().map_err(|_| io::Error::other("only a solver pool can start a worker"))?;
+    std::thread::Builder::new().spawn(exit_with_the_pool)?;
+    session::configure();
+    let mut worker = Worker { reused: Reused::new().ok() };
+    let mut requests = BufReader::new(&socket);
+    let send = |reply: Reply| (&socket).write_all(reply.encode().as_bytes());
+    loop {
+        match Request::read(&mut requests) {
+            Ok(Request::Prove(query)) => worker.prove(&query, send)?,
+            Ok(Request::Values(query)) => send(values(&query).unwrap_or_else(|reply| reply))?,
+            Err(error) if error.kind() == io::ErrorKind::UnexpectedEof => return Ok(()),
+            Err(error) => return Err(error),
+        }
+    }
+}
+
+/// The kernel closes the pool's end of the socket however its process ends, even by `SIGKILL`.
+fn exit_with_the_pool() {
+    let mut socket = libc::pollfd { fd: libc::STDIN_FILENO, events: 0, revents: 0 };
+    // SAFETY: `socket` is one valid entry. `_exit` runs no destructor under the busy solver.
+    unsafe {
+        while libc::poll(&mut socket, 1, -1) < 1 {}
+        libc::_exit(0)
+    }
+}
+
+struct Worker {
+    reused: Option<Reused>,
+}
+
+struct Reused {
+    session: Session,
+    /// Z3 knows a datatype by its name, and remembers some facts about it after `pop`.
+    datatypes: FxHashMap<Sexp, Sexp>,
+    queries: usize,
+}
+
+impl Worker {
+    fn prove(&mut self, query: &Query, send: impl Fn(Reply) -> io::Result<()>) -> io::Result<()> {
+        let mut entered = None;
+        for goal in &query.goals {
+            let negation = format!("(not {goal}\n)");
+            let attempt =
+                entered.take().map_or_else(|| self.enter(query), Ok).and_then(|mut it| {
+                    let reply = it.session.check(&negation, query.rlimit / SHARE)?;
+                    it.session.leave()?;
+                    entered = Some(it);
+                    Ok(reply)
+                });
+            let settled = attempt.or_else(|_| afresh(query, &negation).map(|(_, reply)| reply));
+            send(settled.unwrap_or_else(|reply| reply))?;
+        }
+        if let Some(mut reused) = entered
+            && reused.session.leave().is_ok()
+        {
+            self.reused = Some(reused);
+        }
+        Ok(())
+    }
+
+    /// The reused context, or a new one where that will not do, with the query's context in it.
+    fn enter(&mut self, query: &Query) -> Result<Reused, Reply> {
+        let datatypes = survey::datatypes(&query.context);
+        let fits = |reused: &Reused| {
+            let agrees =
+                |(name, new): &(_, _)| reused.datatypes.get(name).is_none_or(|it| it == new);
+            // On products, the order of a search decides whether it ends at all.
+            let is_linear = !std::iter::once(&query.context)
+                .chain(&query.goals)
+                .any(|text| survey::is_nonlinear(text));
+            reused.queries == 0
+                || reused.queries < LIFETIME
+                    && is_linear
+                    && datatypes.as_ref().is_some_and(|all| all.iter().all(agrees))
+        };
+        let mut reused = self.reused.take().filter(fits).map_or_else(Reused::new, Ok)?;
+        reused.queries = if datatypes.is_some() { reused.queries + 1 } else { LIFETIME };
+        reused.datatypes.extend(datatypes.into_iter().flatten());
+        reused.session.enter(&query.context)?;
+        Ok(reused)
+    }
+}
+
+impl Reused {
+    fn new() -> Result<Reused, Reply> {
+        Ok(Reused { session: Session::new()?, datatypes: FxHashMap::default(), queries: 0 })
+    }
+}
+
+/// Looks for a model of the query's context and `term`, in a new context and with the whole budget.
+fn afresh(query: &Query, term: &str) -> Result<(Session, Reply), Reply> {
+    let mut session = Session::new()?;
+    session.enter(&query.context)?;
+    let reply = session.check(term, query.rlimit)?;
+    Ok((session, reply))
+}
+
+/// Always in a new context, since which model is found depends on all that went before.
+fn values(query: &Query) -> Result<Reply, Reply> {
+    let (condition, terms) = query.goals.split_first().ok_or(Reply::GaveUp)?;
+    match afresh(query, condition)? {
+        (_, Reply::Sat) if terms.is_empty() => Ok(Reply::Model("()".to_owned())),
+        (mut session, Reply::Sat) => {
+            session.evaluate(&format!("(get-value ({}\n))", terms.join("\n"))).map(Reply::Model)
+        }
+        (_, reply) => Ok(reply),
+    }
+}
