@@ -13,6 +13,7 @@ mod ast;
 mod escape;
 mod float;
 mod format;
+mod pretty;
 mod read;
 mod traverse;
 mod types;
