@@ -5,6 +5,8 @@ fn main() {
     // The relocatable archive keeps libz3 in `lib`, beside `bin`.
     println!("cargo::rustc-link-arg=-Wl,-rpath,$ORIGIN/../lib");
     if let Ok(folder) = std::env::var("Z3_LIBRARY_PATH_OVERRIDE") {
+        // z3-sys lists pkg-config's folder first, so a system libz3 would win over this one.
+        println!("cargo::rustc-link-search=native={folder}");
         println!("cargo::rustc-link-arg=-Wl,-rpath,{folder}");
     }
 }

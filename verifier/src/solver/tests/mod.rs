@@ -10,7 +10,7 @@ use std::sync::{Arc, Mutex};
 use super::{Answer, Cache, Config, Pool, Query, Sexp};
 
 const RLIMIT: u32 = 200_000;
-const LIST: &str = "(declare-datatypes ((List 0)) (((Nil) (Cons (head Int) (tail List)))))";
+const LIST: &str = "(declare-datatypes ((Ints 0)) (((Nil) (Cons (head Int) (tail Ints)))))";
 /// No cube is the sum of two, which Z3 cannot show.
 const CUBES: &str = "(declare-const a Int) (declare-const b Int) (declare-const c Int)
     (assert (and (> a 0) (> b 0)))";
@@ -162,7 +162,7 @@ fn answers_depend_on_neither_workers_nor_order_nor_load() {
 fn values_come_from_a_model() {
     let pool = Pool::for_tests();
     let long = (0..30).fold("Nil".to_owned(), |tail, head| format!("(Cons {head} {tail})"));
-    let context = format!("{LIST} (declare-const |the list| List) (declare-const n Int)");
+    let context = format!("{LIST} (declare-const |the list| Ints) (declare-const n Int)");
     let condition = format!("(and (= |the list| {long}) (= (+ n 7) 0))");
     let terms = ["|the list|".to_owned(), "n".to_owned(), "(> n 0)".to_owned()];
     let values = pool.values(&context, &condition, &terms, RLIMIT).unwrap();
