@@ -881,7 +881,8 @@ isBinDigit, isOctDigit, isHexDigit, isSpace :: Char -> Bool
 isBinDigit c = c == '0' || c == '1'
 isOctDigit c = c >= '0' && c <= '7'
 isHexDigit c = isDigit c || c >= 'A' && c <= 'F' || c >= 'a' && c <= 'f'
-isSpace c = c == ' ' || c >= '\t' && c <= '\r' || c == '\160'
+isSpace c = if c <= '~' then c == ' ' || c >= '\t' && c <= '\r'
+                        else c `elem` "\160\5760\6158\8192\8239\8287\12288"
 
 eqString :: String -> String -> Bool
 eqString s t = s == t
