@@ -14,7 +14,7 @@ use xxhash_rust::xxh3::{Xxh3, xxh3_128_with_seed};
 
 use crate::{Error, write_atomically};
 
-const LAYOUT: &str = "v1";
+const LAYOUT: &str = "v2";
 const DEFAULT_LIMIT_MB: u64 = 512;
 const BLOCK: u64 = 4096;
 const HOUR: Duration = Duration::from_secs(3600);

@@ -212,6 +212,14 @@ impl Compiled {
         &self.output.interface
     }
 
+    pub(crate) fn abstract_curry(&self) -> &[u8] {
+        &self.output.abstract_curry
+    }
+
+    pub(crate) fn imports(&self) -> &[Arc<Compiled>] {
+        &self.imports
+    }
+
     pub fn parse(&self) -> Result<Module, Error> {
         flatcurry_parse::read(&self.output.flatcurry).map(|(module, _)| module).map_err(|cause| {
             Error::UnreadableFlatCurry { module: self.name.clone(), cause: cause.to_string() }
@@ -254,16 +262,24 @@ fn imports_of(name: &str, text: &str) -> Vec<String> {
 }
 
 fn pack(output: &Output) -> Vec<u8> {
-    let length = (output.flatcurry.len() as u64).to_le_bytes();
-    [&output.flatcurry[..], &output.interface, &length].concat()
+    let mut entry = output.flatcurry.clone();
+    for part in [&output.interface, &output.abstract_curry] {
+        entry.extend(part);
+        entry.extend((part.len() as u64).to_le_bytes());
+    }
+    entry
 }
 
 fn unpack(mut entry: Vec<u8>) -> Option<Output> {
-    let (rest, length) = entry.split_last_chunk()?;
-    let length = usize::try_from(u64::from_le_bytes(*length)).ok()?;
-    let interface = rest.get(length..)?.to_vec();
-    entry.truncate(length);
-    Some(Output { interface, flatcurry: entry })
+    let mut last_part = || {
+        let (rest, length) = entry.split_last_chunk()?;
+        let start = rest.len().checked_sub(usize::try_from(u64::from_le_bytes(*length)).ok()?)?;
+        let part = rest[start..].to_vec();
+        entry.truncate(start);
+        Some(part)
+    };
+    let (abstract_curry, interface) = (last_part()?, last_part()?);
+    Some(Output { interface, abstract_curry, flatcurry: entry })
 }
 
 /// What the locks guard stays whole if a thread panics.

@@ -17,6 +17,8 @@ pub enum Error {
     FrontEndFailed { module: String, output: String },
     #[error("cannot read the FlatCurry of module {module}: {cause}")]
     UnreadableFlatCurry { module: String, cause: String },
+    #[error("{system} cannot translate module {module}:\n{output}")]
+    BackEndFailed { system: &'static str, module: String, output: String },
     /// A part of the toolchain is not there; `remedy` says how to get it.
     #[error("{problem}")]
     Missing { problem: String, remedy: String },

@@ -31,6 +31,8 @@ pub(crate) struct Job<'a> {
 pub(crate) struct Output {
     pub(crate) interface: Vec<u8>,
     pub(crate) flatcurry: Vec<u8>,
+    /// Empty, but for a user's module on an installed system, which loads none without it.
+    pub(crate) abstract_curry: Vec<u8>,
 }
 
 pub(crate) fn run(system: &System, job: &Job<'_>, folder: &Path) -> Result<Output, Error> {
@@ -40,8 +42,10 @@ pub(crate) fn run(system: &System, job: &Job<'_>, folder: &Path) -> Result<Outpu
     for (module, interface) in &job.interfaces {
         write_private(&output(module, "icurry"), interface)?;
     }
+    let with_acy = job.target == Target::Annotated && system.launcher.is_some();
     let run = Command::new(&system.front_end)
         .args(["--no-verb", "--no-warn", "-o", OUTPUT, job.target.flag()])
+        .args(with_acy.then_some("--acy"))
         .args(&system.flags)
         .arg(Path::new(".").join(&file))
         .current_dir(folder)
@@ -66,7 +70,11 @@ pub(crate) fn run(system: &System, job: &Job<'_>, folder: &Path) -> Result<Outpu
         let found = extensions.iter().find_map(|it| fs::read(output(job.module, it)).ok());
         found.ok_or_else(|| failed(format!("it wrote no .{} file", extensions[0])))
     };
-    Ok(Output { interface: read(&["icurry"])?, flatcurry: read(job.target.extensions())? })
+    Ok(Output {
+        interface: read(&["icurry"])?,
+        flatcurry: read(job.target.extensions())?,
+        abstract_curry: if with_acy { read(&["acy"])? } else { Vec::new() },
+    })
 }
 
 impl Target {

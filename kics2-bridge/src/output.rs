@@ -1,28 +1,178 @@
-//! Writes a module's FlatCurry where its system loads it.
+//! Writes FlatCurry where its system loads it, so that the system keeps it.
+//!
+//! An installed system goes by file times. It keeps a module's files while all of them exist and
+//! none is older than the source or than the `.icurry` of an import; else its front end writes
+//! them anew from the source. That rule is also what keeps our code from going stale.
 
-use std::fs;
+use std::collections::HashMap;
+use std::fs::{self, File};
+use std::io;
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 use flatcurry_parse::{Format, Module};
 
-use crate::{Error, System, module_path, write_atomically};
+use crate::{Backend, Compiled, Compiler, Error, Library, System, module_path, write_atomically};
+
+/// A user's module, as it is to run.
+#[derive(Clone, Copy)]
+pub struct Emitted<'a> {
+    /// The folder that holds the module's hierarchy.
+    pub root: &'a Path,
+    pub source: &'a Path,
+    pub compiled: &'a Compiled,
+    /// Annotated FlatCurry with every name of `compiled`'s interface.
+    pub module: &'a Module,
+}
+
+/// A file's extension and its content.
+pub(crate) type Part = (&'static str, Vec<u8>);
+
+const INTERFACE: &str = "icurry";
+
+impl Compiler {
+    /// Writes `modules`, each of which follows its imports, and returns the paths of their
+    /// FlatCurry. `read_at` is a time before the sources were read. What is already right is left
+    /// alone, so the system does not translate it again.
+    pub fn write(
+        &self,
+        modules: &[Emitted<'_>],
+        read_at: SystemTime,
+    ) -> Result<Vec<PathBuf>, Error> {
+        // Modules of two builds with other checks must not end up side by side.
+        let _lock = self.cache().lock("output")?;
+        self.system().write(modules, read_at)
+    }
+}
 
 impl System {
-    /// `root` is the folder that holds the hierarchy of the annotated `module`. Returns the paths
-    /// of its files; one that already has the right content is left alone.
-    pub fn write_module(&self, root: &Path, module: &Module) -> Result<Vec<PathBuf>, Error> {
-        let formats =
-            [("fcy", self.plain_format), ("afcy", Format::Annotated), ("fint", Format::Interface)];
+    pub(crate) fn write(
+        &self,
+        modules: &[Emitted<'_>],
+        read_at: SystemTime,
+    ) -> Result<Vec<PathBuf>, Error> {
+        let roots: HashMap<_, _> = modules.iter().map(|it| (it.compiled.name(), it.root)).collect();
         let mut paths = Vec::new();
-        for (extension, format) in formats {
-            let path = root.join(&self.output_folder).join(module_path(&module.name, extension));
-            let text = flatcurry_parse::write(module, format)
-                .map_err(|cause| Error::io("write", &path)(std::io::Error::other(cause)))?;
-            if !fs::read(&path).is_ok_and(|old| old == text.as_bytes()) {
-                write_atomically(&path, text.as_bytes())?;
+        for emitted in modules {
+            let name = emitted.compiled.name();
+            let parts = self.parts(emitted)?;
+            let files: Vec<_> = parts
+                .iter()
+                .map(|(kind, text)| (self.output(emitted.root, name, kind), text))
+                .collect();
+            if self.launcher.is_some() {
+                let imports = emitted.compiled.imports().iter();
+                let newest_import = imports.filter_map(|it| self.interface_time(it.name(), &roots));
+                self.make_stick(emitted, &files, newest_import.max(), read_at)?;
+            } else {
+                for (path, text) in files.iter().filter(|(path, text)| !holds(path, text)) {
+                    write_atomically(path, text)?;
+                }
             }
-            paths.push(path);
+            paths.extend(files.into_iter().take(FLAT.len()).map(|(path, _)| path));
         }
         Ok(paths)
+    }
+
+    /// The interface is last: a build that is killed before it leaves a module to compile anew.
+    pub(crate) fn parts(&self, emitted: &Emitted<'_>) -> Result<Vec<Part>, Error> {
+        let mut parts = Vec::new();
+        for (kind, format) in FLAT {
+            let text = flatcurry_parse::write(emitted.module, format.unwrap_or(self.plain_format));
+            let path = self.output(emitted.root, emitted.compiled.name(), kind);
+            let text = text.map_err(|cause| Error::io("write", &path)(io::Error::other(cause)))?;
+            parts.push((kind, text.into_bytes()));
+        }
+        if self.launcher.is_some() {
+            parts.push(("acy", emitted.compiled.abstract_curry().to_vec()));
+            parts.push((INTERFACE, emitted.compiled.interface().to_vec()));
+        }
+        Ok(parts)
+    }
+
+    fn make_stick(
+        &self,
+        emitted: &Emitted<'_>,
+        files: &[(PathBuf, &Vec<u8>)],
+        newest_import: Option<SystemTime>,
+        read_at: SystemTime,
+    ) -> Result<(), Error> {
+        let (root, name) = (emitted.root, emitted.compiled.name());
+        let edited = modified(emitted.source);
+        if edited > Some(read_at) {
+            return Err(Error::Missing {
+                problem: format!(
+                    "{} changed during the build or is dated in the future, so {} would not load \
+                     what is built from it",
+                    emitted.source.display(),
+                    self.backend.title()
+                ),
+                remedy: "build again; if the date is wrong, `touch` the file first".into(),
+            });
+        }
+        let needed = edited.max(newest_import);
+        if files.iter().all(|(path, text)| modified(path) >= needed && holds(path, text)) {
+            return Ok(());
+        }
+        remove(&self.output(root, name, INTERFACE))?;
+        for translation in self.translations(root, name) {
+            remove(&translation)?;
+        }
+        // Dated before the source was read, the files are older than any edit that they lack.
+        let date = newest_import.map_or(read_at, |import| import.max(read_at));
+        for (path, text) in files {
+            write_atomically(path, text)?;
+            let file = File::options().write(true).open(path);
+            file.and_then(|it| it.set_modified(date)).map_err(Error::io("date", path))?;
+        }
+        Ok(())
+    }
+
+    /// What the system makes of FlatCurry. PAKCS compares times in whole seconds, and KiCS2 does
+    /// not look at the time of the FlatCurry at all, so these have to go.
+    fn translations(&self, root: &Path, module: &str) -> Vec<PathBuf> {
+        match self.backend {
+            Backend::Embedded => Vec::new(),
+            Backend::Pakcs => ["pl", "po"].map(|kind| self.output(root, module, kind)).into(),
+            Backend::Kics2 => {
+                let (above, last) = module.split_at(module.rfind('.').map_or(0, |dot| dot + 1));
+                let renamed = |prefix| self.output(root, &format!("{above}{prefix}{last}"), "hs");
+                ["Curry_", "Curry_Trace_"].map(renamed).into()
+            }
+        }
+    }
+
+    fn interface_time(&self, module: &str, roots: &HashMap<&str, &Path>) -> Option<SystemTime> {
+        let time = |root: &Path| modified(&self.output(root, module, INTERFACE));
+        match (roots.get(module), &self.library) {
+            (Some(root), _) => time(root),
+            (None, Library::Folders(folders)) => folders.iter().find_map(|root| time(root)),
+            (None, Library::Embedded) => None,
+        }
+    }
+
+    fn output(&self, root: &Path, module: &str, kind: &str) -> PathBuf {
+        root.join(&self.output_folder).join(module_path(module, kind))
+    }
+}
+
+/// The format of `.fcy` is the system's.
+const FLAT: [(&str, Option<Format>); 3] =
+    [("fcy", None), ("afcy", Some(Format::Annotated)), ("fint", Some(Format::Interface))];
+
+fn holds(path: &Path, content: &[u8]) -> bool {
+    fs::read(path).is_ok_and(|old| old == content)
+}
+
+fn modified(path: &Path) -> Option<SystemTime> {
+    fs::metadata(path).and_then(|about| about.modified()).ok()
+}
+
+fn remove(path: &Path) -> Result<(), Error> {
+    match fs::remove_file(path) {
+        Err(cause) if cause.kind() != io::ErrorKind::NotFound => {
+            Err(Error::io("remove", path)(cause))
+        }
+        _ => Ok(()),
     }
 }

@@ -25,6 +25,8 @@ pub struct System {
     pub output_folder: PathBuf,
     /// The grammar of the `.fcy` files that the system reads.
     pub plain_format: Format,
+    /// The `bin/pakcs` or `bin/kics2` of an installed system.
+    pub launcher: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,6 +55,7 @@ impl System {
             library: Library::Embedded,
             output_folder: ".curry".into(),
             plain_format: Format::Plain,
+            launcher: None,
         })
     }
 }
