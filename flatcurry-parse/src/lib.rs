@@ -10,6 +10,7 @@
 //! ```
 
 mod ast;
+mod check;
 mod escape;
 mod float;
 mod format;
@@ -20,6 +21,7 @@ mod types;
 mod write;
 
 pub use ast::*;
+pub use check::{TypeError, typecheck};
 pub use escape::{show_char, show_string};
 pub use format::Format;
 pub use read::{ReadError, read};

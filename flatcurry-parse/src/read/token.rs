@@ -192,6 +192,11 @@ pub(super) fn string(input: Input<'_>) -> Parsed<'_, Symbol> {
         [b'[', b']', rest @ ..] => return Ok((rest, Symbol::default())),
         rest => return expected(rest, "a string"),
     };
+    if let Some(end) = memchr::memchr2(b'"', b'\\', input).filter(|&end| input[end] == b'"')
+        && let Ok(unescaped) = std::str::from_utf8(&input[..end])
+    {
+        return Ok((&input[end + 1..], unescaped.into()));
+    }
     let mut text = String::new();
     loop {
         input = match input {

@@ -14,6 +14,9 @@ use crate::traverse::with_stack;
 const MAX_DEPTH: u32 = 2000;
 const SHALLOWER: &str = "a type nested at most 2000 deep";
 
+/// The table holds every prefix of a type's arguments.
+const MAX_ARGUMENTS: u32 = 255;
+
 /// An index into [`TypeTable::types`].
 type TypeId = usize;
 
@@ -28,7 +31,9 @@ pub(super) struct TypeTable {
 enum Shape {
     Var(u32),
     Func(TypeId, TypeId),
-    Cons(QName, Vec<TypeId>),
+    Name(QName),
+    /// One argument at a time, so that looking a type up allocates nothing.
+    Applied(TypeId, TypeId),
     Forall(Vec<TypeParameter>, TypeId),
 }
 
@@ -39,8 +44,13 @@ impl TypeTable {
             let ty = match shape {
                 Shape::Var(index) => Type::Var(*index),
                 Shape::Func(from, to) => Type::Func(types[*from].clone(), types[*to].clone()),
-                Shape::Cons(name, args) => {
-                    Type::cons(*name, args.iter().map(|id| Type::clone(&types[*id])))
+                Shape::Name(name) => Type::cons(*name, []),
+                Shape::Applied(head, last) => {
+                    let mut applied = Type::clone(&types[*head]);
+                    if let Type::Cons(_, args) = &mut applied {
+                        *args = args.iter().chain([&*types[*last]]).cloned().collect();
+                    }
+                    applied
                 }
                 Shape::Forall(bound, body) => Type::Forall(bound[..].into(), types[*body].clone()),
             };
@@ -87,8 +97,18 @@ impl<'a> Reader<'a> {
             let (input, shape) = match keyword {
                 b"TCons" => {
                     let (input, name) = self.qname(input)?;
-                    let (input, args) = list(input, part)?;
-                    (input, Shape::Cons(name, args))
+                    let mut id = self.types.borrow_mut().intern(Shape::Name(name));
+                    let mut count = 0;
+                    let (input, _) = list(input, |input| {
+                        count += 1;
+                        if count > MAX_ARGUMENTS {
+                            return expected(input, "a type with at most 255 arguments");
+                        }
+                        let (input, argument) = part(input)?;
+                        id = self.types.borrow_mut().intern(Shape::Applied(id, argument));
+                        Ok((input, ()))
+                    })?;
+                    return Ok((input, id));
                 }
                 b"FuncType" => {
                     let (input, from) = part(input)?;
