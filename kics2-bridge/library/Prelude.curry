@@ -936,9 +936,8 @@ showTuple components = showSequence '(' ')' components
 showSequence :: Char -> Char -> [ShowS] -> ShowS
 showSequence open close items rest = open : separated items
   where
-    separated []               = close : rest
-    separated [s]              = s (close : rest)
-    separated (s : ss@(_ : _)) = s (',' : separated ss)
+    separated []       = close : rest
+    separated (s : ss) = s (if null ss then close : rest else ',' : separated ss)
 
 instance Show Int where
   showsPrec d n = showNumber d (prim_showIntLiteral $# n)
@@ -1051,8 +1050,11 @@ readBracketed = readParen False (symbol '[' `before` \s -> end s ++ elements s)
     elements = reads `andThen` \x -> more `andThen` \xs -> yield (x : xs)
     more s = end s ++ (symbol ',' `before` elements) s
 
+-- The next token, if all of it is a literal.
 readLiteral :: ReadS a -> ReadS a
-readLiteral literal s = literal $## dropWhile isSpace s
+readLiteral literal = lex `andThen` \token -> case literal $## token of
+  [(x, [])] -> yield x
+  _         -> const []
 
 readSigned :: Num a => ReadS a -> ReadS a
 readSigned literal = readParen False (\s -> unsigned s ++ negative s)
@@ -1112,13 +1114,15 @@ lex :: ReadS String
 lex text = case dropWhile isSpace text of
   [] -> [("", "")]
   c : s
-    | c == '\'' || c == '"'  -> lexQuoted c s `prefixedBy` [c]
+    | c == '"'               -> lexQuoted c s `prefixedBy` [c]
+    | c == '\''              -> filter isCharacter (lexQuoted c s `prefixedBy` [c])
     | c `elem` ",;()[]{}_`"  -> [([c], s)]
     | isOperator c           -> [span isOperator (c : s)]
     | isAlpha c              -> [span isNamePart (c : s)]
     | isDigit c              -> lexNumber (c : s)
     | otherwise              -> []
   where
+    isCharacter (token, _) = not (null (prim_readCharLiteral $## token))
     isOperator c = c `elem` "!@#$%&*+./<=>?\\^|:-~"
     isNamePart c = isAlphaNum c || c == '_' || c == '\''
 

@@ -27,4 +27,6 @@ rights (Left _ : es)  = rights es
 rights (Right y : es) = y : rights es
 
 partitionEithers :: [Either a b] -> ([a], [b])
-partitionEithers es = (lefts es, rights es)
+partitionEithers []       = ([], [])
+partitionEithers (e : es) = case partitionEithers es of
+  (xs, ys) -> either (\x -> (x : xs, ys)) (\y -> (xs, y : ys)) e

@@ -117,11 +117,11 @@ replace new i (x : xs) = if i == 0 then new : xs else x : replace new (i - 1) xs
 
 -- Taking apart
 
+--- Reads the whole list before it gives either part.
 partition :: (a -> Bool) -> [a] -> ([a], [a])
 partition _ []       = ([], [])
-partition p (x : xs) =
-  let rest = partition p xs
-  in if p x then (x : fst rest, snd rest) else (fst rest, x : snd rest)
+partition p (x : xs) = case partition p xs of
+  (yes, no) -> if p x then (x : yes, no) else (yes, x : no)
 
 group :: Eq a => [a] -> [[a]]
 group xs = groupBy (==) xs
