@@ -1,0 +1,151 @@
+//! Evaluation on the side: within a step limit, without IO, and leaving no trace in the heap.
+//!
+//! It serves audits, and shows the arguments of a violation. It is a [`Level`] that may evaluate
+//! anything, and trails everything. Such levels do not nest.
+
+use super::search::Level;
+use super::{Break, Exit, Flow, Machine};
+use crate::code::Routine;
+use crate::event::{Event, Stop, Violation};
+use crate::word::{Kind, Word, known};
+
+/// How much of an argument is shown.
+const ARGUMENT_NODES: usize = 200;
+const MESSAGE_NODES: usize = 10_000;
+
+impl Machine<'_> {
+    /// Tries every choice of the condition in register 1. Register 2 is the message.
+    pub(super) fn audit(&mut self) -> Flow {
+        if self.is_aside {
+            return self.advance();
+        }
+        let (condition, message) = (self.get(1), self.get(2));
+        self.level.continuation = self.save_frame(self.pc + 1);
+        self.statistics.audits += 1;
+        let failure = self.aside(|this| {
+            this.pinned.push(message);
+            this.is_ever_false(condition).then(|| this.message(this.pinned[0]))
+        });
+        self.restore_frame(self.level.continuation, Word::NONE);
+        failure.map_or(Ok(()), |message| Err(Event::AuditFailure(message).into()))
+    }
+
+    fn is_ever_false(&mut self, condition: Word) -> bool {
+        self.grant_steps_aside();
+        let mut step = Err(self.begin(Routine::Identity, &[condition]));
+        let mut is_unfinished = false;
+        let is_false = loop {
+            match self.run(step) {
+                Exit::Value(value) if value == Word::FALSE => break true,
+                Exit::Value(_) => {}
+                Exit::Event(Event::Done) => break false,
+                Exit::Event(Event::Stopped(Stop::Steps | Stop::Heap | Stop::Interrupt)) => {
+                    is_unfinished = true;
+                    break false;
+                }
+                Exit::Event(_) => is_unfinished = true,
+            }
+            step = self.backtrack();
+        };
+        self.statistics.unfinished_audits += u64::from(is_unfinished && !is_false);
+        is_false
+    }
+
+    /// Register 1 is the message, and register 2 the arguments as nested pairs.
+    pub(super) fn violated(&mut self) -> Break {
+        if self.is_aside {
+            return Event::Violation(Violation { message: String::new(), arguments: vec![] })
+                .into();
+        }
+        let (message, arguments) = (self.get(1), self.get(2));
+        self.spill();
+        let violation = self.aside(|this| {
+            this.pinned.extend([arguments, message]);
+            let message = this.message(message);
+            this.pinned.truncate(1);
+            // The first word is the rest of the pairs; the arguments gather behind it.
+            loop {
+                this.grant_steps_aside();
+                let pair = this.try_head_form(this.pinned[0]);
+                let is_pair = |&pair: &Word| this.heap.constructor_of(pair) == Some(known::PAIR);
+                let Some(pair) = pair.filter(is_pair) else { break };
+                let [argument, rest] = this.heap.unpack(pair);
+                this.pinned[0] = rest;
+                this.pinned.push(argument);
+                this.try_normal_form(argument, ARGUMENT_NODES);
+            }
+            let mut reader = this.reader();
+            let arguments = this.pinned[1..].iter().map(|&word| reader.read(word, ARGUMENT_NODES));
+            Violation { message, arguments: arguments.collect() }
+        });
+        Event::Violation(violation).into()
+    }
+
+    /// The stack must be saved. `evaluate` has `pinned` to itself.
+    fn aside<T>(&mut self, evaluate: impl FnOnce(&mut Self) -> T) -> T {
+        let (steps, step_limit) = (self.steps(), self.step_limit);
+        let floor = self.new_barrier();
+        self.push_level(Level { floor, ..Level::ROOT });
+        self.is_aside = true;
+        let result = evaluate(self);
+        self.is_aside = false;
+        self.pinned.clear();
+        self.undo_to(Word::NONE);
+        self.pop_level();
+        // The slice ends, or a program that audits at every step would never look at the heap.
+        (self.statistics.steps, self.step_limit) = (steps, step_limit);
+        (self.granted, self.fuel) = (-1, -1);
+        result
+    }
+
+    fn grant_steps_aside(&mut self) {
+        self.limit_steps(self.steps().saturating_add(self.options.audit_steps));
+    }
+
+    fn message(&mut self, string: Word) -> String {
+        self.pinned.push(string);
+        self.limit_steps(self.steps() + 10 * MESSAGE_NODES as u64);
+        self.try_normal_form(string, MESSAGE_NODES);
+        let string = self.pinned.pop().unwrap_or(Word::NIL);
+        let char = |word: Word| word.is_char().then(|| char::from_u32(word.code())).flatten();
+        self.heap.elements(string).take(MESSAGE_NODES).map_while(char).collect()
+    }
+
+    /// Evaluates the first `nodes` subterms, as far as they have values.
+    fn try_normal_form(&mut self, term: Word, nodes: usize) {
+        let base = self.pinned.len();
+        self.pinned.push(term);
+        for _ in 0..nodes {
+            if self.pinned.len() == base {
+                break;
+            }
+            if let Some(term) = self.pinned.pop().and_then(|next| self.try_head_form(next)) {
+                self.pinned.extend(self.heap.subterms(term).iter().rev());
+            }
+        }
+        self.pinned.truncate(base);
+    }
+
+    /// Keeps the first head normal form of `word`, or changes nothing.
+    fn try_head_form(&mut self, word: Word) -> Option<Word> {
+        let word = self.heap.resolve(word);
+        if !self.heap.is(word, Kind::THUNK) {
+            return Some(word);
+        }
+        let floor = self.new_barrier();
+        self.level =
+            Level { floor, trail: self.level.trail, height: self.level.height, ..Level::ROOT };
+        self.refresh_level();
+        self.pinned.push(self.level.trail);
+        let start = self.begin(Routine::Identity, &[word]);
+        let exit = self.run(Err(start));
+        let trail = self.pinned.pop()?;
+        match exit {
+            Exit::Value(value) => Some(value),
+            Exit::Event(_) => {
+                self.undo_to(trail);
+                None
+            }
+        }
+    }
+}

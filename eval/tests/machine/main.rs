@@ -1,0 +1,4 @@
+//! The machine, through its public interface, on Curry source.
+
+mod programs;
+mod support;
