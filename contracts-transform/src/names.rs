@@ -1,6 +1,6 @@
 //! The one definition of contract names, of the names that we generate, and of the violation message.
 //!
-//! Every generated name contains [`MARK`], and no user's name may.
+//! Every generated name has [`MARK`] at its start or after a prime, and no user's name may.
 
 use std::borrow::Cow;
 use std::fmt::Write;
@@ -111,7 +111,17 @@ pub fn is_at(name: &str) -> bool {
 
 /// Whether we made this name, or the front end lifted it out of a function that we named.
 pub fn is_generated(name: &str) -> bool {
-    name.contains(MARK)
+    name.contains("'pact'") || is_helper_name(name)
+}
+
+/// The contracts of a user's operation `pact` start like our helpers, and so does `pact'`.
+fn is_helper_name(name: &str) -> bool {
+    let name = leading_name(name);
+    name.strip_prefix(MARK).is_some_and(|rest| {
+        rest.starts_with(char::is_alphabetic)
+            && !rest.starts_with("pact'")
+            && !["pre", "post", "spec", "post'observe", "default"].contains(&rest)
+    })
 }
 
 /// The top-level operation or method, as the user named it, that a FlatCurry function comes from:
@@ -123,7 +133,7 @@ pub fn user_name(flat_name: &str) -> Option<Cow<'_, str>> {
         // An operator's characters run on into the `#` that ends it.
         return Some(name.strip_suffix('#').unwrap_or(name).into());
     }
-    if ["_inst#", "_super#", "_Dict#", MARK].iter().any(|prefix| flat_name.starts_with(prefix)) {
+    if flat_name.starts_with('_') || is_helper_name(flat_name) {
         return None;
     }
     let name = leading_name(flat_name);
@@ -246,9 +256,12 @@ mod tests {
             ("_impl#show#Prelude.Show#M.T#._#lambda2", Some("show")),
             ("_inst#Prelude.Eq#M.T", None),
             ("pact'main._#lambda1", None),
+            ("pact'pact'body", Some("pact")),
+            ("compact'pre", Some("compact'pre")),
         ] {
             assert_eq!(user_name(flat).as_deref(), user, "{flat}");
         }
+        assert!(!["compact'", "impact'pre", "pact'post"].into_iter().any(is_generated));
         assert_eq!(local_name("f'pact'body.go.86"), Some("go"));
         assert!(is_violated(&violated_name("A.B")) && !is_violated("pact'violated'A.go.3"));
     }

@@ -1,0 +1,155 @@
+//! Changes to single tokens. None adds or removes a line.
+
+use std::cmp::Reverse;
+
+use rustc_hash::FxHashMap;
+
+use crate::names;
+use crate::syntax::{Extent, Kind, TokenId, Unit};
+
+#[derive(Default)]
+pub(super) struct Edits {
+    tokens: FxHashMap<TokenId, TokenEdit>,
+    wraps: usize,
+    /// Text to put at the start of a line that holds no code, with the offset of that line.
+    pub(super) on_free_line: Option<(usize, String)>,
+}
+
+#[derive(Default)]
+struct TokenEdit {
+    openings: Vec<(Depth, String)>,
+    replacement: Option<String>,
+    closings: Vec<(Depth, String)>,
+}
+
+/// Orders wraps from the outside in: the wider first, and of two as wide the later.
+type Depth = Reverse<(usize, usize)>;
+
+impl Edits {
+    pub(super) fn wrap(
+        &mut self,
+        extent: Extent,
+        opening: impl Into<String>,
+        closing: impl Into<String>,
+    ) {
+        self.wraps += 1;
+        let depth = Reverse((extent.last - extent.first, self.wraps));
+        self.tokens.entry(extent.first).or_default().openings.push((depth, opening.into()));
+        self.tokens.entry(extent.last).or_default().closings.push((depth, closing.into()));
+    }
+
+    /// Puts `text` in front of `token` and of all that wraps it.
+    pub(super) fn prefix(&mut self, token: TokenId, text: impl Into<String>) {
+        self.tokens
+            .entry(token)
+            .or_default()
+            .openings
+            .push((Reverse((usize::MAX, 0)), text.into()));
+    }
+
+    pub(super) fn replace(&mut self, token: TokenId, text: impl Into<String>) {
+        self.tokens.entry(token).or_default().replacement = Some(text.into());
+    }
+
+    pub(super) fn is_replaced(&self, token: TokenId) -> bool {
+        self.tokens.get(&token).is_some_and(|edit| edit.replacement.is_some())
+    }
+
+    /// Replaces a name by the identifier `name`, whether it stands as `f`, `+` or `(+)`.
+    pub(super) fn rename(&mut self, unit: &Unit, token: TokenId, name: &str) {
+        let tokens = &unit.tokens;
+        if !names::is_operator(unit.name(token)) {
+            return self.replace(token, name);
+        }
+        let is_prefix = token > 0
+            && tokens[token - 1].kind == Kind::Fixed("(")
+            && tokens[token + 1].kind == Kind::Fixed(")");
+        if !is_prefix {
+            return self.replace(token, format!("`{name}`"));
+        }
+        // A rule's head must lose the parentheses. They stay where they part two names.
+        let before = &unit.code[..tokens[token - 1].start];
+        if before.ends_with(|c: char| c.is_alphanumeric() || "'_.".contains(c)) {
+            return self.replace(token, name);
+        }
+        self.replace(token - 1, name);
+        self.replace(token, "");
+        self.replace(
+            token + 1,
+            if tokens[token + 1].end == tokens[token + 2].start { " " } else { "" },
+        );
+    }
+
+    /// Writes out the braces and semicolons that the offside rule supplies. This comes last.
+    pub(super) fn make_layout_explicit(&mut self, unit: &Unit) {
+        let top_level = unit.goal.is_none().then_some(unit.tree.body_start);
+        for block in unit.layout.blocks.iter().filter(|block| Some(block.first) != top_level) {
+            self.wrap(*block, "{ ", " }");
+        }
+        for &token in &unit.layout.item_starts {
+            if unit.layout.anchors.get(token) != Some(&top_level) {
+                self.prefix(token, "; ");
+            }
+        }
+    }
+
+    /// Each becomes an import that changes nothing, so that no separator has to go.
+    pub(super) fn remove_obsolete_imports(&mut self, unit: &Unit) {
+        for import in unit.tree.imports.iter().filter(|import| unit.is_obsolete(import)) {
+            import.extent.tokens().for_each(|token| self.replace(token, ""));
+            if !stands_alone(unit, import.extent) {
+                self.replace(import.extent.first, "import Data.Maybe ()");
+            }
+        }
+    }
+
+    /// The module must not be empty.
+    pub(super) fn add_imports(&mut self, unit: &Unit, imports: &[String]) {
+        let (start, text) = (unit.tree.body_start, imports.join("; "));
+        let first_declaration = unit.tree.decls.first().map_or(start, |decl| decl.extent.first);
+        // A free line between two declarations takes them without moving a column.
+        let boundaries = unit.tree.imports.iter().map(|import| import.extent.first);
+        let free_line = boundaries.chain([first_declaration]).rev().find_map(|token| {
+            let gap =
+                token.checked_sub(1).map_or(0, |t| unit.tokens[t].end)..unit.tokens[token].start;
+            let is_lined_up = unit.tokens[token].starts_line
+                && unit.tokens[token].indent == unit.tokens[start].indent;
+            unit.free_lines.iter().rfind(|line| gap.contains(line)).filter(|_| is_lined_up)
+        });
+        match free_line.filter(|_| unit.tree.closing_brace.is_none()) {
+            Some(&line) => {
+                let margin = " ".repeat(unit.tokens[start].indent as usize - 1);
+                let space = if unit.code[line..].starts_with('\n') { "" } else { " " };
+                self.on_free_line = Some((line, format!("{margin}{text}{space}")));
+            }
+            None => self.prefix(start, text + "; "),
+        }
+    }
+
+    /// The text to write for `token`.
+    pub(super) fn apply<'e>(
+        &'e self,
+        unit: &'e Unit,
+        token: TokenId,
+    ) -> impl Iterator<Item = &'e str> {
+        let edit = self.tokens.get(&token);
+        let sorted = |parts: Option<&'e Vec<(Depth, String)>>| {
+            let mut parts: Vec<_> = parts.into_iter().flatten().collect();
+            parts.sort_by_key(|(depth, _)| *depth);
+            parts.into_iter().map(|(_, text)| text.as_str())
+        };
+        let own = edit.and_then(|edit| edit.replacement.as_deref()).unwrap_or(unit.text(token));
+        sorted(edit.map(|e| &e.openings))
+            .chain([own])
+            .chain(sorted(edit.map(|e| &e.closings)).rev())
+    }
+}
+
+/// Whether the declaration has its lines to itself, and can go without disturbing the layout.
+fn stands_alone(unit: &Unit, extent: Extent) -> bool {
+    let (first, next) = (&unit.tokens[extent.first], &unit.tokens[extent.last + 1]);
+    let is_separated = extent.first > 0 && unit.tokens[extent.first - 1].kind == Kind::Fixed(";");
+    let next_is_lined_up =
+        next.kind == Kind::End || next.starts_line && next.indent == first.indent;
+    unit.tree.closing_brace.is_none() && !is_separated && next_is_lined_up
+}

@@ -1,0 +1,136 @@
+//! What a module says before its first declaration: pragmas, name and imports.
+
+use std::ops::Range;
+
+use serde::{Deserialize, Serialize};
+
+use crate::diagnostic::{Diagnostic, File, Span};
+use crate::options::Options;
+use crate::source::Source;
+use crate::syntax::{Conditionals, Entity, ImportDecl, Unit};
+
+/// What a build needs to know of a module before it transforms it.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Header {
+    pub name: Option<String>,
+    pub name_span: Option<Span>,
+    /// Without an import of `Test.Contract` that only the old currypp needed.
+    pub imports: Vec<Import>,
+    /// Those of a pragma that names currypp.
+    pub options: Option<Options>,
+    /// The command of a pragma that names another preprocessor.
+    pub other_preprocessor: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Import {
+    pub module: String,
+    pub span: Span,
+    pub qualified: bool,
+    pub alias: Option<String>,
+    pub hiding: bool,
+    /// The items of its list: `T(A, B)` as `T`, `A` and `B`, and `T(..)` as it stands.
+    pub names: Option<Vec<String>>,
+}
+
+impl Import {
+    fn new(unit: &Unit, import: &ImportDecl) -> Import {
+        let item = |entity: &Entity| match *entity {
+            Entity::Name(name) | Entity::Module(name) => unit.text(name).into(),
+            Entity::WithAllParts(name) => format!("{}(..)", unit.text(name)),
+        };
+        Import {
+            module: unit.text(import.module).into(),
+            span: unit.span(import.module),
+            qualified: import.qualified,
+            alias: import.alias.map(|alias| unit.text(alias).into()),
+            hiding: import.hiding,
+            names: import.entities.as_ref().map(|entities| entities.iter().map(item).collect()),
+        }
+    }
+}
+
+impl Source {
+    /// Reads as much of the header as is well formed, with no CPP symbol defined.
+    pub fn header(&self) -> Header {
+        self.header_with(&[])
+    }
+
+    /// Like [`Source::header`], with the CPP symbols that the front end will get.
+    pub fn header_with(&self, defines: &[(String, i64)]) -> Header {
+        let unit = Unit::header(self, Conditionals::Evaluate(defines));
+        let pragma = Preprocessor::of(&unit);
+        let imports = unit.tree.imports.iter().filter(|import| !unit.is_obsolete(import));
+        Header {
+            name: unit.tree.name.map(|name| unit.text(name).into()),
+            name_span: unit.tree.name.map(|name| unit.span(name)),
+            imports: imports.map(|import| Import::new(&unit, import)).collect(),
+            options: pragma.is_currypp().then(|| pragma.options(&unit).unwrap_or_default()),
+            other_preprocessor: pragma.command.filter(|_| !pragma.is_currypp()).map(String::from),
+        }
+    }
+
+    /// The opening of the first quotation of integrated code, such as ` ``regex`.
+    pub fn integrated_code(&self) -> Option<Span> {
+        let has_quotes = self.text().contains("``");
+        has_quotes
+            .then(|| Unit::module(File::Module, self, Conditionals::AllBranches).quotation())?
+    }
+}
+
+/// The preprocessor that a module's options pragmas ask for.
+#[derive(Default)]
+pub(crate) struct Preprocessor<'a> {
+    command: Option<&'a str>,
+    arguments: Vec<(&'a str, Range<usize>)>,
+    /// Where the flags that call it stand.
+    pub(crate) flags: Vec<Range<usize>>,
+}
+
+impl<'a> Preprocessor<'a> {
+    pub(crate) fn of(unit: &'a Unit) -> Preprocessor<'a> {
+        let mut found = Preprocessor::default();
+        for tool in ["OPTIONS_FRONTEND", "OPTIONS_CYMAKE"] {
+            let mut words = unit.pragma_words(tool).into_iter();
+            while let Some((word, mut range)) = words.next() {
+                let (flag, value) = match word.split_once('=') {
+                    Some((flag, value)) => (flag, Some(value)),
+                    None => (word, None),
+                };
+                if !matches!(flag, "-F" | "--pgmF" | "--optF") {
+                    continue;
+                }
+                if flag != "-F" {
+                    let value = value.or_else(|| {
+                        let (value, next) = words.next()?;
+                        range.end = next.end;
+                        Some(value)
+                    });
+                    match flag {
+                        "--pgmF" => found.command = value,
+                        _ => found.arguments.extend(value.map(|value| (value, range.clone()))),
+                    }
+                }
+                found.flags.push(range);
+            }
+        }
+        found
+    }
+
+    pub(crate) fn is_currypp(&self) -> bool {
+        self.command.is_some_and(|command| command.rsplit('/').next() == Some("currypp"))
+    }
+
+    pub(crate) fn options(&self, unit: &Unit) -> Result<Options, Diagnostic> {
+        Options::parse(self.arguments.iter().map(|(argument, _)| *argument)).map_err(|unknown| {
+            let place = self.arguments.iter().find(|(argument, _)| *argument == unknown);
+            let span = unit.span_of_bytes(place.map_or(0..0, |(_, range)| range.clone()));
+            Diagnostic::error(format!("currypp has no option `{unknown}`"), span).with_hint(
+                "the targets are `contracts`, `defaultrules` and `foreigncode`; \
+                 `currypp --help` lists the options",
+            )
+        })
+    }
+}

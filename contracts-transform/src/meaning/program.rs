@@ -1,0 +1,273 @@
+//! The top-level scope of a module: its definitions and what it imports.
+
+use std::collections::BTreeSet;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::classes::Classes;
+use super::summary::{Summary, TypeInfo, Value, ValueKind};
+use super::ty::unqualified;
+use crate::diagnostic::Span;
+use crate::names;
+use crate::syntax::{Entity, Extent, Fixity, ImportDecl, Rule, Signature, TokenId, Unit, Use};
+
+/// A module together with its `M_SPEC`.
+pub(crate) struct Program<'a> {
+    pub(crate) module: &'a str,
+    /// The module itself comes first.
+    pub(crate) units: Vec<&'a Unit>,
+    /// In the order of the text.
+    pub(crate) definitions: Vec<Definition<'a>>,
+    pub(crate) values: FxHashMap<&'a str, Value>,
+    pub(crate) classes: Classes,
+    pub(super) index: FxHashMap<&'a str, usize>,
+    pub(super) types: FxHashMap<&'a str, TypeInfo>,
+    pub(super) imports: Vec<ImportScope<'a>>,
+    pub(super) uncertain_methods: BTreeSet<String>,
+}
+
+/// A top-level operation. It has rules or is external, unless the module is wrong.
+pub(crate) struct Definition<'a> {
+    pub(crate) name: &'a str,
+    pub(crate) unit: &'a Unit,
+    pub(crate) rules: Vec<(Extent, &'a Rule)>,
+    pub(crate) signature: Option<&'a Signature>,
+    pub(crate) external: Option<TokenId>,
+    /// Where the name stands first.
+    pub(crate) first_mention: TokenId,
+}
+
+pub(super) struct ImportScope<'a> {
+    pub(super) summary: Option<&'a Summary>,
+    pub(super) qualifier: &'a str,
+    pub(super) unqualified: bool,
+    module: &'a str,
+    /// Whether it takes everything but what is listed, or only that.
+    hiding: bool,
+    listed: FxHashSet<&'a str>,
+    listed_with_parts: FxHashSet<&'a str>,
+}
+
+impl<'a> Program<'a> {
+    pub(crate) fn new(module: &'a str, units: Vec<&'a Unit>, given: &[&'a Summary]) -> Program<'a> {
+        let summary_of = |name: &str| {
+            let user = given.iter().copied().find(|summary| summary.module == name);
+            user.or_else(|| Summary::of_library(name))
+        };
+        let mut imports = Vec::new();
+        for unit in &units {
+            let others = unit.tree.imports.iter().filter(|i| unit.text(i.module) != module);
+            imports
+                .extend(others.map(|i| ImportScope::new(unit, i, summary_of(unit.text(i.module)))));
+        }
+        if module != "Prelude" && has_implicit_prelude(&units) {
+            imports.push(ImportScope::everything("Prelude", summary_of("Prelude")));
+        }
+        let mut program = Program {
+            module,
+            units,
+            definitions: Vec::new(),
+            values: FxHashMap::default(),
+            classes: Classes::default(),
+            index: FxHashMap::default(),
+            types: FxHashMap::default(),
+            imports,
+            uncertain_methods: BTreeSet::new(),
+        };
+        program.declare();
+        program.find_determinism();
+        program
+    }
+
+    pub(crate) fn definition(&self, name: &str) -> Option<&Definition<'a>> {
+        self.index.get(name).map(|&index| &self.definitions[index])
+    }
+
+    /// The operation of this module that `token` names.
+    pub(crate) fn definition_at(&self, unit: &Unit, token: TokenId) -> Option<&Definition<'a>> {
+        self.own_name(unit, token).and_then(|name| self.definition(name))
+    }
+
+    /// What `token` means if no local name hides it. The module's own names hide imported ones.
+    pub(crate) fn value(&self, unit: &Unit, token: TokenId) -> Option<&Value> {
+        let own = self.own_name(unit, token).and_then(|name| self.values.get(name));
+        own.or_else(|| self.imported_value(unit.qualifier(token), unit.name(token)))
+    }
+
+    pub(crate) fn imported_value(&self, qualifier: Option<&str>, name: &str) -> Option<&'a Value> {
+        self.imports_under(qualifier).find_map(|import| {
+            import.summary?.values.get(name).filter(|value| import.admits(name, value.parent()))
+        })
+    }
+
+    pub(super) fn type_info(&self, unit: &Unit, token: TokenId) -> Option<&TypeInfo> {
+        self.type_named(unit.qualifier(token), unit.name(token))
+    }
+
+    fn type_named(&self, qualifier: Option<&str>, name: &str) -> Option<&TypeInfo> {
+        let own = self.types.get(name).filter(|_| qualifier.is_none_or(|q| q == self.module));
+        own.or_else(|| {
+            self.imports_under(qualifier).find_map(|import| {
+                import.summary?.types.get(name).filter(|_| import.admits(name, None))
+            })
+        })
+    }
+
+    /// A name for `class` in this module's scope.
+    pub(crate) fn spell_class(&self, class: &str) -> Option<String> {
+        if let Some(spelling) = class.strip_prefix('?') {
+            return Some(spelling.into());
+        }
+        let name = unqualified(class);
+        let mut qualifiers =
+            [None].into_iter().chain(self.imports.iter().map(|i| Some(i.qualifier)));
+        let found = qualifiers.find(|qualifier| {
+            matches!(self.type_named(*qualifier, name), Some(TypeInfo::Nominal(id)) if id == class)
+        })?;
+        Some(found.map_or(name.into(), |qualifier| format!("{qualifier}.{name}")))
+    }
+
+    /// A qualifier under which all of `module`, and nothing else, is imported.
+    pub(crate) fn qualifier_for(&self, module: &str) -> Option<&'a str> {
+        let is_alone = |qualifier| {
+            qualifier != self.module
+                && self.imports_under(Some(qualifier)).all(|i| i.module == module)
+        };
+        let whole = |i: &&ImportScope| i.module == module && i.hiding && i.listed.is_empty();
+        self.imports.iter().filter(whole).map(|import| import.qualifier).find(|q| is_alone(q))
+    }
+
+    pub(crate) fn imports(&self, module: &str) -> bool {
+        self.imports.iter().any(|import| import.module == module)
+    }
+
+    pub(crate) fn has_implicit_prelude(&self) -> bool {
+        has_implicit_prelude(&self.units)
+    }
+
+    /// `None` if we cannot be sure.
+    pub(crate) fn fixity(&self, unit: &Unit, operator: TokenId) -> Option<Fixity> {
+        match unit.uses[operator] {
+            Use::Global if unit.text(operator) == ":" => {
+                Some(Fixity { precedence: 5, to_the_right: true })
+            }
+            Use::Global => self.value(unit, operator).map(|value| value.fixity),
+            Use::Local(binder) => Some(unit.local_fixity(binder)),
+            Use::Binds | Use::Other => None,
+        }
+    }
+
+    /// Whether a name that stands alone in a pattern is a constructor. Case alone does not tell.
+    pub(super) fn is_constructor(&self, unit: &Unit, token: TokenId) -> bool {
+        match self.value(unit, token) {
+            Some(value) => matches!(value.kind, ValueKind::Constructor(_)),
+            None => {
+                let may_be_imported = self.imports.iter().any(|import| import.summary.is_none());
+                unit.name(token).starts_with(':')
+                    || may_be_imported && unit.name(token).starts_with(char::is_uppercase)
+            }
+        }
+    }
+
+    /// Whether every import that could provide the unknown name at `token` is one of `modules`.
+    pub(super) fn comes_from(&self, unit: &Unit, token: TokenId, modules: &[&str]) -> bool {
+        let name = unit.name(token);
+        // The summary of a user's module is complete, so the name is not from there.
+        let is_complete =
+            |import: &ImportScope| import.summary.is_some() && !modules.contains(&import.module);
+        self.imports_under(unit.qualifier(token))
+            .filter(|import| import.admits(name, None) || !import.listed_with_parts.is_empty())
+            .all(|import| modules.contains(&import.module) || is_complete(import))
+    }
+
+    fn own_name<'u>(&self, unit: &'u Unit, token: TokenId) -> Option<&'u str> {
+        unit.qualifier(token).is_none_or(|q| q == self.module).then(|| unit.name(token))
+    }
+
+    fn imports_under(&self, qualifier: Option<&str>) -> impl Iterator<Item = &ImportScope<'a>> {
+        self.imports.iter().filter(move |i| qualifier.map_or(i.unqualified, |q| q == i.qualifier))
+    }
+}
+
+/// The imports of an `M_SPEC` become the module's, but for those of the Prelude.
+fn has_implicit_prelude(units: &[&Unit]) -> bool {
+    let unit = units[0];
+    !unit.extensions().contains(&"NoImplicitPrelude")
+        && unit.tree.imports.iter().all(|import| unit.text(import.module) != "Prelude")
+}
+
+impl<'a> ImportScope<'a> {
+    fn everything(module: &'a str, summary: Option<&'a Summary>) -> ImportScope<'a> {
+        ImportScope {
+            summary,
+            qualifier: module,
+            unqualified: true,
+            module,
+            hiding: true,
+            listed: FxHashSet::default(),
+            listed_with_parts: FxHashSet::default(),
+        }
+    }
+
+    fn new(unit: &'a Unit, import: &ImportDecl, summary: Option<&'a Summary>) -> ImportScope<'a> {
+        let mut scope = ImportScope::everything(unit.text(import.module), summary);
+        scope.qualifier = unit.text(import.alias.unwrap_or(import.module));
+        scope.unqualified = !import.qualified;
+        scope.hiding = import.hiding || import.entities.is_none();
+        for entity in import.entities.iter().flatten() {
+            if let Entity::Name(token) | Entity::WithAllParts(token) = entity {
+                scope.listed.insert(unit.name(*token));
+            }
+            if let Entity::WithAllParts(token) = entity {
+                scope.listed_with_parts.insert(unit.name(*token));
+            }
+        }
+        scope
+    }
+
+    pub(super) fn admits(&self, name: &str, parent: Option<&str>) -> bool {
+        let is_listed = self.listed.contains(name)
+            || parent.is_some_and(|parent| self.listed_with_parts.contains(parent));
+        is_listed != self.hiding
+    }
+}
+
+impl Definition<'_> {
+    pub(crate) fn is_defined(&self) -> bool {
+        !self.rules.is_empty() || self.external.is_some()
+    }
+
+    /// The number of parameters of its rules.
+    pub(crate) fn rule_arity(&self) -> usize {
+        self.rules.first().map_or(0, |(_, rule)| rule.parameters.len())
+    }
+
+    /// Its name in its first rule.
+    pub(crate) fn span(&self) -> Span {
+        let first_rule = self.rules.first().map(|(_, rule)| rule.name.token);
+        self.unit.span(first_rule.or(self.external).unwrap_or(self.first_mention))
+    }
+
+    /// The tokens in its rules that name something of the module or of an import.
+    pub(crate) fn globals(&self) -> impl Iterator<Item = TokenId> {
+        self.rules.iter().flat_map(|(extent, _)| self.unit.globals(*extent))
+    }
+
+    /// Its name as it stands in front of arguments.
+    pub(crate) fn prefix_name(&self) -> String {
+        if names::is_operator(self.name) { format!("({})", self.name) } else { self.name.into() }
+    }
+
+    /// The number of arguments in front of a result type `DET t`.
+    pub(crate) fn det_arity(&self) -> Option<usize> {
+        self.signature?.ty.body.det_arity(self.unit)
+    }
+
+    /// Whether some rule may look at the argument at `index`.
+    pub(crate) fn uses_parameter(&self, index: usize) -> bool {
+        self.external.is_some()
+            || self.rules.iter().any(|(extent, rule)| {
+                rule.parameters.get(index).is_none_or(|p| !self.unit.is_ignored(p, *extent))
+            })
+    }
+}

@@ -1,0 +1,151 @@
+//! What the transformation of a module needs to know of the modules that it imports.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::OnceLock;
+
+use serde::{Deserialize, Serialize};
+
+use super::classes::Classes;
+use super::program::Program;
+use super::ty::{Constraint, Scheme, Ty};
+use crate::diagnostic::File;
+use crate::source::Source;
+use crate::syntax::{Conditionals, Entity, Fixity, Unit};
+
+/// The exports of a module, with their types and fixities and whether they have a precondition.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Summary {
+    pub(super) module: String,
+    pub(super) values: BTreeMap<String, Value>,
+    pub(super) types: BTreeMap<String, TypeInfo>,
+    pub(super) classes: Classes,
+    /// The methods that some instance here or below may implement non-deterministically.
+    pub(super) uncertain_methods: BTreeSet<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(crate) struct Value {
+    pub(crate) module: String,
+    pub(crate) kind: ValueKind,
+    pub(crate) scheme: Option<Scheme>,
+    /// What we add to the context of `scheme`, because a check needs it.
+    pub(crate) added: Vec<Constraint>,
+    pub(crate) fixity: Fixity,
+    pub(crate) deterministic: bool,
+    /// The number of arguments of its precondition.
+    pub(crate) precondition: Option<usize>,
+}
+
+/// All but an operation belong to a type or class, which is named here.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(crate) enum ValueKind {
+    Operation,
+    Constructor(String),
+    Field(String),
+    Method(String),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(super) enum TypeInfo {
+    /// A data type or a class, by its qualified name.
+    Nominal(String),
+    Synonym(Vec<String>, Ty),
+}
+
+impl Value {
+    pub(super) fn parent(&self) -> Option<&str> {
+        match &self.kind {
+            ValueKind::Operation => None,
+            ValueKind::Constructor(name) | ValueKind::Field(name) | ValueKind::Method(name) => {
+                Some(name)
+            }
+        }
+    }
+}
+
+impl Summary {
+    /// Whether a module that imports this one has anything to mark or to adapt.
+    pub(crate) fn affects_importers(&self) -> bool {
+        self.values.values().any(|value| value.precondition.is_some() || !value.added.is_empty())
+    }
+
+    pub(crate) fn of(program: &Program) -> Summary {
+        let mut summary = Summary {
+            module: program.module.into(),
+            classes: program.classes.exported(),
+            uncertain_methods: program.uncertain_methods.clone(),
+            ..Summary::default()
+        };
+        let unit = program.units[0];
+        let Some(exports) = &unit.tree.exports else {
+            summary.export_own(program);
+            return summary;
+        };
+        for entity in exports {
+            match *entity {
+                Entity::Module(token) => summary.export_module(program, unit.text(token)),
+                Entity::Name(token) | Entity::WithAllParts(token) => {
+                    let name = unit.name(token);
+                    summary
+                        .values
+                        .extend(program.value(unit, token).map(|v| (name.into(), v.clone())));
+                    let info = program.type_info(unit, token);
+                    summary.types.extend(info.map(|info| (name.into(), info.clone())));
+                    if matches!(entity, Entity::WithAllParts(_)) {
+                        summary.export_parts(program, name);
+                    }
+                }
+            }
+        }
+        summary
+    }
+
+    fn export_own(&mut self, program: &Program) {
+        self.values.extend(program.values.iter().map(|(name, v)| (name.to_string(), v.clone())));
+        self.types.extend(program.types.iter().map(|(name, t)| (name.to_string(), t.clone())));
+    }
+
+    fn export_module(&mut self, program: &Program, module: &str) {
+        if module == program.module {
+            self.export_own(program);
+        }
+        for import in program.imports.iter().filter(|i| i.qualifier == module && i.unqualified) {
+            let Some(summary) = import.summary else { continue };
+            for (name, value) in summary.values.iter().filter(|(n, v)| import.admits(n, v.parent()))
+            {
+                self.values.entry(name.clone()).or_insert_with(|| value.clone());
+            }
+            for (name, info) in summary.types.iter().filter(|(name, _)| import.admits(name, None)) {
+                self.types.entry(name.clone()).or_insert_with(|| info.clone());
+            }
+        }
+    }
+
+    fn export_parts(&mut self, program: &Program, parent: &str) {
+        let own = program.values.iter().map(|(name, value)| (*name, value));
+        let imported = program.imports.iter().filter_map(|import| import.summary);
+        let imported = imported.flat_map(|s| &s.values).map(|(name, value)| (name.as_str(), value));
+        let is_own = program.types.contains_key(parent);
+        for (name, value) in own.chain(imported.filter(|_| !is_own)) {
+            if value.parent() == Some(parent) {
+                self.values.insert(name.into(), value.clone());
+            }
+        }
+    }
+
+    /// What we assume of the standard library's module `name`, if anything.
+    pub(super) fn of_library(name: &str) -> Option<&'static Summary> {
+        static INTERFACES: [(&str, &str, OnceLock<Option<Summary>>); 3] = [
+            ("Prelude", include_str!("interfaces/Prelude.curry"), OnceLock::new()),
+            ("Data.List", include_str!("interfaces/Data.List.curry"), OnceLock::new()),
+            ("Data.Maybe", include_str!("interfaces/Data.Maybe.curry"), OnceLock::new()),
+        ];
+        let (_, text, summary) = INTERFACES.iter().find(|(module, ..)| *module == name)?;
+        let read = || {
+            let source = Source::decode(text.as_bytes(), false).ok()?;
+            let unit = Unit::module(File::Module, &source, Conditionals::AllBranches);
+            Some(Summary::of(&Program::new(name, vec![&unit], &[])))
+        };
+        summary.get_or_init(read).as_ref()
+    }
+}

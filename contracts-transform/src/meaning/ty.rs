@@ -1,0 +1,174 @@
+//! Types with their names resolved and their synonyms expanded.
+
+use std::fmt;
+
+use flatcurry_parse::with_stack;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(crate) struct Ty {
+    pub(crate) head: Head,
+    pub(crate) arguments: Vec<Ty>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(crate) enum Head {
+    /// `Prelude.Int`, or one of `->`, `[]`, `()`, `(,)` and so on.
+    Con(String),
+    /// A variable of a signature.
+    Var(String),
+    /// A type that inference has yet to find.
+    Meta(usize),
+    /// A name that we cannot see into. It may be a synonym for anything.
+    Unknown(String),
+}
+
+/// A class is known by its qualified name, or if we cannot resolve it by `?` and its spelling.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(crate) struct Constraint {
+    pub(crate) class: String,
+    pub(crate) ty: Ty,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(crate) struct Scheme {
+    pub(crate) context: Vec<Constraint>,
+    pub(crate) ty: Ty,
+}
+
+impl Ty {
+    pub(crate) fn of(head: Head) -> Ty {
+        Ty { head, arguments: Vec::new() }
+    }
+
+    pub(crate) fn con(name: &str, arguments: Vec<Ty>) -> Ty {
+        Ty { head: Head::Con(name.into()), arguments }
+    }
+
+    pub(crate) fn bool() -> Ty {
+        Ty::con("Prelude.Bool", Vec::new())
+    }
+
+    pub(crate) fn list(element: Ty) -> Ty {
+        Ty::con("[]", vec![element])
+    }
+
+    pub(crate) fn tuple(components: Vec<Ty>) -> Ty {
+        Ty::con(&tuple_name(components.len()), components)
+    }
+
+    pub(crate) fn function(parameters: Vec<Ty>, result: Ty) -> Ty {
+        parameters.into_iter().rfold(result, |result, from| Ty::con("->", vec![from, result]))
+    }
+
+    pub(crate) fn constructor(&self) -> Option<&str> {
+        match &self.head {
+            Head::Con(name) => Some(name),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn is_tuple(&self) -> bool {
+        self.constructor() == Some(&tuple_name(self.arguments.len()))
+    }
+
+    /// Whether this may yet turn out to be any type.
+    pub(crate) fn is_open(&self) -> bool {
+        matches!(self.head, Head::Meta(_) | Head::Unknown(_))
+    }
+
+    /// What an `IO` action of this type returns.
+    pub(crate) fn io_result(&self) -> Option<&Ty> {
+        self.arguments.first().filter(|_| self.constructor() == Some("Prelude.IO"))
+    }
+
+    /// The first `limit` parameters of a function type, or all that it has, and what is left.
+    pub(crate) fn split(&self, limit: usize) -> (Vec<&Ty>, &Ty) {
+        let (mut parameters, mut rest) = (Vec::new(), self);
+        while let (Some("->"), [from, to]) = (rest.constructor(), rest.arguments.as_slice())
+            && parameters.len() < limit
+        {
+            parameters.push(from);
+            rest = to;
+        }
+        (parameters, rest)
+    }
+
+    pub(crate) fn arity(&self) -> usize {
+        self.split(usize::MAX).0.len()
+    }
+
+    /// Replaces each head for which `replacement` has a type.
+    pub(crate) fn substitute(&self, replacement: &mut impl FnMut(&Head) -> Option<Ty>) -> Ty {
+        let mut ty = replacement(&self.head).unwrap_or_else(|| Ty::of(self.head.clone()));
+        with_stack(|| {
+            ty.arguments.extend(self.arguments.iter().map(|a| a.substitute(replacement)))
+        });
+        ty
+    }
+
+    /// This type and all within it.
+    pub(crate) fn parts(&self) -> impl Iterator<Item = &Ty> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let next = pending.pop()?;
+            pending.extend(next.arguments.iter().rev());
+            Some(next)
+        })
+    }
+
+    pub(crate) fn has_variables(&self) -> bool {
+        self.parts().any(|part| matches!(part.head, Head::Var(_)))
+    }
+
+    /// `level` is 1 left of an arrow and 2 in an argument.
+    pub(crate) fn show(&self, level: u8) -> String {
+        let all = |level| self.arguments.iter().map(move |part| with_stack(|| part.show(level)));
+        let (text, own_level) = match (&self.head, self.arguments.as_slice()) {
+            (Head::Con(name), [from, to]) if name == "->" => {
+                (with_stack(|| format!("{} -> {}", from.show(1), to.show(0))), 0)
+            }
+            (Head::Con(name), [_]) if name == "[]" => match all(0).collect::<String>() {
+                element if element == "Char" => ("String".into(), 2),
+                element => (format!("[{element}]"), 2),
+            },
+            _ if self.is_tuple() => (format!("({})", all(0).collect::<Vec<_>>().join(", ")), 2),
+            (head, arguments) => {
+                let name = match head {
+                    Head::Con(name) => unqualified(name),
+                    Head::Var(name) | Head::Unknown(name) => name,
+                    Head::Meta(_) => "_",
+                };
+                let words: Vec<String> = [name.into()].into_iter().chain(all(2)).collect();
+                (words.join(" "), if arguments.is_empty() { 2 } else { 1 })
+            }
+        };
+        if own_level < level { format!("({text})") } else { text }
+    }
+}
+
+impl fmt::Display for Ty {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.show(0))
+    }
+}
+
+impl Constraint {
+    pub(crate) fn prelude(class: &str, ty: Ty) -> Constraint {
+        Constraint { class: format!("Prelude.{class}"), ty }
+    }
+}
+
+impl fmt::Display for Constraint {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {}", unqualified(self.class.trim_start_matches('?')), self.ty.show(2))
+    }
+}
+
+pub(super) fn tuple_name(components: usize) -> String {
+    format!("({})", ",".repeat(components.saturating_sub(1)))
+}
+
+pub(super) fn unqualified(name: &str) -> &str {
+    name.rsplit('.').next().unwrap_or(name)
+}

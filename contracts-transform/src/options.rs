@@ -1,0 +1,64 @@
+//! currypp's arguments, as a pragma or a command line gives them.
+
+use serde::{Deserialize, Serialize};
+
+/// What to do with a module. By default all three targets apply.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Options {
+    pub contracts: bool,
+    pub default_rules: bool,
+    pub foreign_code: bool,
+    /// `-e`: evaluate each contract inside a set function.
+    pub encapsulate: bool,
+    /// `-t`: leave directly recursive calls unchecked.
+    pub top_level_only: bool,
+    /// `-o`: also write the output beside the source.
+    pub save_output: bool,
+    /// `-v0` to `-v4`.
+    pub verbosity: u8,
+}
+
+impl Default for Options {
+    fn default() -> Options {
+        Options {
+            contracts: true,
+            default_rules: true,
+            foreign_code: true,
+            encapsulate: false,
+            top_level_only: false,
+            save_output: false,
+            verbosity: 1,
+        }
+    }
+}
+
+impl Options {
+    /// Reads the arguments that follow the three files. The error is the first unknown one.
+    pub fn parse<'a>(arguments: impl IntoIterator<Item = &'a str>) -> Result<Options, &'a str> {
+        let mut options = Options::default();
+        let (mut contracts, mut default_rules, mut foreign_code) = (false, false, false);
+        for argument in arguments {
+            match argument {
+                "contracts" => contracts = true,
+                "defaultrules" => default_rules = true,
+                "foreigncode" => foreign_code = true,
+                "-e" => options.encapsulate = true,
+                "-t" => options.top_level_only = true,
+                "-o" => options.save_output = true,
+                "-v" => options.verbosity = 2,
+                "-v0" | "-v1" | "-v2" | "-v3" | "-v4" => {
+                    options.verbosity = argument.as_bytes()[2] - b'0';
+                }
+                // The two schemes mean the same, and the model is for integrated code.
+                "specscheme" | "nodupscheme" => {}
+                _ if argument.starts_with("--model:") => {}
+                _ => return Err(argument),
+            }
+        }
+        if contracts || default_rules || foreign_code {
+            options = Options { contracts, default_rules, foreign_code, ..options };
+        }
+        Ok(options)
+    }
+}

@@ -1,0 +1,228 @@
+//! Holds contracts to the type of their operation, and finds how many arguments they take.
+
+use super::Check;
+use crate::diagnostic::Diagnostic;
+use crate::meaning::{Definition, Inference, Program, Ty};
+use crate::names::Role;
+
+/// A contract with its type, as far as that is certain.
+struct Contract<'p, 'a> {
+    role: Role,
+    definition: &'p Definition<'a>,
+    ty: Option<Ty>,
+}
+
+impl<'a> Check<'a> {
+    /// Fails only where the front end would certainly reject the wrapper, or the contract leaves
+    /// out an argument of the rules.
+    pub(super) fn fit(&mut self, program: &Program<'a>) -> Result<(), Diagnostic> {
+        let Some(operation) = program.definition(self.operation) else { return Ok(()) };
+        let known_type = |definition| {
+            let mut inference = Inference::new(program);
+            let ty = inference.own_type(definition);
+            Some(inference.types.solve(&ty)).filter(|_| inference.types.is_reliable())
+        };
+        let own = known_type(operation);
+        let contracts = self.contracts.iter().filter_map(|&(role, name)| {
+            let definition = program.definition(name)?;
+            Some(Contract { role, definition, ty: known_type(definition) })
+        });
+        let contracts: Vec<Contract> = contracts.collect();
+        self.arity = arity(operation, own.as_ref(), &contracts);
+        let result = own.as_ref().map(|ty| ty.split(self.arity).1);
+        self.after_io = result.is_some_and(|ty| ty.io_result().is_some())
+            && contracts.iter().any(|contract| contract.is_about_io_result(self.arity));
+        for contract in &contracts {
+            if self.misfits(program, operation, contract) {
+                return Err(self.misfit_error(operation, own.as_ref(), contract));
+            }
+        }
+        let mut inference = Inference::new(program);
+        let ty = inference.own_type(operation);
+        let (parameters, observed) = self.apply(&mut inference, &ty, &self.contracts);
+        let parameters = parameters.iter().map(|ty| inference.types.solve(ty)).collect();
+        let observed = inference.types.solve(&observed);
+        if inference.types.is_reliable() {
+            (self.parameter_types, self.observed_type) = (parameters, Some(observed));
+        }
+        self.incomparable_error(program, operation).map_or(Ok(()), Err)
+    }
+
+    /// Types `contracts` as the wrapper uses them on an operation of type `ty`. Returns the types
+    /// of the arguments and of the observed result.
+    pub(super) fn apply(
+        &self,
+        inference: &mut Inference<'_, 'a>,
+        ty: &Ty,
+        contracts: &[(Role, &str)],
+    ) -> (Vec<Ty>, Ty) {
+        let parameters: Vec<Ty> = (0..self.arity).map(|_| inference.types.fresh()).collect();
+        let result = inference.types.fresh();
+        let returned = if self.after_io {
+            Ty::con("Prelude.IO", vec![result.clone()])
+        } else {
+            result.clone()
+        };
+        inference.types.unify(ty, &Ty::function(parameters.clone(), returned));
+        let observed = if self.contract(Role::Observe).is_some() {
+            inference.types.fresh()
+        } else {
+            result.clone()
+        };
+        let was_in_check = std::mem::replace(&mut inference.in_check, true);
+        for &(role, name) in contracts {
+            let Some(definition) = inference.program.definition(name) else { continue };
+            let found = inference.use_of(definition);
+            inference
+                .types
+                .unify(&found, &expected_type(role, parameters.clone(), &result, &observed));
+            if role == Role::Spec {
+                inference.want("Eq", &observed);
+            }
+        }
+        inference.in_check = was_in_check;
+        (parameters, observed)
+    }
+
+    fn misfits(
+        &self,
+        program: &Program<'a>,
+        operation: &Definition<'a>,
+        contract: &Contract<'_, 'a>,
+    ) -> bool {
+        let mut inference = Inference::new(program);
+        let ty = inference.own_type(operation);
+        inference.use_of(contract.definition);
+        if !inference.types.is_reliable() {
+            return false;
+        }
+        self.apply(&mut inference, &ty, &[(contract.role, contract.definition.name)]);
+        inference.types.has_clashed()
+    }
+
+    fn misfit_error(
+        &self,
+        operation: &Definition,
+        own: Option<&Ty>,
+        contract: &Contract,
+    ) -> Diagnostic {
+        let Contract { role, definition, ty } = contract;
+        let mut error = ill_typed(definition.name, *role, operation.name, definition.span());
+        if let Some(ty) = ty {
+            error = error.with_label(format!("its type is `{ty}`"));
+        }
+        let Some(own) = own else { return error };
+        let (parameters, result) = own.split(self.arity);
+        let result = result.io_result().filter(|_| self.after_io).unwrap_or(result);
+        let anything = Ty::of(crate::meaning::Head::Unknown("_".into()));
+        let expected =
+            expected_type(*role, parameters.into_iter().cloned().collect(), result, &anything);
+        error
+            .with_related(operation.span(), format!("`{}` has the type `{own}`", operation.name))
+            .with_hint(format!("{}: `{} :: {expected}`", duty(*role), definition.name))
+    }
+
+    fn incomparable_error(&self, program: &Program, operation: &Definition) -> Option<Diagnostic> {
+        let spec = program.definition(self.contract(Role::Spec)?)?;
+        let ty =
+            self.observed_type.as_ref().filter(|ty| ty.io_result().is_some() || ty.arity() > 0)?;
+        let message = format!(
+            "`{}` cannot be compared with `{}`: there is no equality on `{ty}`",
+            spec.name, operation.name
+        );
+        let hint = match ty.io_result() {
+            Some(_) => "let the specification compute what the action returns, without `IO`",
+            None => "give the other contracts all the arguments, or add a `'post'observe`",
+        };
+        Some(Diagnostic::error(message, spec.span()).with_hint(hint))
+    }
+}
+
+/// The error for a contract whose type does not go with its operation's.
+pub(crate) fn ill_typed(
+    contract: &str,
+    role: Role,
+    operation: &str,
+    span: crate::Span,
+) -> Diagnostic {
+    let message =
+        format!("`{contract}` does not have the type of a {} of `{operation}`", role.noun());
+    Diagnostic::error(message.replace("a observer", "an observer"), span).with_hint(duty(role))
+}
+
+fn duty(role: Role) -> &'static str {
+    match role {
+        Role::Pre => "a precondition takes the arguments and returns `Bool`",
+        Role::Post => "a postcondition takes the arguments, then the result, and returns `Bool`",
+        Role::Spec => "a specification has the type of its operation",
+        Role::Observe => "an observer takes the result",
+    }
+}
+
+fn expected_type(role: Role, parameters: Vec<Ty>, result: &Ty, observed: &Ty) -> Ty {
+    match role {
+        Role::Pre => Ty::function(parameters, Ty::bool()),
+        Role::Post => Ty::function(parameters, Ty::function(vec![result.clone()], Ty::bool())),
+        Role::Spec => Ty::function(parameters, result.clone()),
+        Role::Observe => Ty::function(vec![result.clone()], observed.clone()),
+    }
+}
+
+/// The most arguments that a contract asks for. It is never less than the rules take, nor more
+/// than the type allows, so that a contract that disagrees does not fit.
+fn arity(operation: &Definition, own: Option<&Ty>, contracts: &[Contract]) -> usize {
+    let typed = own.map_or(0, Ty::arity);
+    let of_conditions = contracts.iter().filter_map(|contract| contract.arity(typed)).max();
+    let of_spec = || {
+        let find = |role| contracts.iter().find(|contract| contract.role == role);
+        let spec = find(Role::Spec).map_or(0, |spec| spec.parameters());
+        // An observer can take a function for the result.
+        let observed =
+            find(Role::Observe).and_then(|o| Some(o.ty.as_ref()?.split(1).0.first()?.arity()));
+        typed.max(spec).saturating_sub(observed.unwrap_or(0))
+    };
+    let most = match own {
+        Some(ty) if !ty.split(usize::MAX).1.is_open() => typed,
+        _ => usize::MAX,
+    };
+    of_conditions.unwrap_or_else(of_spec).min(most).max(operation.rule_arity())
+}
+
+impl Contract<'_, '_> {
+    /// How many parameters it has at least.
+    fn parameters(&self) -> usize {
+        self.ty.as_ref().map_or(0, Ty::arity).max(self.definition.rule_arity())
+    }
+
+    /// How many of the operation's arguments a pre- or postcondition takes.
+    fn arity(&self, of_operation: usize) -> Option<usize> {
+        let for_result = match self.role {
+            Role::Pre => 0,
+            Role::Post => 1,
+            Role::Spec | Role::Observe => return None,
+        };
+        let least = self.parameters().saturating_sub(for_result);
+        let is_exact = self.ty.as_ref().is_some_and(|ty| !ty.split(usize::MAX).1.is_open());
+        // If it ends in an unknown function, it may take more: by convention, all there are.
+        Some(if is_exact { least } else { least.max(of_operation) })
+    }
+
+    fn is_about_io_result(&self, arity: usize) -> bool {
+        let position = if self.role == Role::Observe { 0 } else { arity };
+        let is_action = |ty: &Ty| ty.io_result().is_some();
+        match self.role {
+            Role::Pre => false,
+            Role::Spec => !self.ty.as_ref().is_some_and(|ty| is_action(ty.split(arity).1)),
+            Role::Post | Role::Observe => {
+                match self
+                    .ty
+                    .as_ref()
+                    .and_then(|ty| ty.split(position + 1).0.get(position).copied())
+                {
+                    Some(ty) if ty.constructor().is_some() => !is_action(ty),
+                    _ => self.definition.uses_parameter(position),
+                }
+            }
+        }
+    }
+}

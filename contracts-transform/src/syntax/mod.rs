@@ -1,0 +1,21 @@
+//! Curry's concrete syntax: tokens, layout, a tree over the tokens, and local scopes.
+//!
+//! The parser accepts more than the front end does. Where the front end accepts a text, both read
+//! it alike.
+
+mod conditionals;
+mod declarations;
+mod expressions;
+mod layout;
+mod lexer;
+mod scopes;
+mod tree;
+mod types;
+mod unit;
+
+pub(crate) use conditionals::Conditionals;
+pub use layout::MAX_NESTING;
+pub(crate) use lexer::{Kind, TokenId, advance_column};
+pub(crate) use scopes::Use;
+pub(crate) use tree::*;
+pub(crate) use unit::Unit;

@@ -1,0 +1,224 @@
+//! One text, read: its tokens, its tree and the uses of its names.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::conditionals::{self, Conditionals};
+use super::layout::{Layout, MAX_NESTING, ParseError, Parser};
+use super::lexer::{Kind, Token, TokenId, lex};
+use super::scopes::{self, Use};
+use super::tree::{Expr, ExprKind, Extent, Fixity, ImportDecl, Module, Name, Rhs};
+use crate::diagnostic::{Diagnostic, File, Span};
+use crate::source::Source;
+
+pub(crate) struct Unit {
+    pub(crate) file: File,
+    /// The program with its conditionals. Tokens point into this.
+    pub(crate) code: String,
+    pub(crate) tokens: Vec<Token>,
+    pub(crate) tree: Module,
+    /// What a [`File::Expression`] has instead of declarations.
+    pub(crate) goal: Option<Rhs>,
+    pub(crate) layout: Layout,
+    pub(crate) uses: Vec<Use>,
+    /// The starts of the lines that hold no code and are not under a conditional.
+    pub(crate) free_lines: Vec<usize>,
+    /// Names that stand for other names once this text is part of another module.
+    pub(crate) renamed: FxHashMap<TokenId, String>,
+    local_fixities: FxHashMap<TokenId, Fixity>,
+    pragmas: Vec<Range<usize>>,
+    error: Option<ParseError>,
+}
+
+impl Unit {
+    pub(crate) fn module(file: File, source: &Source, conditionals: Conditionals) -> Unit {
+        Unit::read(file, source.code().into_owned(), conditionals, |_| false)
+    }
+
+    pub(crate) fn expression(text: &str) -> Unit {
+        Unit::read(File::Expression, text.into(), Conditionals::AllBranches, |_| false)
+    }
+
+    /// Reads the imports, and hardly more.
+    pub(crate) fn header(source: &Source, conditionals: Conditionals) -> Unit {
+        let is_past_imports = |token: &Token| matches!(token.kind, Kind::Fixed("=" | "::"));
+        Unit::read(File::Module, source.code().into_owned(), conditionals, is_past_imports)
+    }
+
+    fn read(
+        file: File,
+        code: String,
+        conditionals: Conditionals,
+        is_last: impl FnMut(&Token) -> bool,
+    ) -> Unit {
+        let selection = conditionals::select(&code, conditionals);
+        let mut lexed = lex(selection.as_ref().map_or(&code, |s| &s.code), is_last);
+        if let Some(selection) = &selection {
+            lexed.free_lines.retain(|&start| {
+                let next = selection.regions.partition_point(|region| region.end <= start);
+                let is_conditional = selection.regions.get(next).is_some_and(|r| r.start <= start);
+                !is_conditional && !code[start..].trim_start_matches([' ', '\t']).starts_with('#')
+            });
+        }
+        let mut parser = Parser::new(&code, &lexed.tokens);
+        let (mut tree, mut goal) = (Module::default(), None);
+        let outcome = match file {
+            File::Expression => parser.goal().map(|parsed| goal = Some(parsed)),
+            File::Module | File::Spec => parser.module(&mut tree),
+        };
+        let mut unit = Unit {
+            file,
+            layout: parser.layout,
+            code,
+            tokens: lexed.tokens,
+            tree,
+            goal,
+            uses: Vec::new(),
+            free_lines: lexed.free_lines,
+            renamed: FxHashMap::default(),
+            local_fixities: FxHashMap::default(),
+            pragmas: lexed.pragmas,
+            error: outcome.err(),
+        };
+        (unit.uses, unit.local_fixities) = scopes::resolve(&unit);
+        unit
+    }
+
+    /// The token as it is written, with its qualifier.
+    pub(crate) fn text(&self, token: TokenId) -> &str {
+        match self.renamed.get(&token) {
+            Some(name) => name,
+            None => &self.code[self.tokens[token].start..self.tokens[token].end],
+        }
+    }
+
+    /// The token without its qualifier.
+    pub(crate) fn name(&self, token: TokenId) -> &str {
+        match self.renamed.get(&token) {
+            Some(name) => name,
+            None => &self.code[self.tokens[token].name_start..self.tokens[token].end],
+        }
+    }
+
+    pub(crate) fn qualifier(&self, token: TokenId) -> Option<&str> {
+        let Token { start, name_start, .. } = self.tokens[token];
+        let is_qualified = name_start > start && !self.renamed.contains_key(&token);
+        is_qualified.then(|| &self.code[start..name_start - 1])
+    }
+
+    /// The tokens on one line, without comments. They must hold no implicit block.
+    pub(crate) fn one_line(&self, extent: Extent) -> String {
+        let mut line = String::new();
+        for token in extent.tokens() {
+            if token > extent.first && self.tokens[token - 1].end < self.tokens[token].start {
+                line.push(' ');
+            }
+            line.push_str(self.text(token));
+        }
+        line
+    }
+
+    /// The tokens of `extent` that name something of the module or of an import.
+    pub(crate) fn globals(&self, extent: Extent) -> impl Iterator<Item = TokenId> {
+        extent.tokens().filter(|&token| self.uses[token] == Use::Global)
+    }
+
+    /// The token that binds the local name at `token`.
+    pub(crate) fn binder(&self, token: TokenId) -> TokenId {
+        match self.uses[token] {
+            Use::Local(binder) => binder,
+            _ => token,
+        }
+    }
+
+    pub(crate) fn local_fixity(&self, binder: TokenId) -> Fixity {
+        self.local_fixities.get(&binder).copied().unwrap_or(Fixity::DEFAULT)
+    }
+
+    /// Whether `pattern` is `_`, or a variable that nothing in `rule` uses.
+    pub(crate) fn is_ignored(&self, pattern: &Expr, rule: Extent) -> bool {
+        match pattern.without_parens().kind {
+            ExprKind::Wildcard => true,
+            ExprKind::Name(Name { token, .. }) => {
+                self.uses[token] == Use::Binds
+                    && !self.name(token).starts_with(char::is_uppercase)
+                    && !self.uses[rule.tokens()].contains(&Use::Local(token))
+            }
+            _ => false,
+        }
+    }
+
+    pub(crate) fn everything(&self) -> Extent {
+        Extent { first: 0, last: self.tokens.len().saturating_sub(2) }
+    }
+
+    pub(crate) fn span(&self, token: TokenId) -> Span {
+        self.span_of(Extent::of(token))
+    }
+
+    pub(crate) fn span_of(&self, extent: Extent) -> Span {
+        let Token { start, line, column, .. } = self.tokens[extent.first];
+        Span { file: self.file, start, end: self.tokens[extent.last].end, line, column }
+    }
+
+    pub(crate) fn span_of_bytes(&self, range: Range<usize>) -> Span {
+        Span::of_bytes(self.file, &self.code, range.start, range.end)
+    }
+
+    /// The words of the pragmas called `name`, each with its place.
+    pub(crate) fn pragma_words(&self, name: &str) -> Vec<(&str, Range<usize>)> {
+        let mut found = Vec::new();
+        for pragma in &self.pragmas {
+            let mut words = self.code[pragma.clone()].split_whitespace();
+            if words.next().is_some_and(|first| first.eq_ignore_ascii_case(name)) {
+                found.extend(words.map(|word| {
+                    let start = word.as_ptr().addr() - self.code.as_ptr().addr();
+                    (word, start..start + word.len())
+                }));
+            }
+        }
+        found
+    }
+
+    pub(crate) fn extensions(&self) -> Vec<&str> {
+        let words = self.pragma_words("LANGUAGE").into_iter();
+        words.flat_map(|(word, _)| word.split(',')).filter(|name| !name.is_empty()).collect()
+    }
+
+    /// Whether `import` only served the code that the old currypp generated. Its package may well
+    /// be missing.
+    pub(crate) fn is_obsolete(&self, import: &ImportDecl) -> bool {
+        let calls_it = |name| self.code.contains(name);
+        self.text(import.module) == "Test.Contract"
+            && !["withContract", "withPreContract", "withPostContract"].into_iter().any(calls_it)
+    }
+
+    pub(crate) fn quotation(&self) -> Option<Span> {
+        let last = self.everything().last;
+        (self.tokens[last].kind == Kind::Quotation).then(|| self.span(last))
+    }
+
+    pub(crate) fn is_too_deep(&self) -> bool {
+        matches!(self.error, Some(ParseError::TooDeep(_)))
+    }
+
+    pub(crate) fn syntax_error(&self) -> Option<Diagnostic> {
+        Some(match self.error? {
+            ParseError::TooDeep(token) => Diagnostic::error(
+                format!("this is nested more than {MAX_NESTING} levels deep, which is the limit"),
+                self.span(token),
+            )
+            .with_hint("give the inner parts names of their own"),
+            ParseError::Expected(what, token) => {
+                let what = if what.contains(' ') { what.into() } else { format!("`{what}`") };
+                let message = match self.tokens[token].kind {
+                    Kind::Invalid(reason) => reason.into(),
+                    Kind::End => format!("expected {what}, but the text ends"),
+                    _ => format!("expected {what}, found `{}`", self.text(token)),
+                };
+                Diagnostic::error(format!("syntax error: {message}"), self.span(token))
+            }
+        })
+    }
+}
