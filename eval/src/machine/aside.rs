@@ -113,12 +113,14 @@ impl Machine<'_> {
 
     /// Evaluates the first `nodes` subterms, as far as they have values.
     fn try_normal_form(&mut self, term: Word, nodes: usize) {
-        let base = self.pinned.len();
+        let (base, step_limit) = (self.pinned.len(), self.step_limit);
         self.pinned.push(term);
         for _ in 0..nodes {
             if self.pinned.len() == base {
                 break;
             }
+            // One that loops leaves some steps to the others.
+            self.limit_steps(self.steps().midpoint(step_limit));
             if let Some(term) = self.pinned.pop().and_then(|next| self.try_head_form(next)) {
                 self.pinned.extend(self.heap.subterms(term).iter().rev());
             }
