@@ -1,1 +1,31 @@
-//! The assertion-collecting semantics: from programs to proof obligations.
+//! The assertion-collecting semantics of the paper's Fig. 3: from programs to formulas.
+//!
+//! Invariant: every formula is about a *completion* of a run, in which each heap node has a finite
+//! value that agrees with the part evaluated so far, and a call that would yield a finite value has
+//! that value. Each axiom that this crate hands out holds in such a completion. It does no I/O and
+//! knows no solver.
+
+mod call;
+mod contract;
+mod interpret;
+mod logic;
+mod mistake;
+mod notation;
+mod primitives;
+mod rules;
+mod semantics;
+mod sorts;
+mod summary;
+mod unfold;
+
+pub use call::{Call, Class};
+pub use contract::{Contract, Reading};
+pub use interpret::{Interpreter, Value};
+pub use logic::{Aspect, Op, Seed, Sort, Substitution, Term};
+pub use mistake::Mistake;
+pub use notation::Notation;
+pub use primitives::primitive;
+pub use semantics::Semantics;
+pub use sorts::Sorts;
+pub use summary::{CallSite, Summary};
+pub use unfold::{Mode, Unfolder};

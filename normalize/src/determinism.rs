@@ -5,20 +5,53 @@ use crate::ir::{Body, Expr, FuncId, Program};
 
 #[derive(Debug)]
 pub struct Determinism {
-    may_choose: Vec<bool>,
+    choices: Vec<Choice>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Choice {
+    None,
+    Disjunction,
+    /// A free variable, an unknown function or an external operation.
+    Unknown,
 }
 
 impl Determinism {
     pub fn new(program: &Program, graph: &CallGraph) -> Determinism {
-        let may_choose = graph.reaches(|id| {
-            let open = |expr: &Expr| matches!(expr, Expr::Or(..) | Expr::Free | Expr::Apply(..));
-            matches!(program[id].body, Body::External(_)) || program[id].expressions().any(open)
-        });
-        Determinism { may_choose }
+        let mut choices = vec![Choice::None; program.functions().len()];
+        for group in graph.groups() {
+            let mut changed = true;
+            while std::mem::take(&mut changed) {
+                for &id in group {
+                    let choice = choice_of(program, id, &choices);
+                    changed |= choice != choices[id.index()] && graph.is_recursive(id);
+                    choices[id.index()] = choice;
+                }
+            }
+        }
+        Determinism { choices }
     }
 
-    /// Whether the function reaches no choice, free variable, unknown function or external.
+    /// Whether a call meets no disjunction, free variable, unknown function or external.
     pub fn of(&self, function: FuncId) -> bool {
-        !self.may_choose[function.index()]
+        self.choices[function.index()] == Choice::None
     }
+
+    /// Whether it would be deterministic if the sides of each disjunction excluded each other.
+    pub fn but_for_disjunctions(&self, function: FuncId) -> bool {
+        self.choices[function.index()] <= Choice::Disjunction
+    }
+}
+
+fn choice_of(program: &Program, id: FuncId, known: &[Choice]) -> Choice {
+    if matches!(program[id].body, Body::External(_)) {
+        return Choice::Unknown;
+    }
+    let choices = program[id].expressions().map(|expr| match expr {
+        Expr::Or(..) => Choice::Disjunction,
+        Expr::Free | Expr::Apply(..) => Choice::Unknown,
+        Expr::Call { function, .. } => known[function.index()],
+        _ => Choice::None,
+    });
+    choices.max().unwrap_or(Choice::None)
 }

@@ -1,0 +1,77 @@
+//! One call, and the terms that speak of it.
+
+use normalize::FuncId;
+
+use crate::logic::{Aspect, Op, Seed, Sort, Substitution, Term};
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Call {
+    pub function: FuncId,
+    pub args: Vec<Term>,
+    pub(crate) seed: Seed,
+    pub(crate) class: Class,
+    pub(crate) result_sort: Sort,
+    pub(crate) meets_checks: bool,
+}
+
+/// How much of a mathematical function the syntax alone shows a Curry function to be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Class {
+    /// Deterministic, complete, and recursive only on parts of its arguments.
+    Total,
+    /// Deterministic, with a result that is whole once it is in head normal form.
+    Flat,
+    /// Anything else: two calls share nothing until more is proved.
+    Opaque,
+}
+
+impl Call {
+    /// The value of the heap node.
+    pub fn result(&self) -> Term {
+        self.term(if self.class == Class::Opaque { Aspect::Result } else { Aspect::Value })
+    }
+
+    /// Without checks, every choice gives a finite value, and there is one.
+    pub fn defined(&self) -> Term {
+        if self.class == Class::Total { Term::bool(true) } else { self.term(Aspect::Defined) }
+    }
+
+    /// Without checks, the node has a head normal form.
+    pub fn returns(&self) -> Term {
+        if self.class == Class::Opaque { self.term(Aspect::Returns) } else { self.defined() }
+    }
+
+    /// The run has evaluated the node; left out where that would tell nothing.
+    pub fn forced(&self) -> Term {
+        match self.class == Class::Total && !self.meets_checks {
+            true => Term::bool(true),
+            false => self.term(Aspect::Forced),
+        }
+    }
+
+    /// Evaluating the call violates no contract.
+    pub fn safe(&self) -> Term {
+        if self.meets_checks { self.term(Aspect::Safe) } else { Term::bool(true) }
+    }
+
+    /// The arguments and the result, as a postcondition takes them.
+    pub fn args_and_result(&self) -> Vec<Term> {
+        self.args.iter().cloned().chain([self.result()]).collect()
+    }
+
+    /// Puts the callee's template to work for this call.
+    pub fn activation(&self) -> Substitution<'_> {
+        Substitution::new(&self.args, Seed::of(self))
+    }
+
+    pub fn substituted(&self, substitution: &mut Substitution) -> Call {
+        let args = self.args.iter().map(|arg| substitution.apply(arg)).collect();
+        Call { args, seed: substitution.reseed(self.seed), ..*self }
+    }
+
+    pub(crate) fn term(&self, aspect: Aspect) -> Term {
+        let is_value = matches!(aspect, Aspect::Value | Aspect::Result);
+        let sort = if is_value { self.result_sort } else { Sort::Bool };
+        Term::raw(Op::Call(self.function, aspect, self.seed), self.args.clone(), sort)
+    }
+}

@@ -1,0 +1,217 @@
+//! Quantifier-free terms over integers, Booleans and data types whose parameters are erased.
+
+mod fold;
+mod substitute;
+
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use normalize::{ConsId, FuncId, Primitive, TypeId};
+use num_bigint::BigInt;
+use rustc_hash::FxHashSet;
+use xxhash_rust::xxh3::xxh3_128;
+
+pub use substitute::Substitution;
+
+/// An immutable, shared term. Two terms are equal if their 128-bit digests are.
+#[derive(Clone, Debug)]
+pub struct Term(Arc<Node>);
+
+#[derive(Debug)]
+struct Node {
+    op: Op,
+    args: Box<[Term]>,
+    sort: Sort,
+    digest: u128,
+    depth: u32,
+    has_variables: bool,
+    has_locals: bool,
+}
+
+/// `Int` is also the sort of characters, floats, functions and type variables.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Sort {
+    Bool,
+    Int,
+    Data(TypeId),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Op {
+    Bool(bool),
+    Int(BigInt),
+    /// A parameter.
+    Var(usize),
+    /// A value of which nothing is known, and which each activation has anew.
+    Local(Seed),
+    Not,
+    And,
+    Or,
+    Ite,
+    Eq,
+    Le,
+    Add,
+    Sub,
+    Mul,
+    /// Euclidean, as in SMT-LIB: the remainder is never negative.
+    Div,
+    Mod,
+    /// A float primitive: some function of the operands' bit patterns.
+    Float(Primitive),
+    Cons(ConsId),
+    Is(ConsId),
+    Field(ConsId, usize),
+    /// Encodes a value as an integer, to put it where a type variable stands.
+    Box,
+    Unbox,
+    /// The seed is [`Seed::SHARED`] if all calls with the same arguments are alike.
+    Call(FuncId, Aspect, Seed),
+    /// How many constructors with fields a value has, not counting those behind a type variable.
+    Size,
+    /// Whether each element of a list, the first argument, satisfies the predicate. There,
+    /// variable 0 is the element and the others are the further arguments.
+    Every(Term),
+}
+
+/// What a term says about a call.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Aspect {
+    /// The value, as a function of the arguments.
+    Value,
+    /// The value of this one heap node.
+    Result,
+    /// Without checks, every choice gives a finite value, and there is one.
+    Defined,
+    /// Without checks, the node has a head normal form.
+    Returns,
+    /// The run has evaluated the node, with its checks.
+    Forced,
+    /// Evaluating it violates no contract.
+    Safe,
+}
+
+/// Tells apart the unknowns of different activations.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Seed(u128);
+
+impl Seed {
+    pub const SHARED: Seed = Seed(0);
+
+    pub fn of(identity: impl Hash) -> Seed {
+        Seed(digest(identity))
+    }
+}
+
+impl Term {
+    /// The term as it stands, with no folding.
+    pub(crate) fn raw(op: Op, args: Vec<Term>, sort: Sort) -> Term {
+        let is_local = match &op {
+            Op::Local(_) => true,
+            Op::Call(_, _, seed) => *seed != Seed::SHARED,
+            _ => false,
+        };
+        Term(Arc::new(Node {
+            digest: digest((&op, &args, sort)),
+            depth: args.iter().map(|arg| arg.0.depth + 1).max().unwrap_or(0),
+            has_variables: matches!(op, Op::Var(_)) || args.iter().any(|a| a.0.has_variables),
+            has_locals: is_local || args.iter().any(Term::has_locals),
+            op,
+            args: args.into(),
+            sort,
+        }))
+    }
+
+    pub fn op(&self) -> &Op {
+        &self.0.op
+    }
+
+    pub fn args(&self) -> &[Term] {
+        &self.0.args
+    }
+
+    pub fn sort(&self) -> Sort {
+        self.0.sort
+    }
+
+    pub fn depth(&self) -> u32 {
+        self.0.depth
+    }
+
+    /// Whether it depends on anything but its variables.
+    pub fn has_locals(&self) -> bool {
+        self.0.has_locals
+    }
+
+    pub fn has_variables(&self) -> bool {
+        self.0.has_variables
+    }
+
+    pub fn is_true(&self) -> bool {
+        self.0.op == Op::Bool(true)
+    }
+
+    pub fn is_false(&self) -> bool {
+        self.0.op == Op::Bool(false)
+    }
+
+    /// Each distinct subterm once, parents first.
+    pub fn subterms(&self) -> impl Iterator<Item = &Term> {
+        let mut pending = vec![self];
+        let mut seen = FxHashSet::default();
+        std::iter::from_fn(move || {
+            let next = std::iter::from_fn(|| pending.pop()).find(|&term| seen.insert(term))?;
+            pending.extend(next.args().iter().rev());
+            Some(next)
+        })
+    }
+
+    /// The variables, in the order in which they appear.
+    pub fn variables(&self) -> Vec<Term> {
+        self.subterms().filter(|term| matches!(term.op(), Op::Var(_))).cloned().collect()
+    }
+
+    /// The parts of nested conjunctions.
+    pub fn conjuncts(&self) -> Vec<Term> {
+        let (mut parts, mut pending, mut seen) = (Vec::new(), vec![self], FxHashSet::default());
+        while let Some(term) = pending.pop() {
+            match term.op() {
+                _ if !seen.insert(term) || term.is_true() => {}
+                Op::And => pending.extend(term.args().iter().rev()),
+                _ => parts.push(term.clone()),
+            }
+        }
+        parts
+    }
+}
+
+impl PartialEq for Term {
+    fn eq(&self, other: &Term) -> bool {
+        self.0.digest == other.0.digest
+    }
+}
+
+impl Eq for Term {}
+
+impl Hash for Term {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u128(self.0.digest);
+    }
+}
+
+fn digest(value: impl Hash) -> u128 {
+    struct Bytes(Vec<u8>);
+
+    impl Hasher for Bytes {
+        fn write(&mut self, bytes: &[u8]) {
+            self.0.extend_from_slice(bytes);
+        }
+
+        fn finish(&self) -> u64 {
+            xxh3_128(&self.0) as u64
+        }
+    }
+
+    let mut bytes = Bytes(Vec::with_capacity(128));
+    value.hash(&mut bytes);
+    xxh3_128(&bytes.0)
+}
