@@ -14,8 +14,6 @@ pub struct Contract {
 /// A contract at some arguments.
 #[derive(Clone, Debug)]
 pub struct Reading {
-    /// Follows if the check has given `True`, and if it was proved.
-    pub holds: Term,
     /// Suffices for every choice to give `True` without failing or violating another contract.
     pub valid: Term,
     /// Suffices for no choice to give `False`.
@@ -30,7 +28,7 @@ impl Contract {
         Contract { summary, arity }
     }
 
-    /// Another `seed` makes other choices.
+    /// Follows if the check has given `True`, and if it was proved. Another `seed` makes other choices.
     pub fn holds(&self, args: &[Term], seed: Seed) -> Term {
         self.instantiate(&self.summary.returns.and(&self.summary.value), args, seed)
     }
@@ -65,7 +63,6 @@ impl Contract {
             parts: parts.collect(),
             valid: at.apply(&self.validity()),
             never_false: returns.implies(&value),
-            holds: returns.and(&value),
         }
     }
 
@@ -74,10 +71,12 @@ impl Contract {
         self.instantiate(&self.summary.defined.and(&self.summary.safe), args, seed)
     }
 
-    /// For each argument, a formula that is valid if the check has evaluated it when it says `True`.
-    pub fn demands(&self) -> Vec<Term> {
-        let holds = self.summary.returns.and(&self.summary.value);
-        (0..self.arity).map(|i| holds.implies(&Term::var(self.arity + i, Sort::Bool))).collect()
+    /// For each argument, two formulas: valid if the check has evaluated it by the time that it has
+    /// any answer, and by the time that it says `True`.
+    pub fn demands(&self) -> Vec<(Term, Term)> {
+        let Summary { returns, value, .. } = &self.summary;
+        let evaluated = (0..self.arity).map(|index| Term::var(self.arity + index, Sort::Bool));
+        evaluated.map(|it| (returns.implies(&it), returns.and(value).implies(&it))).collect()
     }
 
     fn validity(&self) -> Term {

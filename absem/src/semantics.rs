@@ -93,10 +93,15 @@ impl<'p> Semantics<'p> {
         Term::var(self.program[function].arity(), self.result_sort(function))
     }
 
+    /// A call that is like no other, unless it is that of a function with the same arguments.
+    pub fn call(&self, function: FuncId, args: &[Term], seed: Seed) -> Call {
+        self.call_of_class(function, args, seed, self.class(function))
+    }
+
     /// The call that a term speaks of.
     pub fn call_in(&self, term: &Term) -> Option<Call> {
         let Op::Call(function, _, seed) = term.op() else { return None };
-        Some(self.call_of_class(*function, term.args(), *seed, self.class(*function)))
+        Some(self.call(*function, term.args(), *seed))
     }
 
     /// The same assertion about an evaluation without checks.
@@ -132,7 +137,7 @@ impl<'p> Semantics<'p> {
     }
 
     /// Whether a value of the type is whole once it is in head normal form.
-    pub(crate) fn is_flat(&self, ty: &Type) -> bool {
+    pub fn is_flat(&self, ty: &Type) -> bool {
         match (ty, self.sorts.of(ty)) {
             (_, Sort::Data(id)) => {
                 let constructors = &self.program[id].constructors;

@@ -22,6 +22,7 @@ mod header;
 mod locate;
 mod meaning;
 pub mod names;
+pub mod shape;
 mod options;
 mod plan;
 mod source;

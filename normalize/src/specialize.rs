@@ -124,6 +124,14 @@ fn dictionary_part(shape: &Shape) -> Shape {
 }
 
 impl Shape {
+    /// How many parameters of the specialised function it stands for.
+    pub fn leaves(&self) -> usize {
+        match self {
+            Shape::Unknown => 1,
+            Shape::Closure { args, .. } => args.iter().map(Shape::leaves).sum(),
+        }
+    }
+
     /// A dictionary whose context is known too.
     pub fn is_whole_dictionary(&self) -> bool {
         matches!(self, Shape::Closure { callee, args, .. }

@@ -3,7 +3,26 @@
 //! Invariant: whatever is not understood, or not proved within the budget, keeps its check. This
 //! crate never prints.
 
+mod catalogue;
+mod emit;
+mod explain;
+mod infer;
+mod obligations;
+mod parallel;
+mod plan;
+mod program;
+mod prove;
+mod reachable;
 mod report;
+mod smt;
 pub mod solver;
+mod verification;
 
+#[cfg(feature = "mistakes")]
+pub use absem::Mistake;
+pub use emit::Checks;
+pub use normalize::LinkError;
+pub use program::Program;
+pub use reachable::reachable_checks;
 pub use report::*;
+pub use verification::{Dump, Options, Script, Verification};

@@ -1,5 +1,7 @@
 //! Rule Select.
 
+use std::slice;
+
 use flatcurry_parse::Literal;
 use normalize::{Branch, Pattern, Var};
 
@@ -20,7 +22,8 @@ impl<'a> Rules<'a> {
                 Pattern::Cons(id, vars) => {
                     let (test, fields) = self.semantics.sorts.destruct(*id, &value);
                     for (var, field) in vars.iter().zip(fields) {
-                        self.heap[var.index()] = Some(Judgement::of_value(field));
+                        let part = Judgement::of_value(field).holding(slice::from_ref(&scrutinee));
+                        self.heap[var.index()] = Some(part);
                     }
                     self.matched.push((*id, vars, var));
                     test

@@ -28,7 +28,7 @@ struct Dissection {
 impl Translator<'_> {
     /// Declares the parameters of an instance, and returns the arguments of the original function.
     pub(super) fn parameters(&mut self, shapes: &[Shape]) -> Result<Vec<Var>, LinkError> {
-        let count: usize = shapes.iter().map(leaf_count).sum();
+        let count: usize = shapes.iter().map(Shape::leaves).sum();
         let leaves: Vec<Var> = (0..count).map(|_| self.fresh(Known::Nothing)).collect();
         let mut leaves = leaves.into_iter();
         self.rebuild(shapes, &mut leaves)
@@ -110,12 +110,5 @@ impl Dissection {
             (false, true) => 0,
         };
         self.closures > 0 && self.enclosing.len() < SHAPE_DEPTH && repeats <= allowed
-    }
-}
-
-fn leaf_count(shape: &Shape) -> usize {
-    match shape {
-        Shape::Unknown => 1,
-        Shape::Closure { args, .. } => args.iter().map(leaf_count).sum(),
     }
 }

@@ -1,0 +1,92 @@
+//! Which operations have checks, what their conjuncts are, and who calls them where.
+
+pub(crate) mod conjuncts;
+mod split;
+mod units;
+
+use contracts_transform::shape::Check;
+use flatcurry_parse::{Expr, Function, Label, Module, QName, Symbol};
+use indexmap::IndexMap;
+use rustc_hash::FxHashMap;
+
+pub(crate) use split::Split;
+pub(crate) use units::{Unit, referenced};
+
+pub(crate) struct Catalogue {
+    pub(crate) operations: IndexMap<QName, Operation>,
+    pub(crate) units: IndexMap<QName, Unit>,
+    positions: FxHashMap<QName, (usize, usize)>,
+    /// What makes a module's labels unique in the program.
+    label_offsets: FxHashMap<Symbol, u32>,
+}
+
+pub(crate) struct Operation {
+    pub(crate) pre: Option<Condition>,
+    pub(crate) post: Option<Condition>,
+}
+
+#[derive(Default)]
+pub(crate) struct Condition {
+    pub(crate) conjuncts: IndexMap<Label, Expr>,
+    /// The user's functions that hold conjuncts.
+    pub(crate) contracts: Vec<QName>,
+}
+
+/// Hands out labels that a module does not have yet.
+pub(crate) struct Labeller(u32);
+
+impl Catalogue {
+    /// Labels each conjunct, and each call that may be redirected, unless it has a label.
+    pub(crate) fn new(sources: &mut [Module]) -> Catalogue {
+        let mut labellers: Vec<Labeller> = sources.iter().map(Labeller::after).collect();
+        let mut positions = FxHashMap::default();
+        for (m, module) in sources.iter().enumerate() {
+            positions.extend(module.functions.iter().enumerate().map(|(f, it)| (it.name, (m, f))));
+        }
+        let mut operations = IndexMap::new();
+        for (module, labeller) in sources.iter_mut().zip(&mut labellers) {
+            for index in 0..module.functions.len() {
+                let operation = conjuncts::label(module, index, &positions, labeller);
+                operations.extend(operation.map(|it| (module.functions[index].name, it)));
+            }
+        }
+        let units = units::find(sources, &positions, &operations, &mut labellers);
+        let mut label_offsets = FxHashMap::default();
+        let mut offset = 0;
+        for (module, Labeller(count)) in sources.iter().zip(labellers) {
+            label_offsets.insert(module.name, offset);
+            offset += count;
+        }
+        Catalogue { operations, units, positions, label_offsets }
+    }
+
+    pub(crate) fn function<'a>(&self, sources: &'a [Module], name: QName) -> Option<&'a Function> {
+        self.positions.get(&name).map(|&(module, index)| &sources[module].functions[index])
+    }
+
+    pub(crate) fn check(&self, sources: &[Module], name: QName) -> Option<Check> {
+        self.operations.get(&name).and_then(|_| Check::of(self.function(sources, name)?))
+    }
+
+    /// The label as the normalized program has it.
+    pub(crate) fn global(&self, module: Symbol, label: Label) -> Label {
+        Label(label.0 + self.label_offsets.get(&module).copied().unwrap_or(0))
+    }
+}
+
+impl Labeller {
+    fn after(module: &Module) -> Labeller {
+        let expressions =
+            module.functions.iter().filter_map(Function::body).flat_map(Expr::descendants);
+        Labeller(
+            expressions.filter_map(|expr| expr.label).map(|label| label.0 + 1).max().unwrap_or(0),
+        )
+    }
+
+    pub(crate) fn label(&mut self, expr: &mut Expr) -> Label {
+        *expr.label.get_or_insert_with(|| {
+            self.0 += 1;
+            Label(self.0 - 1)
+        })
+    }
+}

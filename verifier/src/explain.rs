@@ -1,0 +1,154 @@
+//! Obligations and intermediate forms as text for people.
+
+use std::fmt::Write;
+
+use absem::{Class, Notation, Seed, Semantics, Term};
+use contracts_transform::names;
+use flatcurry_parse::{QName, Symbol};
+use indexmap::IndexSet;
+use normalize::{FuncId, is_lifted};
+
+use crate::obligations::goal::Goal;
+use crate::prove::{Prover, Tier};
+use crate::report::{Obligation, Subject, Verdict};
+use crate::verification::Dump;
+
+pub(crate) fn obligation(
+    prover: &Prover,
+    obligation: &Obligation,
+    instance: Option<&str>,
+    goals: &[Goal],
+) -> String {
+    let operation = obligation.operation.name;
+    let mut text = match obligation.subject {
+        Subject::Pre { caller, .. } => {
+            format!("precondition of `{operation}`, called in `{caller}`")
+        }
+        Subject::Post => format!("postcondition of `{operation}`"),
+    };
+    text.extend(instance.map(|instance| format!(", at {instance}")));
+    text += match obligation.outcome.verdict {
+        Verdict::Proved => ": proved\n",
+        Verdict::Partly => ": partly proved\n",
+        Verdict::Kept => ": kept\n",
+    };
+    if goals.is_empty() {
+        text += "  the call is never evaluated\n";
+    }
+    goals.iter().for_each(|goal| write_goal(prover, goal, &mut text));
+    text
+}
+
+fn write_goal(prover: &Prover, goal: &Goal, text: &mut String) {
+    let (semantics, subject) = (prover.semantics, goal.problem.subject);
+    let variables = variable_names(semantics, subject);
+    let mut notation = Notation::new(semantics.program, &variables, &user_name);
+    let _ = writeln!(text, "  in {}", notation.show(&own_call(semantics, subject).result()));
+    let assumptions = Term::all(goal.problem.assumptions.iter().cloned()).conjuncts();
+    section(text, "assume", assumptions.iter().map(|it| notation.show(it)).collect());
+    let shown = (usize::from(goal.stride() > 1)..goal.stride()).map(|index| {
+        let mark =
+            if goal.is_proved() || goal.solution(index).is_proved() { "proved" } else { "open" };
+        format!("{}   -- {mark}", notation.show(&goal.problem.goals[index]))
+    });
+    section(text, "show", shown.collect());
+    let tier = goal.solutions.iter().map(|solution| solution.tier).max().unwrap_or(Tier::Syntactic);
+    let calls =
+        prover.applications(&goal.problem).into_iter().filter_map(|it| semantics.call_in(&it));
+    let functions: IndexSet<FuncId> = calls.map(|call| call.function).collect();
+    section(
+        text,
+        "facts",
+        functions.into_iter().flat_map(|it| facts(prover, goal, it, tier)).collect(),
+    );
+}
+
+/// What was found out about a function, each as a formula for all values of its variables.
+fn facts(prover: &Prover, goal: &Goal, function: FuncId, tier: Tier) -> Vec<String> {
+    let semantics = prover.semantics;
+    let call = own_call(semantics, function);
+    let mut facts: Vec<Term> = prover.facts(function, tier).about(&call).collect();
+    if tier == Tier::Inferred && semantics.graph.is_recursive(function) {
+        let lemmas = prover.lemmas(function, &prover.vocabulary(&goal.problem)).about(&call);
+        facts.extend(
+            lemmas.iter().map(|it| it.guard.implies(&it.claim.with(&call.args_and_result()))),
+        );
+    }
+    let mut variables = variable_names(semantics, function);
+    variables.push("result".into());
+    let mut notation = Notation::new(semantics.program, &variables, &user_name);
+    facts.iter().filter(|fact| !fact.is_true()).map(|fact| notation.show(fact)).collect()
+}
+
+fn section(text: &mut String, title: &str, lines: Vec<String>) {
+    for (index, line) in lines.iter().enumerate() {
+        let _ = writeln!(text, "    {:<7}{line}", if index == 0 { title } else { "" });
+    }
+}
+
+/// For each module, the normal form and the assertions of the functions that were needed.
+pub(crate) fn dumps(semantics: &Semantics, modules: &[Symbol]) -> Vec<Dump> {
+    let program = semantics.program;
+    let mut dumps = Vec::new();
+    for &module in modules {
+        let own = program.functions().filter(|(_, function)| function.name.module == module);
+        let mut functions: Vec<FuncId> = own.map(|(id, _)| id).collect();
+        functions.sort_by_cached_key(|&id| program.function_name(id));
+        let mut dump = |kind, text: &dyn Fn(FuncId) -> String| {
+            let parts: Vec<String> = functions.iter().map(|&id| text(id) + "\n").collect();
+            dumps.push(Dump { name: format!("{module}.{kind}.txt"), text: parts.join("\n") });
+        };
+        dump("normal", &|id| program.function_text(id));
+        dump("assertions", &|id| assertions(semantics, id));
+    }
+    dumps
+}
+
+/// The judgement for the body, and the assertion before each call.
+fn assertions(semantics: &Semantics, function: FuncId) -> String {
+    let variables = variable_names(semantics, function);
+    let name = |name: QName| name.name.to_string();
+    let mut notation = Notation::new(semantics.program, &variables, &name);
+    let class = match semantics.class(function) {
+        Class::Total => "a total function",
+        Class::Flat => "a function where it returns",
+        Class::Opaque => "not known to be a function",
+    };
+    let mut text =
+        format!("{}   -- {class}\n", notation.show(&own_call(semantics, function).result()));
+    if let Some(summary) = semantics.summary(function) {
+        section(&mut text, "z =", vec![notation.show(&summary.value)]);
+        section(
+            &mut text,
+            "and",
+            summary.evaluated.conjuncts().iter().map(|it| notation.show(it)).collect(),
+        );
+        let calls = summary.calls.iter().map(|it| {
+            format!("{}   -- if {}", notation.show(&it.call.result()), notation.show(&it.reach))
+        });
+        section(&mut text, "calls", calls.collect());
+    }
+    text.trim_end().into()
+}
+
+fn own_call(semantics: &Semantics, function: FuncId) -> absem::Call {
+    semantics.call(function, &semantics.parameters(function), Seed::of("shown"))
+}
+
+fn variable_names(semantics: &Semantics, function: FuncId) -> Vec<String> {
+    (1..=semantics.program[function].arity()).map(|number| format!("x{number}")).collect()
+}
+
+/// `Module.name`, with the name as the user knows it.
+pub(crate) fn title(name: QName) -> String {
+    format!("{}.{}", name.module, names::user_name(&name.name).unwrap_or("instance".into()))
+}
+
+fn user_name(name: QName) -> String {
+    let owner = names::user_name(&name.name).unwrap_or("instance".into());
+    match names::local_name(&name.name) {
+        Some(local) => local.into(),
+        None if is_lifted(name) => format!("lambdaIn_{owner}"),
+        None => owner.into(),
+    }
+}

@@ -1,0 +1,17 @@
+//! Facts that nobody wrote down: lemmas, domains and invariants.
+//!
+//! Everything here only guesses. A guess counts once an induction has proved it.
+
+mod conjecture;
+mod domain;
+mod elements;
+mod goal_induction;
+mod invariants;
+mod lemmas;
+mod observe;
+mod rows;
+mod samples;
+mod vocabulary;
+
+pub(crate) use lemmas::Lemmas;
+pub(crate) use vocabulary::Vocabulary;

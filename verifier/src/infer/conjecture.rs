@@ -1,0 +1,218 @@
+//! Claims about a function's result that hold on all samples.
+
+use absem::{Op, Sort, Term};
+use indexmap::IndexSet;
+
+use super::observe::{Observation, Subject};
+use super::rows::{Literal, Rows, separate};
+use super::samples::Samples;
+
+const IMPLICATIONS: usize = 24;
+const BOUNDS: usize = 28;
+const INPUT_NUMBERS: usize = 7;
+const OUTPUT_NUMBERS: usize = 5;
+const LARGEST_CONSTANT: i64 = 3;
+
+/// An integer term with its value in each sample.
+#[derive(Clone)]
+struct Column {
+    term: Term,
+    values: Vec<Option<i64>>,
+}
+
+pub(super) fn conjectures(subject: &Subject, samples: &mut Samples, pre: &Term) -> Vec<Term> {
+    let mut tests = subject.input_tests();
+    tests.extend(Some(pre.clone()).filter(|pre| !pre.has_locals()));
+    let (literals, always) = literals(tests, samples);
+    let (tests, numbers): (Vec<Observation>, _) =
+        subject.outputs().into_iter().partition(|it| it.term.sort() == Sort::Bool);
+    let implications: IndexSet<Term> =
+        tests.iter().flat_map(|test| implications(test, &literals, samples)).collect();
+    let mut claims: Vec<Term> = implications.into_iter().take(IMPLICATIONS).collect();
+    claims.extend(bounds(subject, &numbers, &literals, samples).into_iter().take(BOUNDS));
+    // A function that returns only for some arguments tells by returning that it had them.
+    claims.extend(always.into_iter().filter(|test| test.depth() <= 2));
+    claims
+}
+
+/// The tests and their negations that vary, and those that are always true.
+pub(super) fn literals(tests: Vec<Term>, samples: &mut Samples) -> (Vec<Literal>, Vec<Term>) {
+    let (mut varying, mut always): (Vec<Literal>, Vec<Term>) = Default::default();
+    for test in tests {
+        let (yes, no) = samples.truth(&test);
+        for (term, rows) in [(test.clone(), yes), (test.not(), no)] {
+            if rows == samples.all() {
+                always.push(term);
+            } else if rows.count() > 0 && varying.iter().all(|known| known.rows != rows) {
+                varying.push(Literal { term, rows });
+            }
+        }
+    }
+    (varying, always)
+}
+
+fn implications(output: &Observation, literals: &[Literal], samples: &mut Samples) -> Vec<Term> {
+    let (yes, no) = samples.truth(&output.term);
+    let is_feature = !matches!(output.term.op(), Op::Is(_));
+    // A property mostly follows from itself, and chance conditions could crowd that out.
+    let is_akin = |literal: &&Literal| {
+        let test =
+            if *literal.term.op() == Op::Not { &literal.term.args()[0] } else { &literal.term };
+        test.op() == output.term.op() || matches!(test.op(), Op::Le | Op::Eq)
+    };
+    let akin: Vec<Literal> = literals.iter().filter(is_akin).cloned().collect();
+    let mut claims = Vec::new();
+    for (conclusion, good, bad) in [(output.term.clone(), yes, no), (output.term.not(), no, yes)] {
+        let mut premises = separate(good, bad, literals, if is_feature { 3 } else { 2 }, 3);
+        if is_feature {
+            premises
+                .splice(0..0, separate(good, bad, &akin, if akin.len() <= 24 { 4 } else { 3 }, 3));
+        }
+        claims.extend(
+            premises.iter().map(|premise| output.guard.and(&premise.term).implies(&conclusion)),
+        );
+    }
+    claims
+}
+
+/// Linear bounds on the result's numbers that the samples touch; those with no premise first.
+fn bounds(
+    subject: &Subject,
+    outputs: &[Observation],
+    literals: &[Literal],
+    samples: &mut Samples,
+) -> Vec<Term> {
+    let mut column = |term: &Term| Column { term: term.clone(), values: samples.numbers(term) };
+    let mut inputs: Vec<Column> =
+        subject.input_numbers().iter().map(&mut column).filter(Column::varies).collect();
+    inputs.truncate(INPUT_NUMBERS);
+    let mut targets: Vec<(Column, &Term)> =
+        outputs.iter().take(OUTPUT_NUMBERS).map(|it| (column(&it.term), &it.guard)).collect();
+    for (index, (a, guard)) in targets.clone().into_iter().enumerate() {
+        let alike = |(b, other): &&(Column, &Term)| b.term.op() == a.term.op() && *other == guard;
+        let sums: Vec<_> = targets[..index]
+            .iter()
+            .filter(alike)
+            .map(|(b, _)| (b.combined(1, &a), guard))
+            .collect();
+        targets.extend(sums);
+    }
+    let (mut plain, mut conditional) = (Vec::new(), Vec::new());
+    for (target, guard) in &targets {
+        let mut found: Vec<Bound> = combinations(&inputs)
+            .iter()
+            .flat_map(|sum| Bound::find(target, sum, literals))
+            .collect();
+        let is_exact = |bound: &Bound| bound.premise.is_true() && bound.is_exact;
+        if found.iter().any(is_exact) {
+            found.retain(is_exact);
+        }
+        for bound in found {
+            let kind = if bound.premise.is_true() { &mut plain } else { &mut conditional };
+            kind.push((bound.touched, guard.and(&bound.premise).implies(&bound.claim)));
+        }
+    }
+    conditional.sort_by_key(|(touched, _)| std::cmp::Reverse(*touched));
+    plain.into_iter().chain(conditional).map(|(_, claim)| claim).collect()
+}
+
+/// Coefficients with their columns.
+type Sum<'a> = Vec<(i64, &'a Column)>;
+
+fn combinations(inputs: &[Column]) -> Vec<Sum<'_>> {
+    let mut sums = vec![Vec::new()];
+    sums.extend(inputs.iter().flat_map(|a| [1, -1, 2].map(|factor| vec![(factor, a)])));
+    for (index, a) in inputs.iter().enumerate() {
+        for (before, b) in inputs[..index].iter().enumerate() {
+            sums.extend([(1, 1), (1, -1), (-1, 1)].map(|(x, y)| vec![(x, b), (y, a)]));
+            sums.extend(inputs[..before].iter().map(|c| vec![(1, c), (1, b), (1, a)]));
+        }
+    }
+    sums
+}
+
+struct Bound {
+    premise: Term,
+    claim: Term,
+    is_exact: bool,
+    /// In how many samples it is an equality.
+    touched: u32,
+}
+
+impl Bound {
+    fn find(target: &Column, sum: &Sum, literals: &[Literal]) -> Vec<Bound> {
+        let zero = Column { term: Term::int(0), values: vec![Some(0); target.values.len()] };
+        let limit =
+            sum.iter().fold(zero, |total, (factor, column)| total.combined(*factor, column));
+        let excess = target.combined(-1, &limit).values;
+        let rows =
+            |test: &dyn Fn(i64) -> bool| Rows::of(excess.iter().map(|it| it.is_some_and(test)));
+        let mut bounds = Vec::new();
+        for sign in [1, -1] {
+            let Some(extreme) = excess.iter().flatten().map(|it| it * sign).min() else { break };
+            let constants = Some(extreme).filter(|it| it.abs() <= LARGEST_CONSTANT).into_iter();
+            for constant in constants.chain((extreme + 1).max(-1)..=1) {
+                let (equal, bad) =
+                    (rows(&|it| it * sign == constant), rows(&|it| it * sign < constant));
+                let premise = separate(equal, bad, literals, 1, 1).pop();
+                let Some(premise) =
+                    premise.filter(|premise| is_spread(sum, premise.rows, constant == extreme))
+                else {
+                    continue;
+                };
+                let edge = limit.term.plus(&Term::int(constant * sign));
+                let claim = if sign > 0 { edge.le(&target.term) } else { target.term.le(&edge) };
+                let is_exact = equal == rows(&|_| true);
+                bounds.push(Bound {
+                    premise: premise.term,
+                    claim,
+                    is_exact,
+                    touched: premise.rows.count(),
+                });
+            }
+        }
+        bounds
+    }
+}
+
+/// Whether the samples that touch a bound show that each of its terms has the right coefficient.
+fn is_spread(sum: &Sum, touched: Rows, is_unconditional: bool) -> bool {
+    let points = touched
+        .iter()
+        .filter_map(|row| sum.iter().map(|(_, it)| it.values[row].map(i128::from)).collect());
+    let mut points: Vec<Vec<i128>> = points.collect::<IndexSet<_>>().into_iter().collect();
+    let Some(origin) = points.pop() else { return false };
+    points
+        .iter_mut()
+        .for_each(|point| point.iter_mut().zip(&origin).for_each(|(x, from)| *x -= from));
+    for axis in 0..sum.len() {
+        let Some(pivot) = points.iter().find(|point| point[axis] != 0).cloned() else {
+            return false;
+        };
+        for point in &mut points {
+            let factor = point[axis];
+            let eliminated = |(x, p): (&mut i128, &i128)| {
+                *x = x.wrapping_mul(pivot[axis]).wrapping_sub(p.wrapping_mul(factor))
+            };
+            point.iter_mut().zip(&pivot).for_each(eliminated);
+        }
+    }
+    is_unconditional || touched.count() >= 24
+}
+
+impl Column {
+    fn varies(&self) -> bool {
+        let mut values = self.values.iter().flatten();
+        values.next().is_some_and(|first| values.any(|value| value != first))
+    }
+
+    /// `self + factor * other`
+    fn combined(&self, factor: i64, other: &Column) -> Column {
+        let term = match factor {
+            -1 => self.term.minus(&other.term),
+            _ => self.term.plus(&Term::int(factor).times(&other.term)),
+        };
+        let values = self.values.iter().zip(&other.values).map(|(&a, &b)| Some(a? + factor * b?));
+        Column { term, values: values.collect() }
+    }
+}

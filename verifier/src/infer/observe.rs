@@ -1,0 +1,314 @@
+//! What can be said about a function's arguments and result in a vocabulary.
+
+use absem::{Op, Semantics, Sort, Term};
+use flatcurry_parse::Type;
+use indexmap::IndexSet;
+use normalize::FuncId;
+use rustc_hash::FxHashMap;
+
+use super::vocabulary::{Feature, Vocabulary};
+
+const COMPARED_NUMBERS: usize = 6;
+const OWN_TESTS: usize = 4;
+const NESTING: usize = 2;
+
+/// A function, with its type variables set so that the vocabulary applies.
+pub(super) struct Subject<'a> {
+    semantics: &'a Semantics<'a>,
+    pub(super) function: FuncId,
+    pub(super) vocabulary: Vocabulary,
+    pub(super) parameters: Vec<Type>,
+    /// The variables after the result, for a feature's further arguments.
+    pub(super) ghosts: Vec<Part>,
+    inputs: Vec<Part>,
+    outputs: Vec<Part>,
+}
+
+/// An argument or the result, or a field of one.
+#[derive(Clone)]
+pub(super) struct Part {
+    term: Term,
+    pub(super) ty: Type,
+    /// When there is such a field.
+    guard: Term,
+}
+
+/// An integer or Boolean term, and when it means something.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Observation {
+    pub(super) term: Term,
+    pub(super) guard: Term,
+}
+
+type Binding = FxHashMap<u32, Type>;
+
+impl<'a> Subject<'a> {
+    pub(super) fn new(
+        semantics: &'a Semantics<'a>,
+        function: FuncId,
+        vocabulary: &Vocabulary,
+    ) -> Subject<'a> {
+        let declared = &semantics.program[function];
+        let variables =
+            semantics.parameters(function).into_iter().chain([semantics.result_variable(function)]);
+        let variables: Vec<Term> = variables.collect();
+        let parts_at = |binding: &Binding| -> Vec<Vec<Part>> {
+            let types =
+                declared.parameters.iter().chain([&declared.result]).map(|ty| bound(ty, binding));
+            variables
+                .iter()
+                .zip(types)
+                .map(|(variable, ty)| parts(semantics, variable, ty))
+                .collect()
+        };
+        let mut binding = Binding::default();
+        let general = parts_at(&binding).concat();
+        let vocabulary = vocabulary.retain(|feature| {
+            let data = general.iter().filter(|part| matches!(part.ty, Type::Cons(..)));
+            data.filter(|part| specialise(&part.ty, &feature.types[0], &mut binding)).count() > 0
+        });
+        let mut inputs = parts_at(&binding);
+        let outputs = inputs.pop().unwrap_or_default();
+        let inputs = inputs.into_iter().flatten().filter(|part| part.guard.is_true()).collect();
+        let parameters = declared.parameters.iter().map(|ty| bound(ty, &binding)).collect();
+        let mut subject = Subject {
+            semantics,
+            function,
+            vocabulary,
+            parameters,
+            ghosts: Vec::new(),
+            inputs,
+            outputs,
+        };
+        subject.choose_ghosts();
+        subject
+    }
+
+    pub(super) fn without_ghosts(self) -> Subject<'a> {
+        Subject { ghosts: Vec::new(), ..self }
+    }
+
+    pub(super) fn input_numbers(&self) -> Vec<Term> {
+        let observed = self.observe(&self.inputs).into_iter().chain(self.singletons());
+        observed.map(|it| it.term).filter(|term| term.sort() == Sort::Int).collect()
+    }
+
+    /// The conditions on the arguments that a guess may be made of.
+    pub(super) fn input_tests(&self) -> Vec<Term> {
+        let observed = self.observe(&self.inputs).into_iter().chain(self.singletons());
+        let mut tests: IndexSet<Term> =
+            observed.map(|it| it.term).filter(|it| it.sort() == Sort::Bool).collect();
+        let has_ghost =
+            |term: &Term| self.ghosts.iter().any(|it| term.variables().contains(&it.term));
+        let numbers =
+            self.observe(&self.inputs).into_iter().map(|it| it.term).filter(|it| !has_ghost(it));
+        let numbers = self.ghosts.iter().map(|ghost| ghost.term.clone()).chain(numbers);
+        let numbers: Vec<Term> =
+            numbers.filter(|it| it.sort() == Sort::Int).take(COMPARED_NUMBERS).collect();
+        for (index, a) in numbers.iter().enumerate() {
+            tests.extend([Term::int(0).le(a), a.le(&Term::int(0))]);
+            tests.extend(numbers[..index].iter().flat_map(|b| [a.le(b), b.le(a), b.equals(a)]));
+        }
+        let all: Vec<&Part> = self.inputs.iter().chain(&self.ghosts).collect();
+        for (index, a) in all.iter().enumerate() {
+            let alike = all[..index].iter().filter(|b| b.ty == a.ty && a.ty.as_func().is_none());
+            tests.extend(
+                alike.filter(|b| b.term.sort() == a.term.sort()).map(|b| b.term.equals(&a.term)),
+            );
+        }
+        tests.extend(self.own_tests());
+        tests.into_iter().collect()
+    }
+
+    pub(super) fn outputs(&self) -> Vec<Observation> {
+        self.observe(&self.outputs).into_iter().collect()
+    }
+
+    fn choose_ghosts(&mut self) {
+        let widest =
+            self.vocabulary.features().iter().rev().max_by_key(|feature| feature.types.len());
+        let first = self.parameters.len() + 1;
+        for (index, ty) in widest.into_iter().flat_map(|feature| &feature.types[1..]).enumerate() {
+            let ty = ty.substitute(&|_| Some(Type::prelude("Int")));
+            let term = Term::var(first + index, self.semantics.sorts.of(&ty));
+            self.ghosts.push(Part { term, ty, guard: Term::bool(true) });
+        }
+    }
+
+    fn observe(&self, parts: &[Part]) -> IndexSet<Observation> {
+        let mut observations = IndexSet::new();
+        for part in parts {
+            let mut terms = Vec::new();
+            match part.term.sort() {
+                Sort::Data(id) => {
+                    let constructors = &self.semantics.program[id].constructors;
+                    let tested = constructors
+                        .iter()
+                        .take(constructors.len() - 1)
+                        .filter(|_| constructors.len() <= 4);
+                    terms.extend(tested.map(|&constructor| part.term.is(constructor)));
+                }
+                _ if self.semantics.is_flat(&part.ty) && part.ty != Type::prelude("Float") => {
+                    terms.push(part.term.clone())
+                }
+                _ => {}
+            }
+            terms.extend(
+                self.vocabulary.features().iter().flat_map(|feature| self.applied(feature, part)),
+            );
+            observations.extend(
+                terms.into_iter().map(|term| Observation { term, guard: part.guard.clone() }),
+            );
+        }
+        observations
+    }
+
+    /// What the features of lists say about an argument that could be an element.
+    fn singletons(&self) -> IndexSet<Observation> {
+        let sorts = &self.semantics.sorts;
+        let mut observations = IndexSet::new();
+        for part in &self.inputs {
+            let ty = Type::list(part.ty.clone());
+            let Some((nil, cons)) = sorts.list(sorts.of(&ty)) else { continue };
+            let is_element = self.outputs.iter().any(|output| output.ty == ty);
+            let term = sorts.construct(cons, &[part.term.clone(), sorts.construct(nil, &[])]);
+            let list = Part { term, ty, guard: Term::bool(true) };
+            let terms = self
+                .vocabulary
+                .features()
+                .iter()
+                .filter(|_| is_element)
+                .flat_map(|it| self.applied(it, &list));
+            observations.extend(terms.map(|term| Observation { term, guard: Term::bool(true) }));
+        }
+        observations
+    }
+
+    fn applied(&self, feature: &Feature, part: &Part) -> Vec<Term> {
+        if !fits(&part.ty, &feature.types[0]) || !matches!(part.term.sort(), Sort::Data(_)) {
+            return Vec::new();
+        }
+        let further = &feature.types[1..];
+        let mut choices: Vec<&[Part]> = self.ghosts.get(..further.len()).into_iter().collect();
+        if further.len() == 1 {
+            choices.extend(
+                self.inputs.iter().filter(|it| it.term != part.term).map(std::slice::from_ref),
+            );
+        }
+        let is_fitting = |choice: &&[Part]| {
+            let sort = |ty| self.semantics.sorts.of(ty);
+            choice
+                .iter()
+                .zip(further)
+                .all(|(it, ty)| fits(&it.ty, ty) && it.term.sort() == sort(ty))
+        };
+        let apply = |choice: &[Part]| {
+            feature
+                .term
+                .with(&Vec::from_iter([part].into_iter().chain(choice).map(|it| it.term.clone())))
+        };
+        choices.into_iter().filter(is_fitting).map(apply).collect()
+    }
+
+    /// The comparisons that the function itself makes of its parameters.
+    fn own_tests(&self) -> Vec<Term> {
+        let Some(summary) = self.semantics.summary(self.function) else { return Vec::new() };
+        let is_simple = |test: &Term| {
+            test.subterms()
+                .all(|it| !matches!(it.op(), Op::Field(..) | Op::Call(..) | Op::Local(_)))
+        };
+        let tests = summary.returns.subterms().chain(summary.value.subterms());
+        let tests = tests
+            .filter(|it| matches!(it.op(), Op::Le | Op::Eq) && it.depth() < 6 && is_simple(it));
+        tests.take(OWN_TESTS).cloned().collect()
+    }
+}
+
+/// The value, and the fields of tuples, records and the likes of `Maybe`.
+fn parts(semantics: &Semantics, value: &Term, ty: Type) -> Vec<Part> {
+    let whole = Part { term: value.coerce(semantics.sorts.of(&ty)), ty, guard: Term::bool(true) };
+    let (mut all, mut level) = (vec![whole], 0..1);
+    for _ in 0..NESTING {
+        let fields: Vec<Part> =
+            all[level].iter().flat_map(|part| fields(semantics, part)).collect();
+        level = all.len()..all.len() + fields.len();
+        all.extend(fields);
+    }
+    all
+}
+
+fn fields(semantics: &Semantics, part: &Part) -> Vec<Part> {
+    let Sort::Data(id) = part.term.sort() else { return Vec::new() };
+    let constructors = &semantics.program[id].constructors;
+    let is_recursive = constructors
+        .iter()
+        .any(|&it| semantics.sorts.fields(it).any(|sort| sort == Sort::Data(id)));
+    let mut found = Vec::new();
+    for &constructor in constructors.iter().filter(|_| constructors.len() <= 2 && !is_recursive) {
+        let (test, terms) = semantics.sorts.destruct(constructor, &part.term);
+        for (term, ty) in terms.into_iter().zip(field_types(semantics, constructor, &part.ty)) {
+            found.push(Part {
+                term: term.coerce(semantics.sorts.of(&ty)),
+                ty,
+                guard: part.guard.and(&test),
+            });
+        }
+    }
+    found
+}
+
+/// The types of a constructor's fields in a value of type `ty`.
+pub(super) fn field_types(
+    semantics: &Semantics,
+    constructor: normalize::ConsId,
+    ty: &Type,
+) -> Vec<Type> {
+    let constructor = &semantics.program[constructor];
+    let parameters = &semantics.program[constructor.data_type].parameters;
+    let args: &[Type] = if let Type::Cons(_, args) = ty { args } else { &[] };
+    let argument = |variable| args.get(parameters.iter().position(|&it| it == variable)?).cloned();
+    constructor.fields.iter().map(|field| field.substitute(&argument)).collect()
+}
+
+fn bound(ty: &Type, binding: &Binding) -> Type {
+    ty.substitute(&|variable| binding.get(&variable).cloned())
+}
+
+/// A type variable that is left has been sampled as an integer.
+fn fits(ty: &Type, wanted: &Type) -> bool {
+    match (ty, wanted) {
+        (_, Type::Var(_)) => ty.as_func().is_none(),
+        (Type::Var(_), _) => ["Int", "Char"].iter().any(|name| *wanted == Type::prelude(name)),
+        (Type::Cons(name, args), Type::Cons(other, others)) => {
+            name == other && args.iter().zip(others.iter()).all(|(arg, other)| fits(arg, other))
+        }
+        _ => false,
+    }
+}
+
+/// Binds variables of `ty` so that it fits `wanted`, if it can be done.
+fn specialise(ty: &Type, wanted: &Type, binding: &mut Binding) -> bool {
+    fn extend(ty: &Type, wanted: &Type, binding: &mut Binding) -> bool {
+        match (ty, wanted) {
+            (_, Type::Var(_)) => true,
+            (Type::Var(variable), _) => {
+                let ground = || wanted.substitute(&|_| Some(Type::prelude("Int")));
+                fits(binding.entry(*variable).or_insert_with(ground), wanted)
+            }
+            (Type::Cons(name, args), Type::Cons(other, others)) => {
+                name == other
+                    && args
+                        .iter()
+                        .zip(others.iter())
+                        .all(|(arg, other)| extend(arg, other, binding))
+            }
+            _ => false,
+        }
+    }
+    let mut extended = binding.clone();
+    let is_possible = extend(ty, wanted, &mut extended);
+    if is_possible {
+        *binding = extended;
+    }
+    is_possible
+}

@@ -1,0 +1,169 @@
+//! Every place at which a unit's calls can be made, with what is known there.
+//!
+//! A call in a lambda is made inside whatever function the lambda is passed to. Normalization has
+//! specialised that function to it, so it is a *carrier*, as are the unit's local functions. A
+//! carrier's calls are lifted into its caller, unless it is a loop, which gets a frame of its own.
+
+use absem::{CallSite, Seed, Semantics, Term};
+use flatcurry_parse::with_stack;
+use indexmap::IndexMap;
+use normalize::{FuncId, Shape};
+use rustc_hash::FxHashSet;
+
+use crate::prove::Prover;
+
+/// After so many lifted calls, a carrier gets a frame even if it is no loop.
+const LIFTED_CALLS: usize = 1000;
+
+pub(crate) struct Frames(IndexMap<FuncId, Frame>);
+
+pub(crate) struct Frame {
+    pub(crate) function: FuncId,
+    /// The function's precondition.
+    pub(crate) assumed: Term,
+    /// The unit's own calls.
+    pub(crate) calls: Vec<CallSite>,
+    /// How many of them stand in the function's own body.
+    pub(crate) direct_calls: usize,
+    entries: Vec<CallSite>,
+}
+
+/// Tells what belongs to a unit.
+pub(crate) trait Owner {
+    fn has_label(&self, label: flatcurry_parse::Label) -> bool;
+    fn has_local(&self, name: flatcurry_parse::QName) -> bool;
+}
+
+impl Frames {
+    pub(crate) fn collect(prover: &Prover, root: FuncId, owner: &dyn Owner) -> Frames {
+        let mut walk = Walk { prover, owner, loops: FxHashSet::default(), room: LIFTED_CALLS };
+        walk.find_loops(root, &mut Vec::new(), &mut FxHashSet::default());
+        let mut frames = IndexMap::new();
+        let mut pending = vec![root];
+        while let Some(function) = pending.pop() {
+            if !frames.contains_key(&function) {
+                let frame = walk.frame(function);
+                pending.extend(frame.entries.iter().map(|entry| entry.call.function));
+                frames.insert(function, frame);
+            }
+        }
+        Frames(frames)
+    }
+
+    /// The root's frame comes first.
+    pub(crate) fn all(&self) -> impl Iterator<Item = &Frame> {
+        self.0.values()
+    }
+
+    pub(crate) fn loops(&self) -> impl Iterator<Item = &Frame> {
+        self.all().skip(1)
+    }
+
+    /// The calls of loops, each with the frame that makes it.
+    pub(crate) fn entries(&self) -> impl Iterator<Item = (&Frame, &CallSite)> {
+        self.all().flat_map(|frame| frame.entries.iter().map(move |entry| (frame, entry)))
+    }
+}
+
+struct Walk<'a> {
+    prover: &'a Prover<'a>,
+    owner: &'a dyn Owner,
+    loops: FxHashSet<FuncId>,
+    room: usize,
+}
+
+impl Walk<'_> {
+    fn frame(&mut self, function: FuncId) -> Frame {
+        let sites =
+            self.prover.semantics.summary(function).map_or(&[][..], |summary| &summary.calls);
+        let calls: Vec<CallSite> = sites.iter().filter(|site| self.is_own(site)).cloned().collect();
+        let assumed = self.prover.precondition(function);
+        let mut frame =
+            Frame { function, assumed, direct_calls: calls.len(), calls, entries: Vec::new() };
+        sites.iter().for_each(|site| self.follow(site, &mut frame));
+        frame
+    }
+
+    fn follow(&mut self, site: &CallSite, frame: &mut Frame) {
+        let (semantics, call) = (self.prover.semantics, &site.call);
+        if !self.is_carrier(call.function) {
+            return;
+        }
+        contract_calls(semantics, site).iter().for_each(|check| self.follow(check, frame));
+        if self.loops.contains(&call.function) || self.room == 0 {
+            return frame.entries.push(site.clone());
+        }
+        let pre = semantics
+            .pre(call.function)
+            .map(|pre| pre.holds(&call.args, Seed::of((call, "entered"))));
+        let entered = site.reach.and(&Term::all(pre));
+        let mut activation = call.activation();
+        for inner in semantics.summary(call.function).into_iter().flat_map(|summary| &summary.calls)
+        {
+            if !self.is_own(inner) && !self.is_carrier(inner.call.function) {
+                continue;
+            }
+            self.room = self.room.saturating_sub(1);
+            let mut inner = inner.substituted(&mut activation);
+            inner.reach = entered.and(&inner.reach);
+            with_stack(|| self.follow(&inner, frame));
+            frame.calls.extend(self.is_own(&inner).then_some(inner));
+        }
+    }
+
+    fn find_loops(
+        &mut self,
+        function: FuncId,
+        path: &mut Vec<FuncId>,
+        done: &mut FxHashSet<FuncId>,
+    ) {
+        path.push(function);
+        for &callee in self.prover.semantics.graph.callees(function) {
+            if !self.is_carrier(callee) {
+                continue;
+            }
+            if path.contains(&callee) {
+                self.loops.insert(callee);
+            } else if done.insert(callee) {
+                with_stack(|| self.find_loops(callee, path, done));
+            }
+        }
+        path.pop();
+    }
+
+    fn is_own(&self, site: &CallSite) -> bool {
+        site.label.is_some_and(|label| self.owner.has_label(label))
+    }
+
+    fn is_carrier(&self, id: FuncId) -> bool {
+        let function = &self.prover.semantics.program[id];
+        self.prover.semantics.meets_checks(id)
+            && (self.owner.has_local(function.name)
+                || function.shapes.iter().any(|it| self.holds_own(it)))
+    }
+
+    fn holds_own(&self, shape: &Shape) -> bool {
+        let Shape::Closure { callee, label, args, .. } = shape else { return false };
+        label.is_some_and(|label| self.owner.has_label(label))
+            || self.owner.has_local(*callee)
+            || args.iter().any(|arg| self.holds_own(arg))
+    }
+}
+
+/// The callee's contracts get its function arguments too, and may call them.
+fn contract_calls(semantics: &Semantics, site: &CallSite) -> Vec<CallSite> {
+    let (function, call) = (&semantics.program[site.call.function], &site.call);
+    let result =
+        Term::local(Seed::of((call, "result")), semantics.result_variable(call.function).sort());
+    let args = [&call.args[..], &[result]].concat();
+    let check = |contract: FuncId| CallSite {
+        call: semantics.call(
+            contract,
+            &args[..semantics.program[contract].arity()],
+            Seed::of((call, contract)),
+        ),
+        label: None,
+        ..site.clone()
+    };
+    function.pre.into_iter().chain(function.post).map(check).collect()
+}

@@ -1,0 +1,234 @@
+//! One check at one place: the goals that would remove it or its conjuncts, and what became of them.
+
+use std::collections::BTreeSet;
+
+use absem::{CallSite, Contract, Mode, Seed, Term};
+use flatcurry_parse::Label;
+use normalize::{FuncId, Shape};
+
+use crate::plan::Removal;
+use crate::prove::{Attempt, Problem, Prover, Scope, Solution, Tier};
+use crate::report::Cause;
+use crate::solver::Answer;
+
+pub(crate) struct Goal {
+    /// Its goals are the whole check, then each conjunct; and all again with forced arguments.
+    pub(crate) problem: Problem<'static>,
+    conjuncts: Vec<Label>,
+    /// For the whole and each conjunct.
+    pub(crate) never_false: Vec<Term>,
+    /// The wrapper's parameters that the second round of goals takes as evaluated.
+    forced: BTreeSet<usize>,
+    pub(crate) solutions: Vec<Solution>,
+}
+
+/// A conjunct's label in its own module, and in the normalized program.
+pub(crate) type Conjuncts = [(Label, Label)];
+
+impl Goal {
+    pub(crate) fn post(prover: &Prover, function: FuncId, conjuncts: &Conjuncts) -> Option<Goal> {
+        let (post, summary) =
+            (prover.semantics.post(function)?, prover.semantics.summary(function)?);
+        let mut args = prover.semantics.parameters(function);
+        args.push(summary.value.clone());
+        let assumptions = vec![prover.precondition(function), summary.evaluated.clone()];
+        Some(Goal::new(function, assumptions, post, &args, conjuncts))
+    }
+
+    pub(crate) fn pre(
+        prover: &Prover,
+        frame: FuncId,
+        assumed: &Term,
+        site: &CallSite,
+        conjuncts: &Conjuncts,
+    ) -> Option<Goal> {
+        let pre = prover.semantics.pre(site.call.function)?;
+        let mut goal = Goal::new(
+            frame,
+            vec![assumed.clone(), site.reach.clone()],
+            pre,
+            &site.call.args,
+            conjuncts,
+        );
+        if !goal.problem.goals[0].is_true() && !site.arguments_evaluated.iter().all(Term::is_true) {
+            goal.add_forcing(prover, pre, site, conjuncts);
+        }
+        Some(goal)
+    }
+
+    fn new(
+        subject: FuncId,
+        assumptions: Vec<Term>,
+        contract: &Contract,
+        args: &[Term],
+        conjuncts: &Conjuncts,
+    ) -> Goal {
+        let (goals, never_false) = goals(contract, args, &[], conjuncts).into_iter().unzip();
+        Goal {
+            problem: Problem::new(subject, Scope::Obligation, assumptions, goals),
+            conjuncts: conjuncts.iter().map(|&(own, _)| own).collect(),
+            never_false,
+            forced: BTreeSet::new(),
+            solutions: Vec::new(),
+        }
+    }
+
+    /// An argument that the check evaluates may be taken as evaluated, if a `seq` stays behind.
+    fn add_forcing(
+        &mut self,
+        prover: &Prover,
+        pre: &Contract,
+        site: &CallSite,
+        conjuncts: &Conjuncts,
+    ) {
+        let function = site.call.function;
+        let (on_any_answer, on_true): (Vec<Term>, Vec<Term>) = pre.demands().into_iter().unzip();
+        let arity = on_true.len();
+        let mut demands = Problem::new(
+            function,
+            Scope::Invariants,
+            Vec::new(),
+            [on_any_answer, on_true].concat(),
+        );
+        demands.mode = Mode::Unchecked;
+        let is_demanded = prover.holds(&demands, &[Attempt { tier: Tier::Syntactic, depth: 0 }]);
+        let (mut outright, mut evaluated) = (Vec::new(), vec![Term::bool(true); arity]);
+        for (position, parameter) in wrapper_parameters(&prover.semantics.program[function].shapes)
+        {
+            let known = site.arguments_evaluated.get(position).filter(|known| !known.is_true());
+            let Some(known) = known.filter(|_| is_demanded[arity + position]) else { continue };
+            self.forced.insert(parameter);
+            evaluated[position] = known.clone();
+            outright.extend(is_demanded[position].then(|| known.clone()));
+        }
+        if self.forced.is_empty() {
+            return;
+        }
+        let (outright, answers) = (Term::all(outright), pre.answers(&site.call.args, goal_seed()));
+        let forced = goals(pre, &site.call.args, &evaluated, conjuncts).into_iter();
+        let forced = forced
+            .map(|(valid, never_false)| outright.implies(&valid.or(&answers.and(&never_false))));
+        self.problem.goals.extend(forced);
+    }
+
+    /// Tries the goals that are still open.
+    pub(crate) fn attempt(&mut self, prover: &Prover, attempts: &[Attempt]) {
+        let mut open = self.problem.clone();
+        for (goal, _) in open.goals.iter_mut().zip(&self.solutions).filter(|(_, it)| it.is_proved())
+        {
+            *goal = Term::bool(true);
+        }
+        let stride = self.stride();
+        let mut solutions = prover
+            .solve(&open, attempts, &|all| all.iter().step_by(stride).any(Solution::is_proved));
+        for (new, old) in
+            solutions.iter_mut().zip(self.solutions.drain(..)).filter(|(_, old)| old.is_proved())
+        {
+            *new = old;
+        }
+        self.solutions = solutions;
+    }
+
+    /// The last resort, for the whole and then for the conjuncts.
+    pub(crate) fn attempt_induction(&mut self, prover: &Prover) {
+        for index in 0..self.stride() {
+            let goal = &self.problem.goals[index];
+            if self.is_proved()
+                || self.solution(index).is_proved()
+                || self.problem.goals[..index].contains(goal)
+            {
+                continue;
+            }
+            if let Some(solution) = prover.by_induction(&self.problem, goal) {
+                self.solutions[index] = solution;
+            }
+        }
+    }
+
+    pub(crate) fn is_proved(&self) -> bool {
+        self.solution(0).is_proved()
+    }
+
+    /// Of the whole (0) or a conjunct: with no forced argument if that will do.
+    pub(crate) fn solution(&self, index: usize) -> &Solution {
+        let mut both = self.solutions[index..].iter().step_by(self.stride());
+        both.find(|solution| solution.is_proved()).unwrap_or(&self.solutions[index])
+    }
+
+    pub(crate) fn removal(&self) -> Removal {
+        let removed: Vec<usize> = match self.is_proved() {
+            true => vec![0],
+            false => (1..self.stride()).filter(|&index| self.solution(index).is_proved()).collect(),
+        };
+        let needs_forcing = removed.iter().any(|&index| !self.solutions[index].is_proved());
+        Removal {
+            whole: self.is_proved(),
+            conjuncts: removed
+                .iter()
+                .filter_map(|index| Some(self.conjuncts[index.checked_sub(1)?]))
+                .collect(),
+            forced: if needs_forcing { self.forced.clone() } else { BTreeSet::new() },
+        }
+    }
+
+    /// The conjuncts that stay, or the whole if it is none of them, and why.
+    pub(crate) fn failures(&self, prover: &Prover) -> Vec<(Option<Label>, Cause)> {
+        let mut open: Vec<usize> =
+            (1..self.stride()).filter(|&index| !self.solution(index).is_proved()).collect();
+        match (self.is_proved(), open.is_empty()) {
+            (true, _) => return Vec::new(),
+            (false, true) => open.push(0),
+            (false, false) => {}
+        }
+        let goals = open.iter().map(|&index| self.never_false[index].clone()).collect();
+        let weaker = Problem { goals, scope: Scope::Invariants, ..self.problem.clone() };
+        let never_false = prover.holds(&weaker, &[Attempt { tier: Tier::Proved, depth: 1 }]);
+        let failure = |(index, never_false): (usize, bool)| {
+            let cause = match &self.solution(index).answer {
+                Answer::Unknown(reason) => Cause::Solver(reason.clone()),
+                _ if never_false => Cause::MayNotReturn,
+                _ => Cause::NotImplied,
+            };
+            (index.checked_sub(1).map(|conjunct| self.conjuncts[conjunct]), cause)
+        };
+        open.into_iter().zip(never_false).map(failure).collect()
+    }
+
+    pub(crate) fn stride(&self) -> usize {
+        self.conjuncts.len() + 1
+    }
+}
+
+/// That it is valid, and that it is never `False`: for the whole, then for each conjunct.
+fn goals(
+    contract: &Contract,
+    args: &[Term],
+    evaluated: &[Term],
+    conjuncts: &Conjuncts,
+) -> Vec<(Term, Term)> {
+    let reading = contract.read(args, evaluated, goal_seed());
+    let conjunct = |(_, label): &(Label, Label)| {
+        let copies = reading.parts.iter().filter(|(own, ..)| own == label);
+        (Term::all(copies.clone().map(|it| it.1.clone())), Term::all(copies.map(|it| it.2.clone())))
+    };
+    [(reading.valid.clone(), reading.never_false.clone())]
+        .into_iter()
+        .chain(conjuncts.iter().map(conjunct))
+        .collect()
+}
+
+/// No assumption has this seed, so a goal's choices are its own.
+fn goal_seed() -> Seed {
+    Seed::of("goal")
+}
+
+/// The positions of the arguments that are parameters of the wrapper, in the instance and there.
+fn wrapper_parameters(shapes: &[Shape]) -> Vec<(usize, usize)> {
+    let mut position = 0;
+    let mut pairs = Vec::new();
+    for (parameter, shape) in shapes.iter().enumerate() {
+        pairs.extend((*shape == Shape::Unknown).then_some((position, parameter)));
+        position += shape.leaves();
+    }
+    pairs
+}

@@ -1,0 +1,125 @@
+//! What is to be removed where: all that emission needs to know of a verification.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use flatcurry_parse::{Label, QName};
+use indexmap::IndexMap;
+use normalize::Shape;
+use rustc_hash::FxHashSet;
+
+use crate::catalogue::Catalogue;
+
+#[derive(Debug, Default)]
+pub(crate) struct Plan {
+    /// An instance is here only if it is better off than the operation at large.
+    pub(crate) contexts: IndexMap<Context, Decisions>,
+}
+
+/// A top-level operation, at large or at one instance.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Context {
+    pub(crate) operation: QName,
+    /// Empty for the operation at large.
+    pub(crate) dictionaries: Vec<Shape>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Decisions {
+    pub(crate) post: Removal,
+    pub(crate) sites: BTreeMap<Label, Entry>,
+}
+
+/// Where a call goes.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Entry {
+    pub(crate) context: Context,
+    pub(crate) pre: Removal,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Removal {
+    pub(crate) whole: bool,
+    /// Empty if the whole goes.
+    pub(crate) conjuncts: BTreeSet<Label>,
+    /// The parameters that the check would have evaluated, and that the proof takes as evaluated.
+    pub(crate) forced: BTreeSet<usize>,
+}
+
+impl Plan {
+    pub(crate) fn remove_everything(catalogue: &Catalogue) -> Plan {
+        let decisions = catalogue.units.iter().map(|(&name, unit)| {
+            let entry =
+                |callee| Entry { context: Context::at_large(callee), pre: Removal::whole() };
+            let sites = unit.sites.iter().map(|(&label, &callee)| (label, entry(callee))).collect();
+            (Context::at_large(name), Decisions { post: Removal::whole(), sites })
+        });
+        Plan { contexts: decisions.collect() }
+    }
+
+    /// Drops the instances that gain nothing, and sends their callers to the operation at large.
+    pub(crate) fn new(mut contexts: IndexMap<Context, Decisions>) -> Plan {
+        let mut useful: FxHashSet<Context> = FxHashSet::default();
+        loop {
+            let gains = |context: &Context, own: &Decisions| {
+                let Some(general) = contexts.get(&Context::at_large(context.operation)) else {
+                    return false;
+                };
+                let mut sites = own.sites.values().zip(general.sites.values());
+                own.post != general.post
+                    || sites.any(|(own, general)| {
+                        own.pre != general.pre
+                            || (own.context != general.context && useful.contains(&own.context))
+                    })
+            };
+            let found = contexts.iter().filter(|(it, own)| !useful.contains(it) && gains(it, own));
+            let found: Vec<Context> = found.map(|(context, _)| context.clone()).collect();
+            if found.is_empty() {
+                break;
+            }
+            useful.extend(found);
+        }
+        contexts.retain(|context, _| context.is_at_large() || useful.contains(context));
+        let entries = contexts.values_mut().flat_map(|decisions| decisions.sites.values_mut());
+        for entry in entries.filter(|entry| !useful.contains(&entry.context)) {
+            entry.context.dictionaries.clear();
+        }
+        Plan { contexts }
+    }
+}
+
+impl Context {
+    pub(crate) fn at_large(operation: QName) -> Context {
+        Context { operation, dictionaries: Vec::new() }
+    }
+
+    pub(crate) fn of(function: &normalize::Function) -> Context {
+        let is_instance = function.shapes.iter().any(|shape| *shape != Shape::Unknown);
+        let dictionaries = if is_instance { function.shapes.clone() } else { Vec::new() };
+        Context { operation: function.name, dictionaries }
+    }
+
+    pub(crate) fn is_at_large(&self) -> bool {
+        self.dictionaries.is_empty()
+    }
+}
+
+impl Removal {
+    pub(crate) fn whole() -> Removal {
+        Removal { whole: true, ..Removal::default() }
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        !self.whole && self.conjuncts.is_empty()
+    }
+
+    pub(crate) fn removes(&self, conjunct: Label) -> bool {
+        self.whole || self.conjuncts.contains(&conjunct)
+    }
+
+    /// Whether it removes more than `other`, and all that `other` does.
+    pub(crate) fn exceeds(&self, other: &Removal) -> bool {
+        !other.whole
+            && other.conjuncts.iter().all(|&conjunct| self.removes(conjunct))
+            && (self.whole || self.conjuncts.len() > other.conjuncts.len())
+    }
+}

@@ -1,0 +1,229 @@
+//! Proves goals, with the cheapest means that will do.
+
+mod axioms;
+mod facts;
+pub(crate) mod induction;
+mod memo;
+mod safety;
+mod termination;
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use absem::{Call, Mode, Semantics, Term};
+use normalize::FuncId;
+use rustc_hash::FxHashSet;
+
+use crate::infer::{Lemmas, Vocabulary};
+use crate::smt;
+use crate::solver::{Answer, Pool, Query};
+pub(crate) use facts::Facts;
+use memo::Memo;
+
+/// Z3's steps for a goal at effort 1, about a tenth of a second; a conjecture gets less.
+const OBLIGATION_RLIMIT: u32 = 240_000;
+const CONJECTURE_RLIMIT: u32 = 48_000;
+
+pub(crate) struct Prover<'a> {
+    pub(crate) semantics: &'a Semantics<'a>,
+    pub(crate) pool: &'a Pool,
+    pub(crate) effort: u32,
+    pub(crate) lemmas: Memo<(usize, Vocabulary), Arc<Lemmas>>,
+    facts: Memo<(usize, Tier), Arc<[Facts]>>,
+    safe: Memo<usize, bool>,
+    /// The scripts of what was proved on the way, with the function that each is about.
+    pub(crate) auxiliary: Option<Mutex<Vec<(FuncId, String)>>>,
+}
+
+/// What may be known about functions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Tier {
+    /// Their rules, and the contracts of forced calls.
+    Syntactic,
+    /// Also where they are total, and the postconditions that then hold of a lazy call.
+    Proved,
+    /// Also lemmas that nobody wrote down.
+    Inferred,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Attempt {
+    pub(crate) tier: Tier,
+    /// How often recursion is unfolded.
+    pub(crate) depth: u32,
+}
+
+#[derive(Clone)]
+pub(crate) struct Problem<'a> {
+    pub(crate) subject: FuncId,
+    pub(crate) scope: Scope<'a>,
+    pub(crate) mode: Mode,
+    pub(crate) assumptions: Vec<Term>,
+    pub(crate) schemas: Vec<Schema>,
+    pub(crate) goals: Vec<Term>,
+}
+
+/// What a problem is part of. That settles which knowledge it may use without a circle.
+#[derive(Clone, Copy)]
+pub(crate) enum Scope<'a> {
+    Obligation,
+    /// The invariants of local functions.
+    Invariants,
+    /// The [`Facts`] of the subject's recursive group.
+    Facts {
+        is_deterministic: bool,
+    },
+    /// Whether the checks within that group all pass.
+    Safety,
+    /// The lemmas of that group, given the functions that it calls.
+    Lemmas {
+        vocabulary: &'a Vocabulary,
+        below: &'a FxHashSet<FuncId>,
+    },
+}
+
+/// A claim about a call that holds for all values of its variables beyond the result.
+#[derive(Clone)]
+pub(crate) struct Schema {
+    pub(crate) call: Call,
+    pub(crate) guard: Term,
+    pub(crate) claim: Term,
+}
+
+#[derive(Clone)]
+pub(crate) struct Solution {
+    pub(crate) answer: Answer,
+    /// The last query, if scripts are kept.
+    pub(crate) script: Option<String>,
+    /// Of the last attempt.
+    pub(crate) tier: Tier,
+}
+
+impl<'a> Prover<'a> {
+    pub(crate) fn new(
+        semantics: &'a Semantics<'a>,
+        pool: &'a Pool,
+        effort: u32,
+        keep_scripts: bool,
+    ) -> Prover<'a> {
+        Prover {
+            semantics,
+            pool,
+            effort,
+            lemmas: Memo::default(),
+            facts: Memo::default(),
+            safe: Memo::default(),
+            auxiliary: keep_scripts.then(Mutex::default),
+        }
+    }
+
+    /// The attempts for an obligation, cheapest first.
+    pub(crate) fn ladder(&self) -> Vec<Attempt> {
+        use Tier::{Inferred, Proved, Syntactic};
+        let mut ladder =
+            vec![(Syntactic, 1), (Proved, 1), (Proved, 3), (Inferred, 1), (Inferred, 2)];
+        ladder.extend((1..=self.effort.ilog2()).map(|extra| (Inferred, 2 + 2 * extra)));
+        ladder.into_iter().map(|(tier, depth)| Attempt { tier, depth }).collect()
+    }
+
+    /// The attempts for a step of an induction.
+    pub(crate) fn short_ladder(&self, tier: Tier) -> Vec<Attempt> {
+        (1..=2 + self.effort.ilog2()).map(|depth| Attempt { tier, depth }).collect()
+    }
+
+    /// Which goals could be proved.
+    pub(crate) fn holds(&self, problem: &Problem, attempts: &[Attempt]) -> Vec<bool> {
+        let solutions = self.solve(problem, attempts, &|_| false);
+        let proved = solutions.iter().map(Solution::is_proved).collect();
+        if let Some(scripts) = &self.auxiliary {
+            let found =
+                solutions.into_iter().filter(Solution::is_proved).filter_map(|it| it.script);
+            let mut scripts = scripts.lock().unwrap_or_else(PoisonError::into_inner);
+            scripts.extend(found.map(|script| (problem.subject, script)));
+        }
+        proved
+    }
+
+    /// Tries the goals until all are settled, or those that are proved are `enough`.
+    pub(crate) fn solve(
+        &self,
+        problem: &Problem,
+        attempts: &[Attempt],
+        enough: &dyn Fn(&[Solution]) -> bool,
+    ) -> Vec<Solution> {
+        let mut solutions: Vec<Solution> =
+            problem.goals.iter().map(|goal| self.evident(problem, goal)).collect();
+        let mut exhausted = vec![0; solutions.len()];
+        let mut tried: Option<Vec<Term>> = None;
+        for attempt in attempts {
+            let is_open = |&index: &usize| !solutions[index].is_proved() && exhausted[index] < 2;
+            let open: Vec<usize> = (0..solutions.len()).filter(is_open).collect();
+            if open.is_empty() || enough(&solutions) {
+                break;
+            }
+            let mut goals: Vec<Term> = Vec::new();
+            for &index in &open {
+                goals.extend(
+                    Some(&problem.goals[index]).filter(|goal| !goals.contains(goal)).cloned(),
+                );
+            }
+            let mut assertions = self.axioms(problem, &goals, *attempt);
+            assertions.extend(problem.assumptions.iter().filter(|it| !it.is_true()).cloned());
+            if tried.as_ref() == Some(&assertions) {
+                continue;
+            }
+            let query = self.query(problem, &assertions, &goals);
+            let answers = self.pool.prove(&query);
+            for index in open {
+                let position =
+                    goals.iter().position(|goal| *goal == problem.goals[index]).unwrap_or(0);
+                let answer = answers[position].clone();
+                exhausted[index] += usize::from(matches!(answer, Answer::Unknown(_)));
+                let script = self.auxiliary.as_ref().map(|_| query.script(position));
+                solutions[index] = Solution { answer, script, tier: attempt.tier };
+            }
+            tried = Some(assertions);
+        }
+        solutions
+    }
+
+    /// A goal that folded to `True` needs no solver, but an obligation still gets its script.
+    fn evident(&self, problem: &Problem, goal: &Term) -> Solution {
+        let is_proved = goal.is_true() || problem.assumptions.iter().any(Term::is_false);
+        let wants_script =
+            is_proved && self.auxiliary.is_some() && matches!(problem.scope, Scope::Obligation);
+        let script =
+            || self.query(problem, &problem.assumptions, std::slice::from_ref(goal)).script(0);
+        let answer = if is_proved { Answer::Proved } else { Answer::Unproved };
+        Solution { answer, script: wants_script.then(script), tier: Tier::Syntactic }
+    }
+
+    fn query(&self, problem: &Problem, assertions: &[Term], goals: &[Term]) -> Query {
+        let (context, goals) = smt::print(self.semantics, assertions, goals);
+        let rlimit = match problem.scope {
+            Scope::Obligation | Scope::Safety | Scope::Facts { .. } => OBLIGATION_RLIMIT,
+            Scope::Invariants | Scope::Lemmas { .. } => CONJECTURE_RLIMIT,
+        };
+        Query { context, goals, rlimit: rlimit.saturating_mul(self.effort) }
+    }
+}
+
+impl<'a> Problem<'a> {
+    pub(crate) fn new(
+        subject: FuncId,
+        scope: Scope<'a>,
+        assumptions: Vec<Term>,
+        goals: Vec<Term>,
+    ) -> Problem<'a> {
+        let mode = match scope {
+            Scope::Obligation | Scope::Invariants | Scope::Safety => Mode::Checked,
+            Scope::Facts { .. } | Scope::Lemmas { .. } => Mode::Unchecked,
+        };
+        Problem { subject, scope, mode, assumptions, schemas: Vec::new(), goals }
+    }
+}
+
+impl Solution {
+    pub(crate) fn is_proved(&self) -> bool {
+        self.answer == Answer::Proved
+    }
+}

@@ -1,0 +1,194 @@
+//! Gathers what is known about the calls in a problem.
+
+use absem::{Aspect, Call, Op, Seed, Substitution, Term, Unfolder};
+use indexmap::IndexSet;
+use normalize::FuncId;
+
+use super::{Attempt, Problem, Prover, Schema, Scope, Tier};
+use crate::infer::Vocabulary;
+
+/// How many applications are unfolded for each level of depth.
+const ROOM_PER_LEVEL: usize = 70;
+/// How many functions of one problem get lemmas, and at how many values a schema is used.
+const LEMMA_FUNCTIONS: usize = 10;
+const SCHEMA_INSTANCES: usize = 8;
+
+struct Gatherer<'a> {
+    prover: &'a Prover<'a>,
+    problem: &'a Problem<'a>,
+    tier: Tier,
+    vocabulary: Vocabulary,
+    unfolder: Unfolder<'a>,
+    with_lemmas: IndexSet<FuncId>,
+    schemas: Vec<Schema>,
+}
+
+impl Prover<'_> {
+    pub(crate) fn axioms(&self, problem: &Problem, goals: &[Term], attempt: Attempt) -> Vec<Term> {
+        let vocabulary = match (attempt.tier, problem.scope) {
+            (Tier::Inferred, Scope::Lemmas { vocabulary, .. }) => vocabulary.clone(),
+            (Tier::Inferred, _) => self.vocabulary(problem),
+            _ => Vocabulary::default(),
+        };
+        let mut gatherer = self.gatherer(problem, goals, attempt, vocabulary);
+        gatherer.gather();
+        gatherer.unfolder.into_axioms()
+    }
+
+    /// The calls, sizes and element predicates that a problem is about, those of its goals first.
+    pub(crate) fn applications(&self, problem: &Problem) -> Vec<Term> {
+        let attempt = Attempt { tier: Tier::Proved, depth: 0 };
+        let mut gatherer = self.gatherer(problem, &problem.goals, attempt, Vocabulary::default());
+        gatherer.gather();
+        gatherer.unfolder.applications().to_vec()
+    }
+
+    pub(crate) fn vocabulary(&self, problem: &Problem) -> Vocabulary {
+        let is_settled = |function| !self.is_being_settled(problem, function);
+        Vocabulary::of(self.semantics, &self.applications(problem), &is_settled)
+    }
+
+    /// Whether the problem is part of finding the function's facts, which it then cannot use.
+    fn is_being_settled(&self, problem: &Problem, function: FuncId) -> bool {
+        matches!(problem.scope, Scope::Facts { .. }) && self.share_group(problem.subject, function)
+    }
+
+    pub(crate) fn share_group(&self, one: FuncId, other: FuncId) -> bool {
+        self.semantics.graph.group_of(one) == self.semantics.graph.group_of(other)
+    }
+
+    fn gatherer<'a>(
+        &'a self,
+        problem: &'a Problem<'a>,
+        goals: &[Term],
+        attempt: Attempt,
+        vocabulary: Vocabulary,
+    ) -> Gatherer<'a> {
+        let room = ROOM_PER_LEVEL * attempt.depth.max(1) as usize;
+        let mut unfolder = Unfolder::new(self.semantics, problem.mode, attempt.depth, room);
+        goals.iter().chain(&problem.assumptions).for_each(|term| unfolder.mention(term));
+        let (tier, schemas) = (attempt.tier, problem.schemas.clone());
+        Gatherer {
+            prover: self,
+            problem,
+            tier,
+            vocabulary,
+            unfolder,
+            with_lemmas: IndexSet::new(),
+            schemas,
+        }
+    }
+}
+
+impl Gatherer<'_> {
+    fn gather(&mut self) {
+        self.unfold();
+        // The instances of a schema bring calls that have schemas, and values for others.
+        for _ in 0..2 {
+            let tuples = self.vocabulary.arguments_in(self.unfolder.applications());
+            for schema in &self.schemas {
+                let instances = tuples.iter().filter_map(|tuple| schema.instance(tuple));
+                instances.take(SCHEMA_INSTANCES).for_each(|it| self.unfolder.assert_late(it));
+            }
+            self.unfold();
+        }
+        let mut inspected = 0;
+        while let Some(term) = self.unfolder.applications().get(inspected).cloned() {
+            inspected += 1;
+            if let Some(axiom) = self.safety(&term) {
+                self.unfolder.assert_late(axiom);
+                self.unfold();
+            }
+        }
+    }
+
+    fn unfold(&mut self) {
+        let (prover, problem, tier) = (self.prover, self.problem, self.tier);
+        let is_deterministic = |function| match problem.scope {
+            Scope::Facts { is_deterministic } if prover.is_being_settled(problem, function) => {
+                is_deterministic
+            }
+            _ => prover.facts(function, tier.min(Tier::Proved)).is_deterministic,
+        };
+        while let Some(call) = self.unfolder.next_call(&is_deterministic) {
+            if !prover.is_being_settled(problem, call.function) {
+                prover
+                    .facts(call.function, tier)
+                    .about(&call)
+                    .for_each(|fact| self.unfolder.assert(fact));
+                self.add_lemmas(&call);
+            }
+        }
+    }
+
+    fn add_lemmas(&mut self, call: &Call) {
+        let (prover, function) = (self.prover, call.function);
+        let has_room =
+            self.with_lemmas.contains(&function) || self.with_lemmas.len() < LEMMA_FUNCTIONS;
+        if self.tier != Tier::Inferred
+            || !has_room
+            || !prover.semantics.graph.is_recursive(function)
+        {
+            return;
+        }
+        let lemmas = match self.problem.scope {
+            Scope::Lemmas { .. } if prover.share_group(self.problem.subject, function) => return,
+            // It comes from the vocabulary, and may call the subject.
+            Scope::Lemmas { below, .. } if !below.contains(&function) => {
+                prover.lemmas(function, &Vocabulary::default())
+            }
+            _ => prover.lemmas(function, &self.vocabulary),
+        };
+        self.with_lemmas.insert(function);
+        for schema in lemmas.about(call) {
+            match schema.instance(&[]) {
+                Some(lemma) => self.unfolder.assert(lemma),
+                None => self.schemas.push(schema),
+            }
+        }
+    }
+
+    /// A call whose precondition is valid violates nothing, if the checks behind it all pass.
+    fn safety(&self, term: &Term) -> Option<Term> {
+        let Op::Call(function, Aspect::Safe, _) = *term.op() else { return None };
+        let passes = match self.problem.scope {
+            Scope::Safety if self.prover.share_group(self.problem.subject, function) => true,
+            Scope::Safety | Scope::Obligation | Scope::Invariants => self.prover.is_safe(function),
+            Scope::Facts { .. } | Scope::Lemmas { .. } => false,
+        };
+        let semantics = self.prover.semantics;
+        // One that calls its own operation would bring such terms without end, and one that makes
+        // a choice would be taken as valid if a single choice were.
+        let is_plain = |pre| {
+            !self.prover.share_group(pre, function)
+                && self.prover.facts(pre, Tier::Proved).is_deterministic
+        };
+        if !passes || !semantics.program[function].pre.is_none_or(is_plain) {
+            return None;
+        }
+        let pre = semantics.pre(function).map(|pre| pre.valid(term.args(), Seed::of(term)));
+        Some(Term::all(pre).implies(term))
+    }
+}
+
+impl Schema {
+    /// The claim with `values` for its further variables, if they fit.
+    pub(crate) fn instance(&self, values: &[Term]) -> Option<Term> {
+        let own = self.call.args.len() + 1;
+        let fits = |variable: &Term| match variable.op() {
+            Op::Var(index) if *index >= own => {
+                values.get(index - own).is_some_and(|it| it.sort() == variable.sort())
+            }
+            _ => true,
+        };
+        if !self.claim.variables().iter().all(fits) {
+            return None;
+        }
+        let args = [&self.call.args_and_result(), values].concat();
+        Some(
+            self.guard.implies(
+                &Substitution::new(&args, Seed::of((&self.call, "claim"))).apply(&self.claim),
+            ),
+        )
+    }
+}

@@ -1,0 +1,36 @@
+//! Which checks a program can still get to.
+
+use contracts_transform::names::{self, Condition};
+use contracts_transform::shape::message_of;
+use flatcurry_parse::{Expr, ExprKind, Function, Literal, Module, QName};
+use indexmap::IndexSet;
+use rustc_hash::FxHashMap;
+
+use crate::catalogue::referenced;
+
+/// The conditions and operations of the checks in all that `root` refers to, however indirectly.
+pub fn reachable_checks(modules: &[Module], root: QName) -> Vec<(Condition, QName)> {
+    let functions = modules.iter().flat_map(|module| &module.functions);
+    let functions: FxHashMap<QName, &Function> = functions.map(|it| (it.name, it)).collect();
+    let (mut reached, mut checks) = (IndexSet::from([root]), Vec::new());
+    let mut next = 0;
+    while let Some(name) = reached.get_index(next) {
+        next += 1;
+        let Some(body) = functions.get(name).and_then(|function| function.body()) else { continue };
+        for message in body.descendants().filter_map(message_of).map(text) {
+            let check = names::parse_violation(&message)
+                .map(|(condition, operation, module)| (condition, QName::new(module, operation)));
+            checks.extend(check.filter(|check| !checks.contains(check)));
+        }
+        reached.extend(referenced(body));
+    }
+    checks
+}
+
+fn text(literal: &Expr) -> String {
+    let character = |expr: &Expr| match expr.kind {
+        ExprKind::Lit(Literal::Char(code)) => char::from_u32(code),
+        _ => None,
+    };
+    literal.descendants().filter_map(character).collect()
+}
