@@ -46,6 +46,14 @@ impl<'p> Sorts<'p> {
         self.program[id].fields.iter().map(|field| self.of(field))
     }
 
+    /// The types of the constructor's fields in a value of type `ty`.
+    pub fn field_types(&self, id: ConsId, ty: &Type) -> Vec<Type> {
+        let parameters = &self.program[self.program[id].data_type].parameters;
+        let args: &[Type] = if let Type::Cons(_, args) = ty { args } else { &[] };
+        let argument = |var| args.get(parameters.iter().position(|&it| it == var)?).cloned();
+        self.program[id].fields.iter().map(|field| field.substitute(&argument)).collect()
+    }
+
     pub fn construct(&self, id: ConsId, args: &[Term]) -> Term {
         match self.data(self.program[id].data_type) {
             Sort::Bool => Term::bool(self.program[id].name.name == "True"),

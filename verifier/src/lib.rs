@@ -7,6 +7,7 @@ mod catalogue;
 mod emit;
 mod explain;
 mod infer;
+mod models;
 mod obligations;
 mod parallel;
 mod plan;

@@ -246,7 +246,8 @@ fn fields(semantics: &Semantics, part: &Part) -> Vec<Part> {
     let mut found = Vec::new();
     for &constructor in constructors.iter().filter(|_| constructors.len() <= 2 && !is_recursive) {
         let (test, terms) = semantics.sorts.destruct(constructor, &part.term);
-        for (term, ty) in terms.into_iter().zip(field_types(semantics, constructor, &part.ty)) {
+        for (term, ty) in terms.into_iter().zip(semantics.sorts.field_types(constructor, &part.ty))
+        {
             found.push(Part {
                 term: term.coerce(semantics.sorts.of(&ty)),
                 ty,
@@ -255,19 +256,6 @@ fn fields(semantics: &Semantics, part: &Part) -> Vec<Part> {
         }
     }
     found
-}
-
-/// The types of a constructor's fields in a value of type `ty`.
-pub(super) fn field_types(
-    semantics: &Semantics,
-    constructor: normalize::ConsId,
-    ty: &Type,
-) -> Vec<Type> {
-    let constructor = &semantics.program[constructor];
-    let parameters = &semantics.program[constructor.data_type].parameters;
-    let args: &[Type] = if let Type::Cons(_, args) = ty { args } else { &[] };
-    let argument = |variable| args.get(parameters.iter().position(|&it| it == variable)?).cloned();
-    constructor.fields.iter().map(|field| field.substitute(&argument)).collect()
 }
 
 fn bound(ty: &Type, binding: &Binding) -> Type {

@@ -6,7 +6,7 @@ use flatcurry_parse::Type;
 use normalize::ConsId;
 use num_traits::ToPrimitive;
 
-use super::observe::{Subject, field_types};
+use super::observe::Subject;
 use super::rows::Rows;
 
 /// A run that makes more calls than this is taken not to return.
@@ -129,7 +129,7 @@ impl<'a> Generator<'a> {
         let constructor = *self.rng.choice(if suitable.is_empty() { all } else { &suitable })?;
         let (mut left, mut waiting) = (size.saturating_sub(1), children(constructor));
         let mut fields = Vec::new();
-        for field in field_types(semantics, constructor, ty) {
+        for field in semantics.sorts.field_types(constructor, ty) {
             let mut share =
                 self.rng.usize(..=if children(constructor) > 0 { size.min(2) } else { size });
             if waiting > 0 && semantics.sorts.of(&field) == sort && field == *ty {
