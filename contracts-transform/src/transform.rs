@@ -32,6 +32,9 @@ pub struct Request<'a> {
     pub main: Option<&'a str>,
     /// Its type, in which `Prelude.` always reaches the Prelude.
     pub main_type: Option<&'a str>,
+    /// Gives it a parameter that it ignores for each name in the expression, with that name's type.
+    /// Then no type variable is ambiguous to the front end, and the caller can choose them all.
+    pub main_is_open: bool,
     /// The module that has the set functions, unless this module imports them itself.
     pub set_functions: &'a str,
     /// The CPP symbols that the front end will get.
@@ -53,6 +56,7 @@ impl<'a> Request<'a> {
             marks: true,
             main: None,
             main_type: None,
+            main_is_open: false,
             set_functions: "Control.Search.SetFunctions",
             defines: Vec::new(),
             for_currypp: false,

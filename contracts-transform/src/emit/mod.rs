@@ -16,7 +16,7 @@ use crate::diagnostic::File;
 use crate::meaning::{Definition, Program};
 use crate::names;
 use crate::plan::Plan;
-use crate::syntax::{Extent, Fixity, Unit};
+use crate::syntax::{ExprKind, Extent, Fixity, Node, Rhs, Unit};
 use crate::transform::Request;
 use edits::Edits;
 pub(crate) use marks::{Mark, Marks};
@@ -40,6 +40,7 @@ struct Emitter<'e, 'a> {
     program: &'e Program<'a>,
     edits: FxHashMap<File, Edits>,
     appended: Vec<Declaration>,
+    main_parameters: Vec<String>,
     /// The qualifiers of the two libraries, once they have been needed.
     prelude: OnceCell<&'a str>,
     set_functions: OnceCell<&'a str>,
@@ -56,6 +57,7 @@ pub(crate) fn emit<'a>(
         program,
         edits: FxHashMap::default(),
         appended: Vec::new(),
+        main_parameters: Vec::new(),
         prelude: OnceCell::new(),
         set_functions: OnceCell::new(),
     };
@@ -126,7 +128,32 @@ impl<'a> Emitter<'_, 'a> {
             let ty = ty.replace('\n', " ").replace("Prelude.", &format!("{}.", self.prelude()));
             self.append(format!("{} :: {ty}", names::MAIN));
         }
+        if let Some(goal) = main.goal.as_ref().filter(|_| self.request.main_is_open) {
+            self.expose_types(main, goal);
+        }
         self.edits(main).make_layout_explicit(main);
+    }
+
+    /// Ties the type of each name, `[]` and `_` in the expression to a parameter of its own.
+    fn expose_types(&mut self, main: &Unit, goal: &Rhs) {
+        let (mut atoms, mut records) = (Vec::new(), Vec::new());
+        Node::Rhs(goal).walk(&mut |node| {
+            let Node::Expr(expr) = node else { return };
+            match &expr.kind {
+                ExprKind::Record(base, _) => records.push(base.extent),
+                ExprKind::List(items) if !items.is_empty() => {}
+                ExprKind::Name(_) | ExprKind::Wildcard | ExprKind::List(_) => {
+                    atoms.push(expr.extent)
+                }
+                _ => {}
+            }
+        });
+        atoms.retain(|atom| !records.contains(atom));
+        self.main_parameters = variables('t', atoms.len());
+        let opening = format!("({}.asTypeOf ", self.prelude());
+        for (atom, parameter) in atoms.into_iter().zip(self.main_parameters.clone()) {
+            self.edits(main).wrap(atom, &opening, format!(" {parameter})"));
+        }
     }
 
     /// The import declarations to add, and the modules among them that the module did not import.
@@ -197,7 +224,7 @@ impl<'a> Emitter<'_, 'a> {
         self.appended.iter().for_each(|declaration| output.declaration(declaration));
         if let Some(main) = main {
             output.start_declaration();
-            output.push(&format!("{} = ", names::MAIN));
+            output.push(&format!("{} = ", call(names::MAIN, &self.main_parameters)));
             output.one_line(main, main.everything(), self.edits(main));
         }
         output.finish(rest);
