@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
+use contracts_transform::names::{Condition, parse_violation};
 use flatcurry_parse::QName;
 
 use crate::value::Value;
@@ -106,21 +107,18 @@ impl Default for Options {
     }
 }
 
-/// The first line of the report.
+/// The report in currypp's words, but for its last line.
 impl fmt::Display for Violation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        use contracts_transform::names::{Condition, parse_violation};
-        f.write_str(&self.message)?;
-        let is_post = matches!(parse_violation(&self.message), Some((Condition::Post, ..)));
-        let split = self.arguments.len().saturating_sub(usize::from(is_post));
-        let (arguments, result) = self.arguments.split_at(split);
-        match arguments {
-            [] => {}
-            [_] => f.write_str(" for argument")?,
-            _ => f.write_str(" for arguments")?,
+        let mut words: Vec<String> =
+            self.arguments.iter().map(|argument| argument.as_argument().to_string()).collect();
+        if let (Some((Condition::Post, ..)), [.., result]) =
+            (parse_violation(&self.message), self.arguments.as_slice())
+        {
+            words.pop();
+            words.push(format!("-> {result}"));
         }
-        arguments.iter().try_for_each(|argument| write!(f, " {}", argument.as_argument()))?;
-        let link = if arguments.is_empty() { "for" } else { "and" };
-        result.iter().try_for_each(|result| write!(f, " {link} result {}", result.as_argument()))
+        f.write_str(&self.message)?;
+        if words.is_empty() { Ok(()) } else { write!(f, " for:\n{}", words.join(" ")) }
     }
 }

@@ -106,6 +106,7 @@ pub(crate) const ALL: &[External] = &[
     }),
     External { evaluated: 0, ..function("System.IO.Unsafe.prim_isVar", 1, is_variable) },
     External { evaluated: 0, ..function("System.IO.Unsafe.prim_isGround", 1, is_ground) },
+    function("CurryPact.putChar", 1, |m, args| actions::put_char(m, STDOUT, args[0])),
     External { evaluated: 0, ..function("CurryPact.isGround", 1, is_ground) },
 ];
 

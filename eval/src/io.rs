@@ -61,7 +61,7 @@ impl<'a> Io<'a> {
         Io { has_system: true, ..self }
     }
 
-    pub(crate) fn output(&mut self) -> &mut dyn Write {
+    fn output(&mut self) -> &mut dyn Write {
         self.unflushed.get_or_insert(0);
         &mut self.output
     }
@@ -72,11 +72,12 @@ impl<'a> Io<'a> {
         if *ticks < FLUSH_TICKS { Ok(()) } else { self.flush() }
     }
 
+    pub(crate) fn print(&mut self, text: &str) -> Result<(), Event> {
+        self.output().write_all(text.as_bytes()).map_err(output_failure)
+    }
+
     pub(crate) fn flush(&mut self) -> Result<(), Event> {
-        self.flush_output().map_err(|error| match error.kind() {
-            ErrorKind::BrokenPipe => Event::Stopped(Stop::ClosedOutput),
-            _ => Event::Error(format!("cannot write to standard output: {error}")),
-        })
+        self.flush_output().map_err(output_failure)
     }
 
     fn flush_output(&mut self) -> io::Result<()> {
@@ -135,6 +136,13 @@ impl<'a> Io<'a> {
 
     fn file(&mut self, handle: Handle) -> Option<&mut Stream> {
         self.files.get_mut(handle.checked_sub(STDERR + 1)?)
+    }
+}
+
+fn output_failure(error: io::Error) -> Event {
+    match error.kind() {
+        ErrorKind::BrokenPipe => Event::Stopped(Stop::ClosedOutput),
+        _ => Event::Error(format!("cannot write to standard output: {error}")),
     }
 }
 

@@ -17,7 +17,6 @@ mod terms;
 mod threads;
 mod transfer;
 
-use std::io::Write;
 use std::sync::atomic::Ordering;
 
 use crate::code::{Code, Routine};
@@ -178,7 +177,7 @@ impl<'a> Machine<'a> {
             Exit::Value(word) => return Event::Value(self.reader().read(word, usize::MAX)),
             Exit::Event(event) => event,
         };
-        if let Some(Err(failed)) = self.io.as_mut().map(Io::flush)
+        if let Err(failed) = self.flush()
             && event == Event::Done
         {
             event = failed;
@@ -205,10 +204,15 @@ impl<'a> Machine<'a> {
         Statistics { steps: self.steps(), ..self.statistics }
     }
 
-    /// The program's standard output, if it has one. The machine flushes it within milliseconds of
-    /// running on, so values written here appear as they are found and still cost few system calls.
-    pub fn output(&mut self) -> Option<&mut dyn Write> {
-        self.io.as_mut().map(Io::output)
+    /// Writes to the program's standard output. The machine flushes that within milliseconds of
+    /// running on, so values appear as they are found and still cost few system calls.
+    pub fn print(&mut self, text: &str) -> Result<(), Event> {
+        self.io.as_mut().ok_or(Event::Stopped(Stop::ForbiddenIo))?.print(text)
+    }
+
+    /// Only needed after a value: every other event comes with the output flushed.
+    pub fn flush(&mut self) -> Result<(), Event> {
+        self.io.as_mut().map_or(Ok(()), Io::flush)
     }
 
     /// Runs the current level, from the outcome of its last step, until it halts.

@@ -26,6 +26,7 @@ impl Compiler<'_> {
                 asm.call(1, Routine::Audit as u32, &[1, 2]);
                 asm.emit(Op::Return { reg: 3 });
             }),
+            ("CurryPact", "printLine", 1) => self.print_line(block),
             ("Prelude", "$!!", 2) => self.apply_to_form(block, Routine::NormalForm),
             ("Prelude", "$##", 2) => self.apply_to_form(block, Routine::GroundForm),
             ("Prelude", "&", 2) => self.conjunction(block),
@@ -95,6 +96,22 @@ impl Compiler<'_> {
         self.define(performer, body);
         self.define(block, |asm| {
             asm.object(1, Kind::PARTIAL, performer, &(1..=arity as Reg).collect::<Vec<_>>());
+            asm.emit(Op::Return { reg: 1 });
+        });
+    }
+
+    /// Prints a string as it evaluates it. This is no action: it serves to print a goal's values.
+    fn print_line(&mut self, block: u32) {
+        let Some((index, _)) = externals::find("CurryPact.putChar") else { return };
+        self.define(block, |asm| {
+            let end = asm.label();
+            asm.emit(Op::Match { reg: 1, id: known::CONS, dst: 1, count: 2, to: end });
+            asm.emit(Op::Wait { reg: 1 });
+            asm.emit(Op::External { index, count: 1, dst: 1 });
+            asm.tail_call(block, &[2]);
+            asm.place(end);
+            asm.constant(1, Word::char('\n'.into()));
+            asm.emit(Op::External { index, count: 1, dst: 1 });
             asm.emit(Op::Return { reg: 1 });
         });
     }

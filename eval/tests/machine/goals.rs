@@ -136,15 +136,12 @@ fn a_goal_with_an_unknown_name_is_refused() {
 
 #[test]
 fn violations_show_what_they_can_of_their_arguments() {
-    let endless = format!("nat violated for arguments (-1) ({:?} ++ _)", "a".repeat(100));
+    let endless = format!("nat violated for: (-1) ({:?} ++ _)", "a".repeat(100));
     let cases = [
-        (
-            call("nat", [Value::int(-1), Value::string("a")]),
-            r#"nat violated for arguments (-1) "a""#,
-        ),
-        (call("unshowable", []), "nat violated for arguments (-1) (_,_,_,_,1)"),
+        (call("nat", [Value::int(-1), Value::string("a")]), r#"nat violated for: (-1) "a""#),
+        (call("unshowable", []), "nat violated for: (-1) (_,_,_,_,1)"),
         (call("endlessArgument", []), endless.as_str()),
-        (call("natsInCapsule", [Value::int(-1)]), "nat violated for arguments (-1) () | False"),
+        (call("natsInCapsule", [Value::int(-1)]), "nat violated for: (-1) () | False"),
     ];
     check(&cases, |_| {});
 }

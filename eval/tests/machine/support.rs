@@ -33,7 +33,7 @@ pub(crate) fn events(
         }
         shown.push(match &event {
             Event::Value(value) => value.to_string(),
-            Event::Violation(violation) => violation.to_string(),
+            Event::Violation(violation) => violation.to_string().replace('\n', " "),
             Event::AuditFailure(message) => format!("audit: {message}"),
             Event::Error(message) => format!("error: {message}"),
             Event::Stopped(stop) => format!("stopped: {stop:?}"),
