@@ -15,6 +15,9 @@ pub const MAIN: &str = "pact'main";
 pub const AUDIT: &str = "pact'audit";
 /// The last line of every violation report.
 pub const ABORTED: &str = "Execution aborted due to contract violation!";
+/// The names that the module of set functions has had, the newest first.
+pub const SET_FUNCTIONS: [&str; 3] =
+    ["Control.Search.SetFunctions", "Control.SetFunctions", "SetFunctions"];
 
 const VIOLATED: &str = "pact'violated";
 const AT: &str = "pact'at";

@@ -34,6 +34,16 @@ impl Default for Options {
 }
 
 impl Options {
+    /// No target: how a Curry system treats a module that has no pragma.
+    pub fn nothing() -> Options {
+        Options {
+            contracts: false,
+            default_rules: false,
+            foreign_code: false,
+            ..Options::default()
+        }
+    }
+
     /// Reads the arguments that follow the three files. The error is the first unknown one.
     pub fn parse<'a>(arguments: impl IntoIterator<Item = &'a str>) -> Result<Options, &'a str> {
         let mut options = Options::default();

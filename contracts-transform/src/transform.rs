@@ -9,7 +9,7 @@ use crate::header::Preprocessor;
 use crate::meaning::{Program, Summary};
 use crate::names;
 use crate::options::Options;
-use crate::plan::Plan;
+use crate::plan::{Plan, unchecked_contracts};
 use crate::source::{Source, push_blanked};
 use crate::spec;
 use crate::syntax::{Conditionals, Kind, Unit};
@@ -57,7 +57,7 @@ impl<'a> Request<'a> {
             main: None,
             main_type: None,
             main_is_open: false,
-            set_functions: "Control.Search.SetFunctions",
+            set_functions: names::SET_FUNCTIONS[0],
             defines: Vec::new(),
             for_currypp: false,
         }
@@ -107,6 +107,9 @@ pub fn transform(request: &Request) -> Result<Checked, Vec<Diagnostic>> {
     refuse_reserved_names(&program, &unit).map_err(|error| vec![error])?;
     let mut plan = Plan::new(&mut program, &request.options)?;
     let Emitted { text, map, marks, added_imports } = emit(request, &program, &plan, main.as_ref());
+    if !request.options.contracts && !request.for_currypp {
+        plan.remarks.extend(unchecked_contracts(&program));
+    }
     plan.remarks.extend(request.source.encoding_warning(File::Module));
     plan.remarks.extend(request.spec.and_then(|spec| spec.encoding_warning(File::Spec)));
     plan.remarks.sort_by_key(|remark| (remark.severity == Severity::Note, remark.span));
@@ -138,7 +141,8 @@ fn refuse_unreadable(request: &Request, unit: &Unit) -> Result<(), Diagnostic> {
             .with_hint("translate the module with the original's target `foreigncode` first");
         return Err(error);
     }
-    unit.syntax_error().filter(|_| unit.is_too_deep()).map_or(Ok(()), Err)
+    let is_refused = unit.is_too_deep() && !request.for_currypp;
+    unit.syntax_error().filter(|_| is_refused).map_or(Ok(()), Err)
 }
 
 /// Our own output may have them.

@@ -111,7 +111,8 @@ impl Marker<'_, '_, '_> {
             let program = self.emitter.program;
             let arity = program.value(self.unit, name.token).and_then(|value| value.precondition);
             let is_section = matches!(expr.kind, ExprKind::Section { .. });
-            let extent = if is_section { name.extent } else { name.extent.to(expr.extent) };
+            let is_plain = !is_section && name.extent.first == expr.extent.first;
+            let extent = if is_plain { expr.extent } else { name.extent };
             if let Some(site) = self.claim(name.token, extent)
                 && (Some(arguments) >= arity || !self.values.contains(&expr.extent))
             {

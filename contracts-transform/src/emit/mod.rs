@@ -23,8 +23,6 @@ pub(crate) use marks::{Mark, Marks};
 pub(crate) use output::{Blame, SourceMap};
 use output::{Declaration, Output};
 
-const SET_FUNCTIONS: [&str; 3] =
-    ["Control.Search.SetFunctions", "Control.SetFunctions", "SetFunctions"];
 const PRELUDE_ALIAS: &str = "Pact'P";
 const SET_FUNCTIONS_ALIAS: &str = "Pact'S";
 
@@ -92,7 +90,7 @@ impl<'a> Emitter<'_, 'a> {
     }
 
     fn set_functions_module(&self) -> &'a str {
-        let imported = SET_FUNCTIONS.into_iter().find(|module| self.program.imports(module));
+        let imported = names::SET_FUNCTIONS.into_iter().find(|module| self.program.imports(module));
         imported.unwrap_or(self.request.set_functions)
     }
 

@@ -9,7 +9,7 @@ use super::summary::ValueKind;
 use crate::names;
 use crate::syntax::{Decl, DeclKind, Expr, ExprKind, Extent, Kind, Node, Rule, TokenId, Unit};
 
-/// All that these export is deterministic, but for [`CHOICES`].
+/// What these export beyond our interfaces is deterministic, but for [`CHOICES`].
 const DETERMINISTIC_MODULES: [&str; 8] = [
     "Prelude",
     "Data.List",
@@ -20,7 +20,7 @@ const DETERMINISTIC_MODULES: [&str; 8] = [
     "Control.Monad",
     "Numeric",
 ];
-const CHOICES: [&str; 4] = ["anyOf", "unknown", "aValue", "=:<="];
+const CHOICES: [&str; 2] = ["aValue", "=:<="];
 
 /// Rules are compared in pairs, so we give up on longer tables.
 const MAX_RULES: usize = 500;
@@ -35,7 +35,7 @@ enum Shape<'a> {
 impl<'a> Program<'a> {
     pub(super) fn find_determinism(&mut self) {
         // Each name with the rules behind it. A method has those of every instance.
-        let mut bodies: Vec<(&'a str, &'a Unit, Vec<(Extent, &'a Rule)>)> = Vec::new();
+        let mut bodies = Vec::new();
         let mut callers: FxHashMap<&str, Vec<&'a str>> = FxHashMap::default();
         for definition in self.definitions.iter().filter(|d| d.det_arity().is_none()) {
             bodies.push((definition.name, definition.unit, definition.rules.clone()));

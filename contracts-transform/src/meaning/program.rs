@@ -162,7 +162,8 @@ impl<'a> Program<'a> {
         match self.value(unit, token) {
             Some(value) => matches!(value.kind, ValueKind::Constructor(_)),
             None => {
-                let may_be_imported = self.imports.iter().any(|import| import.summary.is_none());
+                let may_be_imported =
+                    self.imports.iter().any(|i| i.module != "Prelude" && !i.is_fully_known());
                 unit.name(token).starts_with(':')
                     || may_be_imported && unit.name(token).starts_with(char::is_uppercase)
             }
@@ -172,12 +173,9 @@ impl<'a> Program<'a> {
     /// Whether every import that could provide the unknown name at `token` is one of `modules`.
     pub(super) fn comes_from(&self, unit: &Unit, token: TokenId, modules: &[&str]) -> bool {
         let name = unit.name(token);
-        // The summary of a user's module is complete, so the name is not from there.
-        let is_complete =
-            |import: &ImportScope| import.summary.is_some() && !modules.contains(&import.module);
         self.imports_under(unit.qualifier(token))
             .filter(|import| import.admits(name, None) || !import.listed_with_parts.is_empty())
-            .all(|import| modules.contains(&import.module) || is_complete(import))
+            .all(|import| modules.contains(&import.module) || import.is_fully_known())
     }
 
     fn own_name<'u>(&self, unit: &'u Unit, token: TokenId) -> Option<&'u str> {
@@ -223,6 +221,10 @@ impl<'a> ImportScope<'a> {
             }
         }
         scope
+    }
+
+    fn is_fully_known(&self) -> bool {
+        self.summary.is_some_and(|summary| summary.is_complete)
     }
 
     pub(super) fn admits(&self, name: &str, parent: Option<&str>) -> bool {

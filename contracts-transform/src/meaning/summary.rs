@@ -16,6 +16,8 @@ use crate::syntax::{Conditionals, Entity, Fixity, Unit};
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Summary {
     pub(super) module: String,
+    /// False if it exports things that we know nothing of, from a library.
+    pub(super) is_complete: bool,
     pub(super) values: BTreeMap<String, Value>,
     pub(super) types: BTreeMap<String, TypeInfo>,
     pub(super) classes: Classes,
@@ -72,6 +74,7 @@ impl Summary {
     pub(crate) fn of(program: &Program) -> Summary {
         let mut summary = Summary {
             module: program.module.into(),
+            is_complete: true,
             classes: program.classes.exported(),
             uncertain_methods: program.uncertain_methods.clone(),
             ..Summary::default()
@@ -91,6 +94,7 @@ impl Summary {
                         .extend(program.value(unit, token).map(|v| (name.into(), v.clone())));
                     let info = program.type_info(unit, token);
                     summary.types.extend(info.map(|info| (name.into(), info.clone())));
+                    summary.is_complete &= info.is_some() || summary.values.contains_key(name);
                     if matches!(entity, Entity::WithAllParts(_)) {
                         summary.export_parts(program, name);
                     }
@@ -110,6 +114,7 @@ impl Summary {
             self.export_own(program);
         }
         for import in program.imports.iter().filter(|i| i.qualifier == module && i.unqualified) {
+            self.is_complete &= import.summary.is_some_and(|summary| summary.is_complete);
             let Some(summary) = import.summary else { continue };
             for (name, value) in summary.values.iter().filter(|(n, v)| import.admits(n, v.parent()))
             {
@@ -144,7 +149,10 @@ impl Summary {
         let read = || {
             let source = Source::decode(text.as_bytes(), false).ok()?;
             let unit = Unit::module(File::Module, &source, Conditionals::AllBranches);
-            Some(Summary::of(&Program::new(name, vec![&unit], &[])))
+            Some(Summary {
+                is_complete: false,
+                ..Summary::of(&Program::new(name, vec![&unit], &[]))
+            })
         };
         summary.get_or_init(read).as_ref()
     }

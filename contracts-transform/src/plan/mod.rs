@@ -1,6 +1,7 @@
 //! Decides what to generate: which operations get a check or a default rule, with how many
 //! arguments, and what their signatures must gain.
 
+mod attachment;
 mod constraints;
 mod discover;
 mod fit;
@@ -9,6 +10,7 @@ use crate::diagnostic::Diagnostic;
 use crate::meaning::{Program, Ty};
 use crate::names::Role;
 use crate::options::Options;
+pub(crate) use attachment::unchecked_contracts;
 pub(crate) use fit::ill_typed;
 
 pub(crate) struct Plan<'a> {
@@ -58,7 +60,7 @@ impl<'a> Plan<'a> {
             }
         }
         if options.contracts {
-            plan.remarks.extend(discover::misspelt_suffixes(program));
+            plan.remarks.extend(attachment::misspelt_suffixes(program));
         }
         plan.remarks.extend(constraints::add_missing(program, &plan.checks));
         Ok(plan)

@@ -89,6 +89,12 @@ class Applicative m => Monad m where
 x ? _ = x
 _ ? y = y
 
+anyOf :: [a] -> a
+anyOf (x : xs) = x ? anyOf xs
+
+unknown :: Data a => a
+unknown = _
+
 (/==), (=:=) :: Data a => a -> a -> Bool
 (&&), (||), (&) :: Bool -> Bool -> Bool
 (&>) :: Bool -> a -> a

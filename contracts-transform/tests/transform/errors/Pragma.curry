@@ -1,0 +1,2 @@
+{-# OPTIONS_FRONTEND -F --pgmF=currypp --optF=contract #-}
+f = 1

@@ -1,0 +1,1 @@
+f'pact'body n = n

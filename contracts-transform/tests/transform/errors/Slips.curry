@@ -1,0 +1,6 @@
+f n = n + f'pres n
+f'psot _ r = r > 0
+f'Pre n = n > 0
+f'precondition n = n > 0
+f'pres n = n
+f'post'observe r = r

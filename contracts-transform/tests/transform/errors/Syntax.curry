@@ -1,0 +1,3 @@
+f'pre n = n > 0
+f n = if n then 1
+g = 2

@@ -1,0 +1,6 @@
+-- rejected: `go'pre` is a precondition, but not at the top level
+total :: [Int] -> Int
+total = go 0
+ where go'pre n _ = n >= 0
+       go n []       = n
+       go n (x : xs) = go (n + x) xs
