@@ -226,6 +226,15 @@ impl Compiled {
         })
     }
 
+    /// The names of the library modules among `modules` and their imports.
+    pub fn library_names(modules: &[Arc<Compiled>]) -> Vec<&str> {
+        closure(modules)
+            .into_iter()
+            .filter(|it| it.target == Target::Plain)
+            .map(Compiled::name)
+            .collect()
+    }
+
     /// The library modules among `modules` and their imports. Each is parsed once for all callers.
     pub fn libraries(modules: &[Arc<Compiled>]) -> Result<Vec<Arc<Module>>, Error> {
         let shared = |module: &Compiled| match module.shared.get() {
@@ -245,7 +254,7 @@ fn closure(modules: &[Arc<Compiled>]) -> Vec<&Compiled> {
     while let Some((module, imports_done)) = stack.pop() {
         if imports_done {
             order.push(module);
-        } else if seen.insert(module.name()) {
+        } else if seen.insert((module.name(), module.target == Target::Plain)) {
             stack.push((module, true));
             stack.extend(module.imports.iter().rev().map(|import| (&**import, false)));
         }

@@ -22,7 +22,7 @@ const SETTING: &str = "CURRY_PACT_FRONTEND";
 pub enum FrontEndOrigin {
     /// Named by `CURRY_PACT_FRONTEND`.
     Setting,
-    /// In `libexec`, beside the folder of this executable.
+    /// In `libexec/curry-pact`, beside the folder of this executable.
     Bundled,
     Cache,
 }
@@ -40,7 +40,7 @@ pub fn find_front_end(cache: &Cache) -> Result<Option<(PathBuf, FrontEndOrigin)>
     }
     let bundled = env::current_exe()
         .ok()
-        .and_then(|tool| Some(tool.parent()?.parent()?.join("libexec/curry-frontend")));
+        .and_then(|tool| Some(tool.parent()?.parent()?.join("libexec/curry-pact/curry-frontend")));
     if let Some(path) = bundled.filter(|path| path.is_file()) {
         return Ok(Some((path, FrontEndOrigin::Bundled)));
     }

@@ -58,6 +58,15 @@ impl System {
             launcher: None,
         })
     }
+
+    /// The symbols of conditional compilation, with their values.
+    pub fn defines(&self) -> Vec<(String, i64)> {
+        let define = |flag: &String| {
+            let (name, value) = flag.strip_prefix("-D")?.split_once('=')?;
+            Some((name.to_owned(), value.parse().ok()?))
+        };
+        self.flags.iter().filter_map(define).collect()
+    }
 }
 
 impl Library {

@@ -1,0 +1,251 @@
+//! A record of verdicts, to tell when a contract that was proved no longer is.
+//!
+//! The format is described in `docs/command-line.md`.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use crate::files::{Files, identity, shown};
+use crate::project::decode_text;
+use crate::{
+    Check, Diagnostic, Error, Kind, ModuleReport, Obligation, Place, Report, Severity, Verdict,
+};
+
+const HEADING: &str = "curry-pact baseline";
+const VERSION: &str = "1";
+const VERDICTS: [Verdict; 3] = [Verdict::Proved, Verdict::Partly, Verdict::Kept];
+
+#[derive(Debug)]
+pub struct Baseline {
+    path: PathBuf,
+    /// By name, and by the source's path from the folder of the baseline.
+    modules: BTreeMap<(String, String), Entries>,
+}
+
+type Entries = BTreeMap<Subject, Counts>;
+/// Calls in one caller are told apart by nothing but their lines, so they are counted together.
+type Subject = (Check, Option<String>);
+type Counts = BTreeMap<Verdict, usize>;
+
+impl Baseline {
+    pub fn read(path: &Path) -> Result<Baseline, Error> {
+        if !path.exists() {
+            let error = Diagnostic::error(format!("there is no baseline {}", shown(path)));
+            return Err(error.hint("write one with `--update-baseline`").into());
+        }
+        Ok(Baseline::parse(path, &decode_text(path, &mut Files::default())?)?)
+    }
+
+    /// An empty baseline if there is no such file, or an empty one.
+    pub fn read_or_new(path: &Path) -> Result<Baseline, Error> {
+        if path.metadata().is_ok_and(|file| file.len() > 0) {
+            return Baseline::read(path);
+        }
+        Ok(Baseline { path: path.into(), modules: BTreeMap::new() })
+    }
+
+    /// An error for each proof that is lost, and a note if the baseline lacks new ones.
+    pub fn compare(&self, report: &Report) -> Vec<Diagnostic> {
+        let mut diagnostics = Vec::new();
+        let mut is_current = true;
+        for module in &report.modules {
+            let now = entries(module);
+            let before = self.recorded(module, report);
+            is_current &= before.map_or(now.is_empty(), |before| *before == now);
+            for (subject, before) in before.into_iter().flatten() {
+                if count(before, Verdict::Proved) > 0 {
+                    diagnostics.extend(match now.get(subject) {
+                        Some(now) => regression(module, subject, before, now),
+                        None => removal(report, module, &subject.0),
+                    });
+                }
+            }
+        }
+        diagnostics.dedup();
+        if diagnostics.is_empty() && !is_current {
+            let message = format!("no proof is lost, but {} is out of date", shown(&self.path));
+            diagnostics.push(Diagnostic::new(Severity::Note, message).hint(UPDATE));
+        }
+        diagnostics
+    }
+
+    /// Records `report` and writes the file. Other modules stay for as long as their sources do.
+    pub fn update(&mut self, report: &Report) -> Result<(), Error> {
+        let folder = self.folder();
+        self.modules.retain(|(_, path), _| folder.join(path).is_file());
+        for module in &report.modules {
+            let path = self.relative(module);
+            self.modules.retain(|(_, other), _| *other != path);
+            if !module.obligations.is_empty() {
+                self.modules.insert((module.name.clone(), path), entries(module));
+            }
+        }
+        kics2_bridge::write_atomically(&self.path, self.to_string().as_bytes())
+            .map_err(Error::of_output)
+    }
+
+    /// A module that has moved is still found by its name.
+    fn recorded(&self, module: &ModuleReport, report: &Report) -> Option<&Entries> {
+        let is_gone = |path: &str| {
+            !self.folder().join(path).is_file()
+                && !report.modules.iter().any(|it| self.relative(it) == path)
+        };
+        self.modules.get(&(module.name.clone(), self.relative(module))).or_else(|| {
+            let moved =
+                self.modules.iter().find(|((name, path), _)| *name == module.name && is_gone(path));
+            moved.map(|(_, entries)| entries)
+        })
+    }
+
+    fn folder(&self) -> PathBuf {
+        identity(self.path.parent().unwrap_or(Path::new("")))
+    }
+
+    fn relative(&self, module: &ModuleReport) -> String {
+        let (from, path) = (self.folder(), Path::new(&module.path));
+        let to = identity(path.parent().unwrap_or(path)).join(path.file_name().unwrap_or_default());
+        let shared =
+            from.ancestors().enumerate().find_map(|(up, it)| Some((up, to.strip_prefix(it).ok()?)));
+        let (up, below) = shared.unwrap_or((0, &to));
+        format!("{}{}", "../".repeat(up), below.display())
+    }
+
+    fn parse(path: &Path, text: &str) -> Result<Baseline, Diagnostic> {
+        let error = |index: usize, message: String| {
+            Diagnostic::error(message).at(Place::of_line(&shown(path), text, index + 1))
+        };
+        let mut lines =
+            text.lines().map(str::trim).enumerate().filter(|(_, line)| !line.is_empty());
+        match lines.next().and_then(|(_, line)| line.strip_prefix(HEADING)).map(str::trim) {
+            Some(VERSION) => {}
+            Some(other) => {
+                let message =
+                    format!("this baseline has version {other}, and this tool reads {VERSION}");
+                return Err(error(0, message).hint("use a newer curry-pact"));
+            }
+            None => {
+                let error = error(0, format!("{} is not a baseline", shown(path)));
+                return Err(error.label(format!("expected `{HEADING} {VERSION}`")));
+            }
+        }
+        let mut modules: BTreeMap<_, Entries> = BTreeMap::new();
+        let mut current = None;
+        for (index, line) in lines {
+            if let Some(module) = parse_module(line) {
+                current = Some(module);
+            } else if let Some(module) = &current
+                && let Some((subject, counts)) = parse_entry(line, &module.0)
+            {
+                modules.entry(module.clone()).or_default().insert(subject, counts);
+            } else {
+                let hint =
+                    "mend or delete the line; `--update-baseline` then restores what it said";
+                return Err(error(index, "cannot read this line of the baseline".into()).hint(hint));
+            }
+        }
+        Ok(Baseline { path: path.into(), modules })
+    }
+}
+
+const UPDATE: &str = "to accept this, run again with `--update-baseline`";
+
+fn regression(
+    module: &ModuleReport,
+    subject: &Subject,
+    before: &Counts,
+    now: &Counts,
+) -> Option<Diagnostic> {
+    let unproved = |counts| count(counts, Verdict::Partly) + count(counts, Verdict::Kept);
+    let is_lost = |it: &&Obligation| it.verdict != Verdict::Proved && subject_of(it) == *subject;
+    let lost =
+        module.obligations.iter().find(is_lost).filter(|_| unproved(now) > unproved(before))?;
+    let caller = lost.caller.as_ref().map(|caller| format!(" in `{caller}`")).unwrap_or_default();
+    let message = format!("the {}{caller} was proved, and no longer is", lost.check);
+    let error = Diagnostic::error(message).at(lost.place.clone());
+    Some(error.label(lost.reason().unwrap_or_default()).hint(UPDATE))
+}
+
+/// Deleting an operation or a call loses no proof, but deleting only the contract does.
+fn removal(report: &Report, module: &ModuleReport, check: &Check) -> Option<Diagnostic> {
+    let mut owners = std::iter::once(module).chain(&report.modules);
+    let owner = owners.find(|it| it.name == check.operation_module)?;
+    let operation = owner.operations.iter().find(|it| it.name == check.operation)?;
+    let remains = if check.kind == Kind::Pre { operation.pre } else { operation.post };
+    let error = Diagnostic::error(format!("the {check} was proved, and is gone"));
+    (!remains).then(|| error.at(operation.place.clone()).hint(UPDATE))
+}
+
+fn entries(module: &ModuleReport) -> Entries {
+    let mut entries = Entries::new();
+    for obligation in &module.obligations {
+        *entries
+            .entry(subject_of(obligation))
+            .or_default()
+            .entry(obligation.verdict)
+            .or_default() += 1;
+    }
+    entries
+}
+
+fn subject_of(obligation: &Obligation) -> Subject {
+    (obligation.check.clone(), obligation.caller.clone())
+}
+
+fn count(counts: &Counts, verdict: Verdict) -> usize {
+    counts.get(&verdict).copied().unwrap_or(0)
+}
+
+/// `module Fac "src/Fac.curry"`
+fn parse_module(line: &str) -> Option<(String, String)> {
+    let rest = line.strip_prefix("module ")?;
+    let split = |(at, _)| Some((rest[..at].to_owned(), serde_json::from_str(&rest[at..]).ok()?));
+    rest.match_indices(" \"").find_map(split)
+}
+
+/// `pre pop of Stack in main: 2 proved, 1 kept`
+fn parse_entry(line: &str, module: &str) -> Option<(Subject, Counts)> {
+    let (subject, verdicts) = line.rsplit_once(": ")?;
+    let (kind, operation, owner, caller) = match subject.split(' ').collect::<Vec<_>>()[..] {
+        ["post", operation] => (Kind::Post, operation, module, None),
+        ["pre", operation, "in", caller] => (Kind::Pre, operation, module, Some(caller)),
+        ["pre", operation, "of", owner, "in", caller] => {
+            (Kind::Pre, operation, owner, Some(caller))
+        }
+        _ => return None,
+    };
+    let counted = |text: &str| {
+        let (number, word) = text.split_once(' ').unwrap_or(("1", text));
+        let number = number.parse::<u32>().ok()? as usize;
+        Some((VERDICTS.into_iter().find(|it| it.to_string() == word)?, number))
+    };
+    let check = Check { kind, operation: operation.into(), operation_module: owner.into() };
+    Some((
+        (check, caller.map(String::from)),
+        verdicts.split(", ").map(counted).collect::<Option<_>>()?,
+    ))
+}
+
+impl fmt::Display for Baseline {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "{HEADING} {VERSION}")?;
+        for ((module, path), entries) in &self.modules {
+            writeln!(f, "\nmodule {module} {}", serde_json::Value::from(path.as_str()))?;
+            let line = |((check, caller), counts): (&Subject, &Counts)| {
+                let owner = &check.operation_module;
+                let owner = if owner == module { String::new() } else { format!(" of {owner}") };
+                let caller = caller.as_ref().map(|it| format!(" in {it}")).unwrap_or_default();
+                let counted = |(verdict, number): (&Verdict, &usize)| match number {
+                    1 => verdict.to_string(),
+                    _ => format!("{number} {verdict}"),
+                };
+                let verdicts = counts.iter().rev().map(counted).collect::<Vec<_>>().join(", ");
+                format!("  {} {}{owner}{caller}: {verdicts}\n", check.kind, check.operation)
+            };
+            let mut lines: Vec<_> = entries.iter().map(line).collect();
+            lines.sort();
+            f.write_str(&lines.concat())?;
+        }
+        Ok(())
+    }
+}

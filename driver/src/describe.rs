@@ -1,0 +1,224 @@
+//! Turns the verifier's obligations, which speak of FlatCurry, into a report on the sources.
+
+use std::collections::{BTreeMap, HashMap};
+
+use contracts_transform::Site;
+use contracts_transform::names::{self, Condition, Role};
+use flatcurry_parse::{Label, Module, QName};
+use verifier::{Subject, Verification};
+
+use crate::compilation::Parsed;
+use crate::{
+    Cause, Check, CompiledModule, Conjunct, Counterexample, Failure, Kind, ModuleReport,
+    Obligation, Operation, Place, Project, Report, Verdict,
+};
+
+pub(crate) fn report(
+    project: &Project,
+    modules: &[CompiledModule],
+    parsed: &Parsed,
+    verification: &Verification,
+) -> Report {
+    let sources: HashMap<&str, Source<'_>> = modules
+        .iter()
+        .zip(&parsed.sites)
+        .map(|(it, sites)| (it.name(), Source::new(it, sites)))
+        .collect();
+    let mut found: HashMap<&str, Vec<&verifier::Obligation>> = HashMap::new();
+    for obligation in verification.obligations() {
+        found.entry(obligation.module.as_str()).or_default().push(obligation);
+    }
+    let mut optimised = None;
+
+    let mut report = Report::default();
+    for module in modules.iter().filter(|module| !module.source.is_dependency) {
+        let (name, source) = (module.name(), &sources[module.name()]);
+        let warnings = module.checked().diagnostics.iter().cloned();
+        report.diagnostics.extend(warnings.map(|it| module.source.diagnostic(it, "")));
+        let is_target = project.targets.iter().any(|target| target == name);
+        let found = found.remove(name).unwrap_or_default();
+        if !is_target && found.is_empty() {
+            continue;
+        }
+        let reachable_checks = (is_target && source.operations.contains_key("main")).then(|| {
+            let optimised = optimised.get_or_insert_with(|| {
+                parsed.program.emit(verifier::Checks::Unproved(verification))
+            });
+            reachable_checks(optimised, name)
+        });
+        report.modules.push(ModuleReport {
+            name: name.into(),
+            path: crate::files::shown(module.path()),
+            operations: source.operations(),
+            obligations: obligations(&found, source, &sources),
+            reachable_checks,
+        });
+    }
+    report.modules.sort_by(|a, b| a.path.cmp(&b.path));
+    report
+}
+
+fn reachable_checks(optimised: &[Module], module: &str) -> Vec<Check> {
+    let kind = |condition| if condition == Condition::Pre { Kind::Pre } else { Kind::Post };
+    let found = verifier::reachable_checks(optimised, QName::new(module, "main"));
+    let mut checks: Vec<_> =
+        found.into_iter().map(|(it, operation)| check(kind(it), operation)).collect();
+    checks.sort();
+    checks
+}
+
+/// The front end may copy a call. The copies share a label, and make one obligation.
+fn obligations(
+    found: &[&verifier::Obligation],
+    source: &Source<'_>,
+    sources: &HashMap<&str, Source<'_>>,
+) -> Vec<Obligation> {
+    let mut by_call: BTreeMap<(Option<Label>, QName), Obligation> = BTreeMap::new();
+    for found in found {
+        let call = if let Subject::Pre { call, .. } = found.subject { Some(call) } else { None };
+        let described = obligation(found, source, sources.get(found.operation.module.as_str()));
+        match by_call.get_mut(&(call, found.operation)) {
+            Some(known) => merge(known, described),
+            None => drop(by_call.insert((call, found.operation), described)),
+        }
+    }
+    let mut obligations: Vec<_> = by_call.into_values().collect();
+    let own_path = crate::files::shown(source.module.path());
+    obligations
+        .sort_by_key(|it| (it.place.path != own_path, it.place.range.start, it.check.clone()));
+    obligations
+}
+
+fn merge(known: &mut Obligation, copy: Obligation) {
+    if copy.verdict < known.verdict {
+        (known.verdict, known.instances) = (copy.verdict, copy.instances);
+    }
+    for failure in copy.failures {
+        if !known.failures.contains(&failure) {
+            known.failures.push(failure);
+        }
+    }
+    known.counterexample = known.counterexample.take().or(copy.counterexample);
+    known.suggestion = known.suggestion.take().or(copy.suggestion);
+}
+
+/// `source` holds the obligation, and `owner` the contract.
+fn obligation(
+    found: &verifier::Obligation,
+    source: &Source<'_>,
+    owner: Option<&Source<'_>>,
+) -> Obligation {
+    let operation = found.operation.name.as_str();
+    let (kind, caller, place) = match found.subject {
+        Subject::Post => (Kind::Post, None, source.operation(operation)),
+        Subject::Pre { caller, call } => match source.sites.get(&call) {
+            Some(site) => (Kind::Pre, Some(site.caller.clone()), source.place(site.span)),
+            None => {
+                let caller = names::user_name(&caller).map_or(caller.to_string(), String::from);
+                let place = source.operation(&caller);
+                (Kind::Pre, Some(caller), place)
+            }
+        },
+    };
+    let conjunct = |conjunct: Option<&verifier::Conjunct>| {
+        let site = conjunct.and_then(|it| Some(owner?.place(owner?.sites.get(&it.label)?.span)));
+        if let Some(place) = site {
+            return Conjunct { text: place.quote(), place: Some(place) };
+        }
+        let (name, place) = owner.and_then(|it| it.contract(operation, kind)).unzip();
+        // Only the contract's name is the user's, if what the verifier says has one of ours.
+        let text = conjunct.map(|it| it.text.clone()).filter(|it| !names::is_generated(it));
+        Conjunct { text: text.or(name).unwrap_or_else(|| format!("the {kind}condition")), place }
+    };
+    let failure = |failure: &verifier::Failure| Failure {
+        conjunct: conjunct(failure.conjunct.as_ref()),
+        cause: match &failure.cause {
+            verifier::Cause::MayNotReturn => Cause::MayNotReturn,
+            verifier::Cause::Solver(why) => Cause::Solver(why.clone()),
+            _ => Cause::NotImplied,
+        },
+    };
+    let counterexample = |it: &verifier::Counterexample| Counterexample {
+        expression: it.expression.clone(),
+        arguments: it.arguments.clone(),
+        result: it.result.clone(),
+        conjunct: it.conjunct.as_ref().map(|it| conjunct(Some(it))),
+    };
+    let mut failures: Vec<_> = found.outcome.failures.iter().map(failure).collect();
+    failures.dedup();
+    Obligation {
+        check: check(kind, found.operation),
+        caller,
+        place,
+        verdict: verdict(&found.outcome),
+        failures,
+        instances: found
+            .instances
+            .iter()
+            .map(|it| (it.instance.clone(), verdict(&it.outcome)))
+            .collect(),
+        counterexample: found.counterexample.as_ref().map(counterexample),
+        suggestion: found.suggestion.clone(),
+    }
+}
+
+fn check(kind: Kind, operation: QName) -> Check {
+    Check {
+        kind,
+        operation: operation.name.to_string(),
+        operation_module: operation.module.to_string(),
+    }
+}
+
+fn verdict(outcome: &verifier::Outcome) -> Verdict {
+    match outcome.verdict {
+        verifier::Verdict::Kept => Verdict::Kept,
+        verifier::Verdict::Partly => Verdict::Partly,
+        verifier::Verdict::Proved => Verdict::Proved,
+    }
+}
+
+/// Where things are in one module.
+struct Source<'a> {
+    module: &'a CompiledModule,
+    sites: &'a HashMap<Label, Site>,
+    operations: HashMap<&'a str, &'a contracts_transform::Operation>,
+}
+
+impl<'a> Source<'a> {
+    fn new(module: &'a CompiledModule, sites: &'a HashMap<Label, Site>) -> Source<'a> {
+        let operations =
+            module.checked().operations.iter().map(|it| (it.name.as_str(), it)).collect();
+        Source { module, sites, operations }
+    }
+
+    fn operations(&self) -> Vec<Operation> {
+        let describe = |it: &contracts_transform::Operation| Operation {
+            name: it.name.clone(),
+            place: self.place(it.span),
+            pre: self.contract(&it.name, Kind::Pre).is_some(),
+            post: self.contract(&it.name, Kind::Post).is_some(),
+        };
+        self.module.checked().operations.iter().map(describe).collect()
+    }
+
+    fn place(&self, span: contracts_transform::Span) -> Place {
+        self.module.source.place(span, "")
+    }
+
+    fn operation(&self, name: &str) -> Place {
+        self.operations
+            .get(name)
+            .map_or_else(|| self.module.source.file.start(), |it| self.place(it.span))
+    }
+
+    /// The name and the place of an operation's contract.
+    fn contract(&self, operation: &str, kind: Kind) -> Option<(String, Place)> {
+        let roles: &[Role] =
+            if kind == Kind::Pre { &[Role::Pre] } else { &[Role::Post, Role::Spec] };
+        let contracts = &self.operations.get(operation)?.contracts;
+        let (role, span) =
+            roles.iter().find_map(|role| contracts.iter().find(|it| it.0 == *role))?;
+        Some((names::contract_name(operation, *role), self.place(*span)))
+    }
+}

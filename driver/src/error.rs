@@ -1,0 +1,46 @@
+//! Why the pipeline stopped, and whose fault that is.
+
+use crate::Diagnostic;
+
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The user's files or arguments are at fault.
+    #[error("{}", .0.iter().map(Diagnostic::to_string).collect::<Vec<_>>().join("\n"))]
+    Input(Vec<Diagnostic>),
+    #[error(transparent)]
+    Toolchain(#[from] kics2_bridge::Error),
+    /// This tool is at fault.
+    #[error("internal error: {0}")]
+    Internal(String),
+}
+
+impl Error {
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        match self {
+            Error::Input(diagnostics) => diagnostics.clone(),
+            Error::Toolchain(kics2_bridge::Error::Missing { problem, remedy }) => {
+                vec![Diagnostic::error(problem).hint(remedy)]
+            }
+            other => vec![Diagnostic::error(other.to_string())],
+        }
+    }
+
+    pub(crate) fn internal(cause: impl ToString) -> Error {
+        Error::Internal(cause.to_string())
+    }
+
+    /// For an error in writing where the user asked us to, which no toolchain can mend.
+    pub(crate) fn of_output(error: kics2_bridge::Error) -> Error {
+        match error {
+            kics2_bridge::Error::Io { .. } => Diagnostic::error(error.to_string()).into(),
+            other => other.into(),
+        }
+    }
+}
+
+impl From<Diagnostic> for Error {
+    fn from(diagnostic: Diagnostic) -> Error {
+        Error::Input(vec![diagnostic])
+    }
+}

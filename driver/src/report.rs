@@ -1,0 +1,194 @@
+//! The verdicts on a project, in the user's names and at the user's places.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use crate::{Diagnostic, Place};
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// Those that were asked for, and the imported ones that have obligations.
+    pub modules: Vec<ModuleReport>,
+    /// Warnings and notes on the sources.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct ModuleReport {
+    pub name: String,
+    pub path: String,
+    pub operations: Vec<Operation>,
+    /// Sorted by place.
+    pub obligations: Vec<Obligation>,
+    /// If it has a `main`: the checks that the optimised program can still reach from there.
+    pub reachable_checks: Option<Vec<Check>>,
+}
+
+/// A top-level operation, and whether it has a contract of each kind.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Operation {
+    pub name: String,
+    pub place: Place,
+    pub pre: bool,
+    pub post: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Check {
+    pub kind: Kind,
+    pub operation: String,
+    pub operation_module: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Kind {
+    Pre,
+    Post,
+}
+
+/// One call of an operation with a precondition, or one operation with a postcondition.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Obligation {
+    pub check: Check,
+    /// The top-level operation that holds the call.
+    pub caller: Option<String>,
+    /// The call, or the operation's first rule.
+    pub place: Place,
+    pub verdict: Verdict,
+    /// Why the check stays.
+    pub failures: Vec<Failure>,
+    /// In overloaded code: better verdicts at types that the program uses, such as `Int`.
+    pub instances: Vec<(String, Verdict)>,
+    pub counterexample: Option<Counterexample>,
+    /// A precondition for a caller that has none, in Curry.
+    pub suggestion: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    Kept,
+    /// Some conjuncts are removed.
+    Partly,
+    Proved,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Failure {
+    pub conjunct: Conjunct,
+    pub cause: Cause,
+}
+
+/// A conjunct of a contract, or a whole contract.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Conjunct {
+    pub text: String,
+    pub place: Option<Place>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Cause {
+    NotImplied,
+    /// It may fail, loop or run another check.
+    MayNotReturn,
+    /// The solver gave no answer, for this reason.
+    Solver(String),
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Counterexample {
+    /// An expression in the scope of the obligation's module.
+    pub expression: String,
+    /// Of the violating call.
+    pub arguments: Vec<String>,
+    pub result: Option<String>,
+    /// The one that was `False`.
+    pub conjunct: Option<Conjunct>,
+}
+
+impl Report {
+    pub fn obligations(&self) -> impl Iterator<Item = &Obligation> {
+        self.modules.iter().flat_map(|module| &module.obligations)
+    }
+
+    /// Adds the report on another project. A module that both have is listed once.
+    pub fn merge(&mut self, other: Report) {
+        for module in other.modules {
+            if !self.modules.iter().any(|known| known.path == module.path) {
+                self.modules.push(module);
+            }
+        }
+        for diagnostic in other.diagnostics {
+            if !self.diagnostics.contains(&diagnostic) {
+                self.diagnostics.push(diagnostic);
+            }
+        }
+    }
+
+    pub(crate) fn places_mut(&mut self) -> Vec<&mut Place> {
+        let mut places: Vec<_> =
+            self.diagnostics.iter_mut().flat_map(Diagnostic::places_mut).collect();
+        for module in &mut self.modules {
+            places.extend(module.operations.iter_mut().map(|operation| &mut operation.place));
+            for Obligation { place, failures, counterexample, .. } in &mut module.obligations {
+                let failed = failures.iter_mut().map(|failure| &mut failure.conjunct);
+                let refuted = counterexample.iter_mut().filter_map(|it| it.conjunct.as_mut());
+                places.push(place);
+                places.extend(failed.chain(refuted).filter_map(|it| it.place.as_mut()));
+            }
+        }
+        places
+    }
+}
+
+impl Obligation {
+    /// Why the check stays, in one line.
+    pub fn reason(&self) -> Option<String> {
+        let reasons: Vec<_> = self.failures.iter().map(Failure::to_string).collect();
+        (!reasons.is_empty()).then(|| reasons.join("; "))
+    }
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let text = &self.conjunct.text;
+        match &self.cause {
+            Cause::NotImplied => write!(f, "cannot show {text}"),
+            Cause::MayNotReturn => write!(f, "cannot show that {text} has a value"),
+            Cause::Solver(why) => write!(f, "cannot show {text}: {why}"),
+        }
+    }
+}
+
+impl fmt::Display for Check {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}condition of `{}`", self.kind, self.operation)
+    }
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(if *self == Kind::Pre { "pre" } else { "post" })
+    }
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Verdict::Kept => "kept",
+            Verdict::Partly => "partly",
+            Verdict::Proved => "proved",
+        })
+    }
+}

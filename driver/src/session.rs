@@ -1,0 +1,154 @@
+//! What stays the same for a whole command: the Curry system, the cache and the solver's workers.
+
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use kics2_bridge::{Backend, Cache, Compiler, Key, KeyBuilder, System};
+use verifier::solver::{self, Pool};
+
+use crate::stored::Answers;
+use crate::{Error, Project, Report};
+
+/// The hidden subcommand with which `curry-pact` serves as a worker of the solver.
+pub const WORKER_ARGUMENT: &str = "solver-worker";
+
+/// Any number of threads may share one.
+pub struct Session {
+    pub(crate) settings: Settings,
+    /// Of this very build, the system and the settings.
+    pub(crate) key: Key,
+    compiler: Compiler,
+    pool: Pool,
+    timings: Mutex<Timings>,
+}
+
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Settings {
+    /// Its `jobs` bound the front ends that run at once, too.
+    pub solver: solver::Config,
+    /// By default an installed system, else the embedded one.
+    pub backend: Option<Backend>,
+    /// Where to look for imports, after the folder of the importing hierarchy.
+    pub search_path: Vec<PathBuf>,
+    /// A factor on the budget of each obligation.
+    pub effort: u32,
+    /// Without it only the library is cached.
+    pub use_cache: bool,
+    /// Keep the solver's scripts and every intermediate form.
+    pub inspect: bool,
+    pub progress: Arc<dyn Fn(Progress<'_>) + Send + Sync>,
+}
+
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Progress<'a> {
+    /// A sentence that the user should see even if progress is not shown.
+    Notice(&'a str),
+    Compiling(&'a str),
+    Verifying,
+    Refuting,
+}
+
+/// The time of each stage so far. The first two stages run on several threads, and are sums.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Timings {
+    pub transform: Duration,
+    pub front_end: Duration,
+    pub front_end_calls: usize,
+    pub parse: Duration,
+    pub verify: Duration,
+    pub refute: Duration,
+    pub emit: Duration,
+}
+
+impl Settings {
+    pub fn new(solver: solver::Config) -> Settings {
+        Settings {
+            solver,
+            backend: None,
+            search_path: Vec::new(),
+            effort: 1,
+            use_cache: true,
+            inspect: false,
+            progress: Arc::new(|_| ()),
+        }
+    }
+}
+
+impl Session {
+    /// Fetches the front end if it must. It starts no worker yet.
+    pub fn new(settings: Settings) -> Result<Session, Error> {
+        let cache = Cache::of_user()?;
+        let cache = if settings.use_cache { cache } else { cache.only_for_libraries() };
+        let announce = |text: &str| (settings.progress)(Progress::Notice(text));
+        let compiler =
+            Compiler::new(System::choose(settings.backend, &cache, &announce)?, cache.clone())?;
+
+        let build = this_build()?;
+        let mut key = KeyBuilder::default();
+        key.key(build).key(compiler.key()).part(solver::version());
+        let key = key.part(settings.effort.to_le_bytes()).finish();
+
+        let mut config = settings.solver.clone();
+        config.cache = config.cache.or(Some(Arc::new(Answers { cache, build })));
+        Ok(Session { settings, key, compiler, pool: Pool::new(config), timings: Mutex::default() })
+    }
+
+    /// Verifies, and looks for counterexamples. If nothing has changed since an earlier call, in
+    /// any process, neither the front end nor the solver runs.
+    pub fn check(&self, project: &Project) -> Result<Report, Error> {
+        if let Some(report) = self.stored_report(project, true) {
+            return Ok(report);
+        }
+        self.pool.warm_up();
+        let mut compilation = self.compile(project, None)?;
+        compilation.refute()?;
+        compilation.report()
+    }
+
+    pub fn system(&self) -> &System {
+        self.compiler.system()
+    }
+
+    pub fn compiler(&self) -> &Compiler {
+        &self.compiler
+    }
+
+    pub fn pool(&self) -> &Pool {
+        &self.pool
+    }
+
+    pub fn timings(&self) -> Timings {
+        let usage = self.compiler.usage();
+        let ours = *self.timings.lock().unwrap_or_else(PoisonError::into_inner);
+        Timings { front_end: usage.time, front_end_calls: usage.calls, ..ours }
+    }
+
+    pub(crate) fn timed<T>(
+        &self,
+        stage: fn(&mut Timings) -> &mut Duration,
+        work: impl FnOnce() -> T,
+    ) -> T {
+        let start = Instant::now();
+        let result = work();
+        *stage(&mut self.timings.lock().unwrap_or_else(PoisonError::into_inner)) += start.elapsed();
+        result
+    }
+
+    pub(crate) fn tell(&self, progress: Progress<'_>) {
+        (self.settings.progress)(progress);
+    }
+}
+
+/// Two builds of one version may differ in their verdicts, so a version would not do as a key.
+fn this_build() -> Result<Key, Error> {
+    let mut key = KeyBuilder::default();
+    // On Linux this is the program that runs, even after another has replaced its file.
+    if key.program("/proc/self/exe".as_ref()).is_err() {
+        key.program(&std::env::current_exe().map_err(Error::internal)?)?;
+    }
+    Ok(key.finish())
+}
