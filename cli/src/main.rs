@@ -1,3 +1,3 @@
-//! The `curry-pact` command.
-
-fn main() {}
+fn main() -> std::process::ExitCode {
+    curry_pact::main()
+}

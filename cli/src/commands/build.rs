@@ -1,0 +1,45 @@
+//! `curry-pact build`
+
+use driver::Error;
+
+use super::verify::{Outcome, VerifyArgs};
+use crate::args::SessionArgs;
+use crate::console::Console;
+use crate::exit::{Exit, Failure};
+
+const EXAMPLES: &str = "\
+Examples:
+  curry-pact build Fac.curry
+  curry-pact build src/ --backend pakcs
+  curry-pact build Fac --checks all       keep every check, proved or not";
+
+/// Prove contracts, and write FlatCurry with only the checks that are left
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Args {
+    #[command(flatten)]
+    verify: VerifyArgs,
+    #[command(flatten)]
+    session: SessionArgs,
+}
+
+pub(crate) fn run(args: &Args, console: &Console) -> Result<Exit, Failure> {
+    let outcome = build(args, console).unwrap_or_else(|error| Outcome::of_error(&error));
+    args.verify.conclude(&outcome, console)
+}
+
+fn build(args: &Args, console: &Console) -> Result<Outcome, Error> {
+    let session = args.verify.open(&args.session, console)?;
+    let outcome = args.verify.walk(&session.load(&args.verify.targets)?, |project, outcome| {
+        let mut compilation = session.compile(project, None)?;
+        args.verify.inspect(&mut compilation, outcome)?;
+        let report = compilation.report()?;
+        if !args.verify.denies(&report) {
+            let modules = compilation.emit(args.verify.checks())?;
+            outcome.written.extend(compilation.write(&modules)?);
+        }
+        Ok(report)
+    });
+    args.session.show_timings(&session, console);
+    Ok(outcome)
+}

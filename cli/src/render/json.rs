@@ -1,0 +1,167 @@
+//! The JSON documents. Fields may be added; one that changes or goes needs a new `SCHEMA`.
+
+use std::borrow::Cow;
+use std::io;
+use std::path::PathBuf;
+
+use driver::{Cause, Check, Finding, Kind, Report, Severity, Verdict};
+use serde::Serialize;
+
+const SCHEMA: u32 = 1;
+
+/// `errors` are the diagnostics that the report does not hold.
+pub(crate) fn json(
+    report: &Report,
+    errors: &[driver::Diagnostic],
+    written: &[PathBuf],
+    one_line: bool,
+) -> io::Result<String> {
+    let document = Document {
+        schema: SCHEMA,
+        modules: report.modules.iter().map(Module::of).collect(),
+        diagnostics: report.diagnostics.iter().chain(errors).map(Diagnostic::of).collect(),
+        written: written.iter().map(|path| path.to_string_lossy()).collect(),
+    };
+    let text = if one_line {
+        serde_json::to_string(&document)
+    } else {
+        serde_json::to_string_pretty(&document)
+    };
+    Ok(text? + "\n")
+}
+
+pub(crate) fn json_findings(findings: &[Finding]) -> io::Result<String> {
+    #[derive(Serialize)]
+    struct Document<'a> {
+        schema: u32,
+        version: &'a str,
+        findings: &'a [Finding],
+    }
+    let document = Document { schema: SCHEMA, version: env!("CARGO_PKG_VERSION"), findings };
+    Ok(serde_json::to_string_pretty(&document)? + "\n")
+}
+
+#[derive(Serialize)]
+struct Document<'a> {
+    schema: u32,
+    modules: Vec<Module<'a>>,
+    diagnostics: Vec<Diagnostic<'a>>,
+    written: Vec<Cow<'a, str>>,
+}
+
+#[derive(Serialize)]
+struct Module<'a> {
+    name: &'a str,
+    path: &'a str,
+    obligations: Vec<Obligation<'a>>,
+    reachable_checks: Option<&'a [Check]>,
+}
+
+#[derive(Serialize)]
+struct Obligation<'a> {
+    kind: Kind,
+    operation: &'a str,
+    operation_module: &'a str,
+    caller: Option<&'a str>,
+    #[serde(flatten)]
+    place: Place<'a>,
+    verdict: Verdict,
+    reason: Option<String>,
+    counterexample: Option<&'a str>,
+    failures: Vec<Failure<'a>>,
+    instances: Vec<Instance<'a>>,
+    suggestion: Option<&'a str>,
+}
+
+#[derive(Serialize)]
+struct Failure<'a> {
+    conjunct: &'a str,
+    cause: &'a str,
+    #[serde(flatten)]
+    place: Place<'a>,
+}
+
+#[derive(Serialize)]
+struct Instance<'a> {
+    instance: &'a str,
+    verdict: Verdict,
+}
+
+#[derive(Serialize)]
+struct Diagnostic<'a> {
+    severity: Severity,
+    message: &'a str,
+    #[serde(flatten)]
+    place: Place<'a>,
+    hints: &'a [String],
+}
+
+#[derive(Serialize)]
+struct Place<'a> {
+    path: Option<&'a str>,
+    line: Option<u32>,
+    column: Option<u32>,
+}
+
+impl<'a> Module<'a> {
+    fn of(module: &'a driver::ModuleReport) -> Module<'a> {
+        Module {
+            name: &module.name,
+            path: &module.path,
+            obligations: module.obligations.iter().map(Obligation::of).collect(),
+            reachable_checks: module.reachable_checks.as_deref(),
+        }
+    }
+}
+
+impl<'a> Obligation<'a> {
+    fn of(obligation: &'a driver::Obligation) -> Obligation<'a> {
+        let instance =
+            |(instance, verdict): &'a (String, Verdict)| Instance { instance, verdict: *verdict };
+        Obligation {
+            kind: obligation.check.kind,
+            operation: &obligation.check.operation,
+            operation_module: &obligation.check.operation_module,
+            caller: obligation.caller.as_deref(),
+            place: Place::of(Some(&obligation.place)),
+            verdict: obligation.verdict,
+            reason: obligation.reason(),
+            counterexample: obligation.counterexample.as_ref().map(|it| &*it.expression),
+            failures: obligation.failures.iter().map(Failure::of).collect(),
+            instances: obligation.instances.iter().map(instance).collect(),
+            suggestion: obligation.suggestion.as_deref(),
+        }
+    }
+}
+
+impl<'a> Failure<'a> {
+    fn of(failure: &'a driver::Failure) -> Failure<'a> {
+        let cause = match failure.cause {
+            Cause::MayNotReturn => "may-not-return",
+            Cause::Solver(_) => "solver",
+            _ => "not-implied",
+        };
+        Failure {
+            conjunct: &failure.conjunct.text,
+            cause,
+            place: Place::of(failure.conjunct.place.as_ref()),
+        }
+    }
+}
+
+impl<'a> Diagnostic<'a> {
+    fn of(diagnostic: &'a driver::Diagnostic) -> Diagnostic<'a> {
+        let driver::Diagnostic { severity, message, place, hints, .. } = diagnostic;
+        Diagnostic { severity: *severity, message, place: Place::of(place.as_ref()), hints }
+    }
+}
+
+impl<'a> Place<'a> {
+    fn of(place: Option<&'a driver::Place>) -> Place<'a> {
+        Place {
+            path: place.map(|it| &*it.path),
+            line: place.map(|it| it.line),
+            column: place.map(|it| it.column),
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! What to tell the user about a check that stays.
+
+use driver::{
+    Cause, Counterexample, Diagnostic, Kind, ModuleReport, Obligation, Severity, Verdict,
+};
+
+use super::clipped;
+
+/// `None` for a proved obligation.
+pub(super) fn diagnostic(
+    module: &ModuleReport,
+    obligation: &Obligation,
+    severity: Severity,
+) -> Option<Diagnostic> {
+    match &obligation.counterexample {
+        Some(counterexample) => Some(refuted(module, obligation, counterexample)),
+        None => (obligation.verdict != Verdict::Proved).then(|| kept(module, obligation, severity)),
+    }
+}
+
+/// ``precondition of `f` in `g` ``
+pub(super) fn subject(obligation: &Obligation) -> String {
+    let caller = obligation.caller.as_ref().map(|caller| format!(" in `{caller}`"));
+    format!("{}{}", obligation.check, caller.unwrap_or_default())
+}
+
+/// `proved at Int`, for each type at which overloaded code does better than in general.
+pub(super) fn instances(obligation: &Obligation) -> Option<String> {
+    let describe = |(instance, verdict): &(String, Verdict)| match verdict {
+        Verdict::Partly => format!("partly proved at {instance}"),
+        _ => format!("{verdict} at {instance}"),
+    };
+    let instances: Vec<_> = obligation.instances.iter().map(describe).collect();
+    (!instances.is_empty()).then(|| instances.join("; "))
+}
+
+fn refuted(
+    module: &ModuleReport,
+    obligation: &Obligation,
+    counterexample: &Counterexample,
+) -> Diagnostic {
+    let Counterexample { expression, arguments, result, conjunct, .. } = counterexample;
+    let code = |text: &String| format!("`{}`", clipped(text));
+    let arguments = arguments.iter().map(code).collect::<Vec<_>>().join(", ");
+    let label = match (result, arguments.is_empty()) {
+        (Some(result), true) => format!("returns {}", code(result)),
+        (Some(result), false) => format!("returns {} for {arguments}", code(result)),
+        (None, true) => "violated here".into(),
+        (None, false) => format!("called with {arguments}"),
+    };
+    let title = format!("{} violates the {}", code(expression), obligation.check);
+    let mut diagnostic = Diagnostic::error(title).at(obligation.place.clone()).label(label);
+    if let Some(conjunct) = conjunct {
+        match &conjunct.place {
+            Some(place) => diagnostic.related.push((place.clone(), "this is `False`".into())),
+            None => diagnostic.notes.push(format!("{} is `False`", code(&conjunct.text))),
+        }
+    }
+    diagnostic.notes.extend(instances(obligation));
+    diagnostic.hints.extend(suggestion(obligation));
+    let equals = if expression.starts_with('-') { "=" } else { " " };
+    let (path, expression) = (word(&module.path), word(expression));
+    diagnostic.hint(format!("to see it: curry-pact run {path} --eval{equals}{expression}"))
+}
+
+fn kept(module: &ModuleReport, obligation: &Obligation, severity: Severity) -> Diagnostic {
+    let (part, label) = match (obligation.verdict, obligation.check.kind) {
+        (Verdict::Partly, Kind::Pre) => ("all of ", "this call keeps part of its check"),
+        (Verdict::Partly, Kind::Post) => ("all of ", "part of the check on its result stays"),
+        (_, Kind::Pre) => ("", "this call keeps its check"),
+        (_, Kind::Post) => ("", "its result is checked at run time"),
+    };
+    let title = format!("cannot prove {part}the {}", subject(obligation));
+    let mut diagnostic = Diagnostic::new(severity, title).at(obligation.place.clone()).label(label);
+    for failure in &obligation.failures {
+        let label = match &failure.cause {
+            Cause::MayNotReturn => "this may fail, loop or run another check".into(),
+            Cause::Solver(why) => format!("cannot show this: {why}"),
+            _ => "cannot show this".into(),
+        };
+        match &failure.conjunct.place {
+            Some(place) => diagnostic.related.push((place.clone(), label)),
+            None => diagnostic.notes.push(clipped(&failure.to_string())),
+        }
+    }
+    diagnostic.notes.extend(instances(obligation));
+    diagnostic.hints.extend(suggestion(obligation));
+    if obligation.failures.iter().any(|failure| matches!(failure.cause, Cause::Solver(_))) {
+        diagnostic.hints.push("`--effort 10` gives the solver ten times the budget".into());
+    }
+    let operation = obligation.caller.as_ref().unwrap_or(&obligation.check.operation);
+    // The method of an instance cannot be named.
+    if module.operations.iter().any(|it| it.name == *operation) {
+        let operation =
+            if operation.starts_with('-') { format!("({operation})") } else { operation.clone() };
+        let (path, operation) = (word(&module.path), word(&operation));
+        diagnostic
+            .hints
+            .push(format!("to see what is known here: curry-pact explain {path} {operation}"));
+    }
+    diagnostic
+}
+
+fn suggestion(obligation: &Obligation) -> Option<String> {
+    Some(format!("add a precondition: `{}`", clipped(obligation.suggestion.as_ref()?)))
+}
+
+/// One word of a shell command, to be pasted.
+fn word(text: &str) -> String {
+    shlex::try_quote(text).map_or_else(|_| clipped(text), String::from)
+}
