@@ -1,0 +1,132 @@
+//! Files as people save them give the result of a clean file, or a message that names the cause.
+
+use std::ffi::OsStr;
+use std::os::unix::ffi::OsStrExt;
+use std::os::unix::fs::symlink;
+
+use crate::support::{CURRY_PACT, DOWN, Run, Sandbox};
+
+const CLEAN: [&str; 2] = ["pre down in down 5:32 proved", "pre down in main 8:8 proved"];
+
+fn check(sandbox: &Sandbox, target: &str) -> Run {
+    sandbox.run(&["check", "--format", "json", "--", target])
+}
+
+#[test]
+fn encodings_and_line_ends_make_no_difference() {
+    let text = format!("{DOWN}\ngröße :: String\ngröße = \"Müller\" -- café\n");
+    let utf16 = |bytes: fn(u16) -> [u8; 2]| {
+        format!("\u{feff}{text}").encode_utf16().flat_map(bytes).collect()
+    };
+    let variants: [(&str, Vec<u8>); 7] = [
+        ("UTF-8", text.clone().into()),
+        ("CRLF", text.replace('\n', "\r\n").into()),
+        ("byte-order mark", format!("\u{feff}{text}").into()),
+        ("UTF-16 LE", utf16(u16::to_le_bytes)),
+        ("UTF-16 BE", utf16(u16::to_be_bytes)),
+        ("Latin-1", text.chars().map(|c| u8::try_from(c).unwrap()).collect()),
+        ("no final newline", text.trim_end().into()),
+    ];
+    let sandbox = Sandbox::new().env("LC_ALL", "C");
+    let mut emitted = Vec::new();
+    for (variant, bytes) in variants {
+        sandbox.write("M.curry", bytes);
+        assert_eq!(
+            sandbox.run(&["build", "M", "--format", "json"]).exits(0).verdicts(),
+            CLEAN,
+            "{variant}"
+        );
+        emitted.push(sandbox.read(".curry/M.fcy"));
+        assert_eq!(emitted.last(), emitted.first(), "{variant}");
+    }
+}
+
+#[test]
+fn a_tab_is_one_column_in_reports_and_in_errors() {
+    let sandbox = Sandbox::new().file("M.curry", DOWN.replace("main = down", "main =\n\tdown"));
+    assert_eq!(check(&sandbox, "M").verdicts()[1], "pre down in main 9:2 proved");
+    sandbox.write("M.curry", DOWN.replace("main = down 3", "main =\n\tdown\tthree"));
+    check(&sandbox, "M").exits(2).says("M.curry:9:7");
+}
+
+#[test]
+fn names_and_text_stay_text_in_the_c_locale() {
+    let source = "module Größe where
+data Maß = Ä Int | Ö
+
+wähle'pre :: String -> Maß -> Bool
+wähle'pre _ (Ä n) = n > 0
+wähle'pre s Ö = s == \"|) (assert false) \\\"λ\\\\\"
+
+wähle :: String -> Maß -> Int
+wähle _ _ = 1
+
+(<|>\\) :: Int -> Int -> Int
+a <|>\\ b = wähle \"\" (Ä (abs a + 1)) + wähle \"\" (Ä b)
+";
+    let sandbox = Sandbox::new().env("LC_ALL", "C").file("Größe.curry", source);
+    let run = sandbox.run(&["check", "Größe", "--format", "json", "--emit-smt", "smt"]);
+    assert_eq!(
+        run.verdicts(),
+        ["pre wähle in <|>\\ 12:12 proved", "pre wähle in <|>\\ 12:39 kept"]
+    );
+    assert!(
+        sandbox.files().iter().all(|file| file == "Größe.curry" || file.matches('/').count() == 1)
+    );
+    sandbox.write("Größe.curry", source.replace("= 1", "= öl"));
+    check(&sandbox, "Größe").exits(2).says("öl");
+}
+
+#[test]
+fn any_path_will_do() {
+    let sandbox = Sandbox::new();
+    for path in [
+        "my code/M.curry",
+        "$(touch x); `a` 'b' \"c\" *:&/M.curry",
+        "-M.curry",
+        "my copy (2).v1.curry",
+    ] {
+        sandbox.write(path, DOWN);
+        let run = check(&sandbox, path).exits(0);
+        assert_eq!(run.verdicts(), CLEAN, "{path}");
+        assert_eq!(run.json()["modules"][0]["path"], path);
+    }
+    let latin = OsStr::from_bytes(b"caf\xe9/M.curry");
+    sandbox.write(latin, DOWN);
+    Run::from(sandbox.command(CURRY_PACT).arg("build").arg(latin).output().unwrap()).exits(0);
+    assert!(sandbox.path(OsStr::from_bytes(b"caf\xe9/.curry/M.fcy")).is_file());
+}
+
+#[test]
+fn symbolic_links_are_followed_but_not_in_circles() {
+    let sandbox = Sandbox::new().file("elsewhere/real.txt", DOWN).file("src/.keep", "");
+    symlink("../elsewhere/real.txt", sandbox.path("src/M.curry")).unwrap();
+    symlink("..", sandbox.path("src/up")).unwrap();
+    symlink("nowhere", sandbox.path("src/Gone.curry")).unwrap();
+    assert_eq!(check(&sandbox, "src").exits(0).verdicts(), CLEAN);
+    check(&sandbox, "src/Gone.curry").exits(2).says("symbolic link to no file");
+}
+
+#[test]
+fn what_is_no_source_is_named() {
+    let sandbox =
+        Sandbox::new().file("Fac.curry", DOWN).file("notes.txt", "").file("empty/.keep", "");
+    check(&sandbox, "notes.txt").exits(2).says("notes.txt is not a Curry source");
+    check(&sandbox, "Fca").exits(2).says("did you mean `Fac`?");
+    check(&sandbox, "fac.curry").exits(2).says("did you mean `Fac.curry`?");
+    check(&sandbox, "empty").exits(2).says("no Curry source in empty");
+    sandbox.write("Image.curry", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0");
+    check(&sandbox, "Image").exits(2).says("Image.curry");
+    sandbox.write("Empty.curry", "");
+    sandbox.run(&["check", "Empty"]).exits(0).says("nothing to prove");
+}
+
+#[test]
+fn past_a_limit_no_front_end_runs() {
+    let sandbox = Sandbox::new()
+        .file("Deep.curry", format!("x = {}1{}", "(".repeat(100_000), ")".repeat(100_000)));
+    std::fs::File::create(sandbox.path("Huge.curry")).unwrap().set_len(1 << 30).unwrap();
+    for module in ["Deep", "Huge"] {
+        sandbox.run(&["check", module, "--timings"]).exits(2).says("limit").says("calls: 0");
+    }
+}

@@ -1,0 +1,17 @@
+//! End-to-end tests. They are one binary, since each binary costs a link.
+
+#![allow(clippy::unwrap_used, reason = "the helpers of tests fail as tests do")]
+
+mod baseline;
+mod build;
+mod cases;
+mod docs;
+mod files;
+mod incremental;
+mod messages;
+mod modules;
+mod packages;
+mod scale;
+mod stages;
+mod support;
+mod toolchain;
