@@ -4,6 +4,15 @@ use std::sync::Arc;
 
 use crate::ast::{QName, Type};
 
+impl Type {
+    /// The types for this type's variables that make it `specific`, if there are any. Neither may
+    /// hold a quantifier.
+    pub fn instantiation(&self, specific: &Type) -> Option<Vec<(u32, Type)>> {
+        let mut matcher = Matcher { open: &|_| true, chosen: Vec::new() };
+        matcher.matches(self, specific).then_some(matcher.chosen)
+    }
+}
+
 /// Whether choosing types for the variables of `general` that are `open` can make it `specific`.
 /// Both are normal.
 pub(super) fn is_instance(general: &Type, specific: &Type, open: &dyn Fn(u32) -> bool) -> bool {
@@ -24,7 +33,7 @@ impl Matcher<'_> {
                 these.len() == those.len()
                     && these.iter().zip(those.iter()).all(|(a, b)| self.matches(a, b))
             }
-            (Type::Cons(name, parts), _) if name.is_prelude("Apply") => split_last(specific)
+            (Type::Cons(name, parts), _) if name.is_prelude("Apply") && parts.len() == 2 => split_last(specific)
                 .is_some_and(|(head, last)| {
                     self.matches(&parts[0], &head) && self.matches(&parts[1], last)
                 }),

@@ -35,6 +35,12 @@ impl Split {
         split
     }
 
+    /// Adds a module that has no contracts.
+    pub(crate) fn with(mut self, module: Module) -> Split {
+        self.modules.push(module);
+        self
+    }
+
     pub(crate) fn normalize(
         &self,
         program: &Program,

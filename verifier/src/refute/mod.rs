@@ -1,0 +1,154 @@
+//! Counterexamples: for a check that is kept, a call of an exported operation that violates it.
+//!
+//! Inputs come from enumeration, seeded random choice, narrowing and the solver's models. Whatever
+//! its source, an input counts only once a run of the fully checked program has violated this very
+//! obligation, and no other before it.
+//!
+//! Invariant: a search performs no IO, and its budget is counted in steps, so it finds the same on
+//! every machine.
+
+mod build;
+mod catalog;
+mod entry;
+mod enumerate;
+mod grammar;
+mod instrument;
+mod literals;
+mod models;
+mod print;
+mod quote;
+mod random;
+mod scope;
+mod search;
+mod shrink;
+mod source;
+mod suggest;
+mod symbolic;
+mod term;
+mod trial;
+
+use absem::Semantics;
+use eval::CompileError;
+use flatcurry_parse::{QName, Symbol};
+use indexmap::IndexMap;
+
+use crate::catalogue::Split;
+use crate::prove::Prover;
+use crate::solver::Pool;
+use crate::{Counterexample, Obligation, Program, Subject, Verdict, Verification, parallel};
+use catalog::Catalog;
+use entry::Callers;
+use grammar::Grammar;
+use instrument::Roots;
+use models::Models;
+pub use scope::Import;
+use scope::Scope;
+use search::{Search, Start};
+
+/// Gives each unproved obligation of `modules` a counterexample if one is found, and a suggested
+/// precondition if its caller has none. Each module comes with the imports that it declares.
+pub fn refute(
+    program: &Program,
+    verification: &mut Verification,
+    pool: &Pool,
+    modules: Vec<(Symbol, Vec<Import>)>,
+) -> Result<(), CompileError> {
+    let obligations = &mut verification.obligations;
+    if !obligations.iter().any(is_unproved) {
+        return Ok(());
+    }
+    let catalog =
+        Catalog::new(program.libraries.iter().map(|it| &**it).collect(), &program.sources);
+    let scopes: Vec<Scope<'_>> =
+        modules.into_iter().map(|(name, imports)| Scope::new(&catalog, name, imports)).collect();
+    for scope in &scopes {
+        suggest_preconditions(obligations, scope);
+    }
+    for (position, found) in counterexamples(program, obligations, &catalog, &scopes, pool)? {
+        obligations[position].counterexample = Some(found);
+    }
+    Ok(())
+}
+
+fn is_unproved(obligation: &Obligation) -> bool {
+    obligation.outcome.verdict != Verdict::Proved
+}
+
+fn suggest_preconditions(obligations: &mut [Obligation], scope: &Scope<'_>) {
+    let mut by_caller: IndexMap<Symbol, Vec<_>> = IndexMap::new();
+    for obligation in
+        obligations.iter_mut().filter(|it| it.module == scope.module && is_unproved(it))
+    {
+        if let Subject::Pre { caller, call } = obligation.subject {
+            by_caller.entry(caller).or_default().push((call, obligation));
+        }
+    }
+    for (name, calls) in by_caller {
+        let labels: Vec<_> = calls.iter().map(|(label, _)| *label).collect();
+        let caller = QName { module: scope.module, name };
+        let Some(suggestion) = suggest::precondition(caller, &labels, scope) else { continue };
+        for (_, obligation) in
+            calls.into_iter().filter(|(label, _)| suggestion.covered.contains(label))
+        {
+            obligation.suggestion = Some(suggestion.text.clone());
+        }
+    }
+}
+
+/// By position in `obligations`.
+fn counterexamples(
+    program: &Program,
+    obligations: &[Obligation],
+    catalog: &Catalog<'_>,
+    scopes: &[Scope<'_>],
+    pool: &Pool,
+) -> Result<Vec<(usize, Counterexample)>, CompileError> {
+    let mut roots = Roots::default();
+    let searches: Vec<(usize, Search<'_>)> =
+        scopes.iter().flat_map(|scope| plan(obligations, scope, &mut roots)).collect();
+    if searches.is_empty() {
+        return Ok(Vec::new());
+    }
+    let targets: Vec<&Obligation> = searches.iter().map(|(_, search)| search.target).collect();
+    let code = instrument::compile(catalog, &targets, &roots)?;
+    let mut found = parallel::map(&searches, pool.jobs(), |(_, search)| search.by_testing(&code));
+
+    let open: Vec<usize> = (0..searches.len()).filter(|&it| found[it].is_none()).collect();
+    if !open.is_empty() {
+        let normal = Split::new(program).with(roots.module()).normalize(program, &roots.names())?;
+        let semantics = Semantics::new(&normal, None);
+        let prover = Prover::new(&semantics, pool, 1, false);
+        let solved = parallel::map(&open, pool.jobs(), |&index| {
+            let search = &searches[index].1;
+            search.by_solving(&code, &Models::new(&prover, program, search.target))
+        });
+        open.into_iter().zip(solved).for_each(|(index, result)| found[index] = result);
+    }
+    Ok(searches
+        .iter()
+        .zip(found)
+        .filter_map(|((position, _), it)| Some((*position, it?)))
+        .collect())
+}
+
+/// A search for each unproved obligation of a module that an exported operation reaches.
+fn plan<'p>(
+    obligations: &'p [Obligation],
+    scope: &'p Scope<'p>,
+    roots: &mut Roots,
+) -> Vec<(usize, Search<'p>)> {
+    let Some(module) = scope.catalog.module(scope.module) else { return Vec::new() };
+    let callers = std::cell::LazyCell::new(|| Callers::new(module));
+    let targets = obligations
+        .iter()
+        .enumerate()
+        .filter(|(_, it)| it.module == module.name && is_unproved(it));
+    let searches = targets.filter_map(|(position, target)| {
+        let entries = callers.entries(target, scope.catalog).into_iter();
+        let starts: Vec<Start<'p>> = entries
+            .filter_map(|entry| Some(Start { grammar: Grammar::new(&entry, scope, roots)?, entry }))
+            .collect();
+        (!starts.is_empty()).then_some((position, Search { target, scope, starts }))
+    });
+    searches.collect()
+}

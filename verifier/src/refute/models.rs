@@ -1,0 +1,115 @@
+//! Calls that the solver proposes: the models of "a call of this entry violates the obligation",
+//! with recursion unfolded deeper than a proof would.
+//!
+//! What is not unfolded can have any value in a model, so only a run makes one a counterexample.
+
+use std::collections::VecDeque;
+
+use absem::{Call, Seed, Semantics, Term as Formula};
+use flatcurry_parse::Label;
+
+use super::grammar::Grammar;
+use super::symbolic::Unknowns;
+use super::term::Term;
+use crate::prove::{Attempt, Problem, Prover, Scope, Tier};
+use crate::solver::Sexp;
+use crate::{Obligation, Program, Subject, smt};
+
+/// For each round, how deep the arguments are, and how often recursion is unfolded.
+pub(super) const ROUNDS: [(usize, u32); 3] = [(1, 2), (3, 4), (5, 7)];
+/// How many calls on the way to the obligation are followed for each level of unfolding.
+const CALLS_PER_LEVEL: usize = 12;
+const RLIMIT: u32 = 200_000;
+
+pub(super) struct Models<'a> {
+    prover: &'a Prover<'a>,
+    target: &'a Obligation,
+    /// The label of the call in the normalized program, for a precondition.
+    site: Option<Label>,
+}
+
+impl<'a> Models<'a> {
+    pub(super) fn new(
+        prover: &'a Prover<'a>,
+        program: &Program,
+        target: &'a Obligation,
+    ) -> Models<'a> {
+        let site = match target.subject {
+            Subject::Pre { call, .. } => Some(program.catalogue.global(target.module, call)),
+            Subject::Post => None,
+        };
+        Models { prover, target, site }
+    }
+
+    pub(super) fn propose(&self, grammar: &Grammar, (size, depth): (usize, u32)) -> Option<Term> {
+        let semantics = self.prover.semantics;
+        let entry = semantics.program.root(grammar[grammar.call()].root?)?;
+        let mut unknowns = Unknowns::new(semantics, grammar);
+        let arguments = unknowns.arguments(size);
+        let formulas: Vec<Formula> = arguments.iter().map(|it| it.formula.clone()).collect();
+        let call = semantics.call(entry, &formulas, Seed::of("entry"));
+        let violation = self.violation(call, CALLS_PER_LEVEL * depth as usize);
+        if violation.is_false() {
+            return None;
+        }
+
+        let problem = Problem::new(entry, Scope::Obligation, vec![violation.clone()], Vec::new());
+        let mut assertions =
+            self.prover.axioms(&problem, &[], Attempt { tier: Tier::Proved, depth });
+        assertions.extend(unknowns.ranges.into_iter().chain([violation]));
+        let (context, variables) = smt::print(semantics, &assertions, &unknowns.variables);
+        let values = self.prover.pool.values(&context, "true", &variables, RLIMIT)?;
+        let values: Vec<_> = values.iter().map(Sexp::integer).collect::<Option<_>>()?;
+        let arguments = arguments.iter().map(|it| it.term(&values, grammar));
+        Some(Term::Node(grammar.call(), arguments.collect::<Option<_>>()?))
+    }
+
+    /// That `entry`, or one of the first `room` calls within it, violates the obligation.
+    fn violation(&self, entry: Call, room: usize) -> Formula {
+        let semantics = self.prover.semantics;
+        let mut ways = Vec::new();
+        let mut pending = VecDeque::from([(entry, Formula::bool(true))]);
+        for _ in 0..room {
+            let Some((call, reached)) = pending.pop_front() else { break };
+            let Some(summary) = semantics.summary(call.function) else { continue };
+            let function = &semantics.program[call.function];
+            let pre = semantics
+                .pre(call.function)
+                .map(|it| it.holds(&call.args, Seed::of((&call, "pre"))));
+            let entered = reached.and(&Formula::all(pre));
+            let mut activation = call.activation();
+            let returned = entered.and(&activation.apply(&summary.evaluated));
+            let all = [&call.args[..], &[activation.apply(&summary.value)]].concat();
+            if let Some(post) = semantics.post(call.function)
+                && self.site.is_none()
+                && function.name == self.target.operation
+            {
+                ways.push(returned.and(&post.read(&all, &[], Seed::of(&call)).never_false.not()));
+            }
+            for site in summary
+                .calls
+                .iter()
+                .filter(|it| !it.escapes && semantics.meets_checks(it.call.function))
+            {
+                let site = site.substituted(&mut activation);
+                let reached = entered.and(&site.reach);
+                if self.site.is_some() && site.label == self.site {
+                    ways.extend(violated_pre(semantics, &site.call).map(|it| reached.and(&it)));
+                }
+                pending.extend((!reached.is_false()).then_some((site.call, reached)));
+            }
+            // The obligation may be a call within a contract.
+            for (contract, reached) in [(function.pre, reached), (function.post, returned)] {
+                let contract = contract.filter(|it| semantics.meets_checks(*it));
+                pending.extend(
+                    contract.map(|it| (semantics.call(it, &all, Seed::of((&call, it))), reached)),
+                );
+            }
+        }
+        Formula::any(ways)
+    }
+}
+
+fn violated_pre(semantics: &Semantics<'_>, call: &Call) -> Option<Formula> {
+    Some(semantics.pre(call.function)?.read(&call.args, &[], Seed::of(call)).never_false.not())
+}
