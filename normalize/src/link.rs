@@ -30,6 +30,8 @@ pub(crate) struct Linked<'a> {
     functions: FxHashMap<QName, &'a Function>,
     sizes: FxHashMap<QName, usize>,
     loop_breakers: FxHashSet<QName>,
+    /// A number for each recursive group.
+    groups: FxHashMap<QName, usize>,
     pub(crate) declarations: Declarations,
 }
 
@@ -40,9 +42,13 @@ impl<'a> Linked<'a> {
             functions,
             sizes: FxHashMap::default(),
             loop_breakers: FxHashSet::default(),
+            groups: FxHashMap::default(),
             declarations: declarations(modules),
         };
         let references = linked.explore(roots);
+        for (number, group) in kosaraju_scc(&references).into_iter().enumerate() {
+            linked.groups.extend(group.into_iter().map(|node| (references[node], number)));
+        }
         linked.break_loops(references);
         linked
     }
@@ -54,6 +60,10 @@ impl<'a> Linked<'a> {
     /// The size of a function that can be inlined without unrolling a recursion.
     pub(crate) fn inline_size(&self, name: QName) -> Option<usize> {
         self.sizes.get(&name).copied().filter(|_| !self.loop_breakers.contains(&name))
+    }
+
+    pub(crate) fn call_each_other(&self, one: QName, other: QName) -> bool {
+        self.groups.get(&one) == self.groups.get(&other)
     }
 
     pub(crate) fn constructor_type(&self, id: ConsId) -> Type {

@@ -10,6 +10,9 @@ use crate::link::{LinkError, Linked, is_dictionary};
 use crate::tidy::tidy;
 use crate::translate::translate;
 
+/// A function with so many deeply specialised instances gets only shallow ones from then on.
+const DEEP_INSTANCES: usize = 100;
+
 /// The default suits running a program; the fields serve a verifier.
 #[derive(Debug, Default)]
 #[non_exhaustive]
@@ -48,7 +51,13 @@ impl Program {
     ) -> Result<Program, LinkError> {
         let companions = options.companions.values().flat_map(|c| c.pre.into_iter().chain(c.post));
         let linked = Linked::new(modules, roots.iter().copied().chain(companions));
-        let mut builder = Builder { linked: &linked, options, instances: Instances::default() };
+        let mut builder = Builder {
+            linked: &linked,
+            options,
+            instances: Instances::default(),
+            deep_instances: FxHashMap::default(),
+            crowded: FxHashSet::default(),
+        };
         let mut root_ids = FxHashMap::default();
         for &name in roots {
             let source = linked.function(name).ok_or(LinkError { name, user: name })?;
@@ -66,11 +75,20 @@ struct Builder<'a> {
     linked: &'a Linked<'a>,
     options: &'a Options,
     instances: Instances,
+    deep_instances: FxHashMap<QName, usize>,
+    crowded: FxHashSet<QName>,
 }
 
 impl Builder<'_> {
     fn request(&mut self, name: QName, shapes: Vec<Shape>) -> FuncId {
-        FuncId(self.instances.insert_full(Instance { name, shapes }).0 as u32)
+        let is_deep = shapes.iter().any(|shape| shape.depth() > 3);
+        let (index, is_new) = self.instances.insert_full(Instance { name, shapes });
+        if is_new && is_deep {
+            let count = self.deep_instances.entry(name).or_default();
+            *count += 1;
+            self.crowded.extend((*count == DEEP_INSTANCES).then_some(name));
+        }
+        FuncId(index as u32)
     }
 
     fn function(&mut self, instance: Instance) -> Result<Function, LinkError> {
@@ -78,7 +96,7 @@ impl Builder<'_> {
         let source = self.linked.function(name).ok_or(LinkError { name, user: name })?;
         let (parameters, result) = signature(self.linked, source, &instance.shapes);
         let (body, variables) =
-            match (translate(self.linked, self.options, &instance)?, &source.rule) {
+            match (translate(self.linked, self.options, &self.crowded, &instance)?, &source.rule) {
                 (Some((body, callees)), _) => {
                     let (mut body, variables) = tidy(body, parameters.len());
                     self.request_callees(&mut body, &callees);
@@ -129,6 +147,13 @@ impl Shape {
         match self {
             Shape::Unknown => 1,
             Shape::Closure { args, .. } => args.iter().map(Shape::leaves).sum(),
+        }
+    }
+
+    fn depth(&self) -> usize {
+        match self {
+            Shape::Unknown => 0,
+            Shape::Closure { args, .. } => 1 + args.iter().map(Shape::depth).max().unwrap_or(0),
         }
     }
 

@@ -16,12 +16,15 @@ use closures::Closure;
 pub(crate) fn translate(
     linked: &Linked,
     options: &Options,
+    crowded: &FxHashSet<QName>,
     instance: &Instance,
 ) -> Result<Option<(Expr, Instances)>, LinkError> {
     let mut translator = Translator {
         linked,
         options,
+        crowded,
         host: instance.name,
+        received: 0,
         callees: Instances::default(),
         known: Vec::new(),
         bindings: Vec::new(),
@@ -54,7 +57,11 @@ enum Known {
 struct Translator<'a> {
     linked: &'a Linked<'a>,
     options: &'a Options,
+    /// The functions that have too many instances for deep shapes.
+    crowded: &'a FxHashSet<QName>,
     host: QName,
+    /// The variables below this are the host's arguments and their parts.
+    received: usize,
     callees: Instances,
     /// Indexed by variable.
     known: Vec<Known>,

@@ -4,11 +4,12 @@ use flatcurry_parse::{self as flat, Label, QName};
 
 use super::{Known, Outcome, Translator};
 use crate::ir::{Expr, FuncId, Shape, Var};
-use crate::link::{LinkError, is_dictionary, is_lifted};
+use crate::link::{LinkError, is_dictionary};
 use crate::specialize::Instance;
 
 /// Bounds on shapes, which recursion could otherwise grow for ever.
 const SHAPE_DEPTH: usize = 6;
+const CROWDED_SHAPE_DEPTH: usize = 2;
 const SHAPE_CLOSURES: usize = 24;
 
 #[derive(Clone)]
@@ -21,8 +22,9 @@ pub(super) struct Closure {
 
 struct Dissection {
     leaves: Vec<Var>,
-    enclosing: Vec<QName>,
     closures: usize,
+    max_depth: usize,
+    is_recursive: bool,
 }
 
 impl Translator<'_> {
@@ -31,7 +33,9 @@ impl Translator<'_> {
         let count: usize = shapes.iter().map(Shape::leaves).sum();
         let leaves: Vec<Var> = (0..count).map(|_| self.fresh(Known::Nothing)).collect();
         let mut leaves = leaves.into_iter();
-        self.rebuild(shapes, &mut leaves)
+        let args = self.rebuild(shapes, &mut leaves);
+        self.received = self.known.len();
+        args
     }
 
     fn rebuild(
@@ -74,41 +78,50 @@ impl Translator<'_> {
         arity: usize,
     ) -> (FuncId, Vec<Var>) {
         let closures = if function.body().is_some() { SHAPE_CLOSURES } else { 0 };
-        // A lambda that wraps its own kind is a continuation, with another layer at each call.
-        let enclosing = Vec::from_iter(Some(function.name).filter(|&name| is_lifted(name)));
-        let mut dissection = Dissection { leaves: Vec::new(), enclosing, closures };
-        let mut shapes: Vec<Shape> = args.iter().map(|&a| self.shape(a, &mut dissection)).collect();
+        let is_crowded = self.crowded.contains(&function.name);
+        let mut dissection = Dissection {
+            leaves: Vec::new(),
+            closures,
+            max_depth: if is_crowded { CROWDED_SHAPE_DEPTH } else { SHAPE_DEPTH },
+            is_recursive: self.linked.call_each_other(self.host, function.name),
+        };
+        let mut shapes: Vec<Shape> =
+            args.iter().map(|&arg| self.shape(arg, 0, false, &mut dissection)).collect();
         shapes.resize(arity, Shape::Unknown);
         let (index, _) = self.callees.insert_full(Instance { name: function.name, shapes });
         (FuncId(index as u32), dissection.leaves)
     }
 
-    fn shape(&self, var: Var, dissection: &mut Dissection) -> Shape {
+    /// `is_wrapped`: within a closure that this activation has built.
+    fn shape(
+        &self,
+        var: Var,
+        depth: usize,
+        is_wrapped: bool,
+        dissection: &mut Dissection,
+    ) -> Shape {
+        let is_received = var.index() < self.received;
+        // A continuation that each recursive call wraps in another would never repeat.
+        let grows =
+            |callee| dissection.is_recursive && is_wrapped && is_received && !is_dictionary(callee);
         match &self.known[var.index()] {
-            Known::Closure(closure) if dissection.admits(closure.callee) => {
+            Known::Closure(Closure { callee, is_constructor, label, args })
+                if dissection.closures > 0 && depth < dissection.max_depth && !grows(*callee) =>
+            {
                 dissection.closures -= 1;
-                dissection.enclosing.push(closure.callee);
-                let args = closure.args.iter().map(|&arg| self.shape(arg, dissection)).collect();
-                dissection.enclosing.pop();
-                let Closure { callee, is_constructor, label, .. } = *closure;
-                Shape::Closure { callee, is_constructor, label, args }
+                let args =
+                    args.iter().map(|&arg| self.shape(arg, depth + 1, !is_received, dissection));
+                Shape::Closure {
+                    callee: *callee,
+                    is_constructor: *is_constructor,
+                    label: *label,
+                    args: args.collect(),
+                }
             }
             _ => {
                 dissection.leaves.push(var);
                 Shape::Unknown
             }
         }
-    }
-}
-
-impl Dissection {
-    fn admits(&self, callee: QName) -> bool {
-        let repeats = self.enclosing.iter().filter(|&&name| name == callee).count();
-        let allowed = match (is_dictionary(callee), is_lifted(callee)) {
-            (true, _) => 2,
-            (false, false) => 1,
-            (false, true) => 0,
-        };
-        self.closures > 0 && self.enclosing.len() < SHAPE_DEPTH && repeats <= allowed
     }
 }
