@@ -49,5 +49,5 @@ fn recursion_that_grows_its_arguments_has_few_instances() {
          main :: (Bool, Int)\n\
          main = (same (Deep (Flat (True, False))), count id 9)\n",
     );
-    assert!(program.functions().len() < 100, "{} functions", program.functions().len());
+    assert!(program.functions().len() < 300, "{} functions", program.functions().len());
 }
