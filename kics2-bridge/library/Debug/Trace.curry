@@ -19,7 +19,7 @@ traceShowId :: Show a => a -> a
 traceShowId x = trace (show x) x
 
 traceIO :: String -> IO ()
-traceIO message = hPutStrLn stderr message
+traceIO message = hPutStrLn stderr $## message
 
 assert :: Bool -> String -> a -> a
 assert holds message x = if holds then x else error message
