@@ -41,6 +41,8 @@ pub(crate) enum Command {
     Build(commands::build::Args),
     Explain(commands::explain::Args),
     Doctor(commands::doctor::Args),
+    Completions(commands::generate::CompletionsArgs),
+    ManPages(commands::generate::ManArgs),
     #[command(name = WORKER_ARGUMENT, hide = true)]
     SolverWorker,
 }

@@ -9,12 +9,15 @@ mod exit;
 mod progress;
 mod render;
 
+use std::env;
 use std::panic::{self, AssertUnwindSafe};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
+use clap::{ColorChoice, CommandFactory, Parser};
 
 use crate::args::{Cli, Command};
+use crate::commands::{contracts, fcypp};
 use crate::console::Console;
 use crate::exit::{Exit, Failure};
 
@@ -23,11 +26,25 @@ pub fn command() -> clap::Command {
     Cli::command()
 }
 
-/// Runs `curry-pact` on the arguments of this process.
+/// Runs `curry-pact` on the arguments of this process; or `curry-contracts` or `curry-pact-fcypp`,
+/// if the process was started under that name.
 pub fn main() -> ExitCode {
-    let cli = Cli::parse();
-    let console = Console::new(cli.color);
-    let exit = match panic::catch_unwind(AssertUnwindSafe(|| run(&cli.command, &console))) {
+    let name = PathBuf::from(env::args_os().next().unwrap_or_default());
+    if name.ends_with("curry-contracts") {
+        let args = contracts::Args::parse_from(env::args_os().map(contracts::respell));
+        guarded(ColorChoice::Auto, |console| contracts::run(&args, console))
+    } else if name.ends_with("curry-pact-fcypp") {
+        let args = fcypp::Args::parse();
+        guarded(ColorChoice::Auto, |console| fcypp::run(&args, console))
+    } else {
+        let cli = Cli::parse();
+        guarded(cli.color, |console| run(&cli.command, console))
+    }
+}
+
+fn guarded(color: ColorChoice, work: impl FnOnce(&Console) -> Result<Exit, Failure>) -> ExitCode {
+    let console = Console::new(color);
+    let exit = match panic::catch_unwind(AssertUnwindSafe(|| work(&console))) {
         Ok(Ok(exit)) => exit,
         Ok(Err(failure)) => console.fail(&failure),
         Err(_) => console
@@ -42,6 +59,8 @@ fn run(command: &Command, console: &Console) -> Result<Exit, Failure> {
         Command::Build(args) => commands::build::run(args, console),
         Command::Explain(args) => commands::explain::run(args, console),
         Command::Doctor(args) => commands::doctor::run(args, console),
+        Command::Completions(args) => commands::generate::completions(args, console),
+        Command::ManPages(args) => commands::generate::man_pages(args),
         Command::SolverWorker => Ok(driver::solver::serve().map(|()| Exit::Done)?),
     }
 }

@@ -30,6 +30,8 @@ pub struct Settings {
     pub solver: solver::Config,
     /// By default an installed system, else the embedded one.
     pub backend: Option<Backend>,
+    /// The `bin/pakcs` or `bin/kics2` of `backend`, in place of the one that would be found.
+    pub launcher: Option<PathBuf>,
     /// Where to look for imports, after the folder of the importing hierarchy.
     pub search_path: Vec<PathBuf>,
     /// A factor on the budget of each obligation.
@@ -69,6 +71,7 @@ impl Settings {
         Settings {
             solver,
             backend: None,
+            launcher: None,
             search_path: Vec::new(),
             effort: 1,
             use_cache: true,
@@ -84,8 +87,11 @@ impl Session {
         let cache = Cache::of_user()?;
         let cache = if settings.use_cache { cache } else { cache.only_for_libraries() };
         let announce = |text: &str| (settings.progress)(Progress::Notice(text));
-        let compiler =
-            Compiler::new(System::choose(settings.backend, &cache, &announce)?, cache.clone())?;
+        let system = match (settings.backend, &settings.launcher) {
+            (Some(backend), Some(launcher)) => System::launched_by(backend, launcher, &cache)?,
+            (backend, _) => System::choose(backend, &cache, &announce)?,
+        };
+        let compiler = Compiler::new(system, cache.clone())?;
 
         let build = this_build()?;
         let mut key = KeyBuilder::default();

@@ -1,7 +1,7 @@
 //! What tells one Curry system from another.
 
 use std::borrow::Cow;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::{fmt, fs};
 
 use flatcurry_parse::Format;
@@ -84,6 +84,13 @@ impl Library {
                 Ok(Some(String::from_utf8_lossy(&bytes).into_owned().into()))
             }
         }
+    }
+
+    /// Whether `path` is a file of the library.
+    pub fn has_file(&self, path: &Path) -> bool {
+        let Library::Folders(folders) = self else { return false };
+        let mut roots = folders.iter().filter_map(|root| fs::canonicalize(root).ok());
+        fs::canonicalize(path).is_ok_and(|path| roots.any(|root| path.starts_with(root)))
     }
 
     pub fn embedded_modules() -> impl Iterator<Item = &'static str> {

@@ -2,6 +2,9 @@
 
 pub(crate) mod build;
 pub(crate) mod check;
+pub(crate) mod contracts;
 pub(crate) mod doctor;
 pub(crate) mod explain;
+pub(crate) mod fcypp;
+pub(crate) mod generate;
 mod verify;
