@@ -9,7 +9,7 @@ use kics2_bridge::Compiled;
 use verifier::Verification;
 
 use crate::{
-    CompiledModule, Diagnostic, Error, Main, Progress, Project, Report, Session, describe,
+    CompiledModule, Diagnostic, Error, Main, Progress, Project, Report, Session, describe, schedule,
 };
 
 pub struct Compilation<'a> {
@@ -170,12 +170,14 @@ impl<'a> Compilation<'a> {
     }
 
     fn parse(&self, libraries: Vec<Arc<Module>>) -> Result<Parsed, Error> {
-        let (mut sources, mut sites) = (Vec::new(), Vec::new());
-        for module in &self.modules {
-            let mut flat = module.compiled().parse()?;
-            sites.push(module.checked().locate(&mut flat).into_iter().collect());
-            sources.push(flat);
-        }
+        let modules = &self.modules;
+        let independent = vec![Vec::new(); modules.len()];
+        let parsed = schedule::run(&independent, self.session.pool().jobs(), |index, _| {
+            let mut flat = modules[index].compiled().parse()?;
+            let sites = modules[index].checked().locate(&mut flat).into_iter().collect();
+            Ok((flat, sites))
+        });
+        let (sources, sites) = parsed.into_iter().flatten().collect::<Result<_, Error>>()?;
         Ok(Parsed { program: verifier::Program::new(libraries, sources), sites })
     }
 

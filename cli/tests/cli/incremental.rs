@@ -56,10 +56,10 @@ fn a_cached_report_reads_like_a_fresh_one() {
 fn an_edit_redoes_only_what_depends_on_it() {
     let step = |index, by| {
         format!(
-            "f{index}'post :: Int -> Int -> Bool\nf{index}'post n r = r > n\nf{index} :: Int -> Int\nf{index} n = n + {by}\n"
+            "f{index}'post :: Int -> Int -> Bool\nf{index}'post n r = {by} * r <= n\nf{index} :: Int -> Int\nf{index} n = n `div` {by}\n"
         )
     };
-    let library = |by| (1..8).map(|index| step(index, index)).collect::<String>() + &step(0, by);
+    let library = |by| (1..8).map(|index| step(index, index + 1)).collect::<String>() + &step(0, by);
     let sandbox = Sandbox::new().with_own_cache().file("Steps.curry", library(20));
     sandbox.write("M.curry", format!("import Steps\n{DOWN}"));
     let [calls, all, _] = work(&sandbox, &["check", "M"]);
