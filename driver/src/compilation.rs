@@ -80,9 +80,11 @@ impl<'a> Compilation<'a> {
     pub fn refute(&mut self) -> Result<(), Error> {
         if !self.refuted {
             let session = self.session;
+            let scopes = crate::refute::scopes(&self.modules, &session.system().defines());
             let (parsed, verification) = self.verified()?;
             session.tell(Progress::Refuting);
-            session.timed(|it| &mut it.refute, || (parsed, verification));
+            let refute = || verifier::refute(&parsed.program, verification, session.pool(), scopes);
+            session.timed(|it| &mut it.refute, refute).map_err(Error::internal)?;
             self.refuted = true;
         }
         Ok(())

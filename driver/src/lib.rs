@@ -34,6 +34,7 @@ mod load;
 mod package;
 mod project;
 mod proofs;
+mod refute;
 mod report;
 mod schedule;
 mod session;

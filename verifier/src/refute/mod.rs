@@ -31,6 +31,7 @@ use absem::Semantics;
 use eval::CompileError;
 use flatcurry_parse::{QName, Symbol};
 use indexmap::IndexMap;
+use normalize::LinkError;
 
 use crate::catalogue::Split;
 use crate::prove::Prover;
@@ -52,7 +53,7 @@ pub fn refute(
     verification: &mut Verification,
     pool: &Pool,
     modules: Vec<(Symbol, Vec<Import>)>,
-) -> Result<(), CompileError> {
+) -> Result<(), LinkError> {
     let obligations = &mut verification.obligations;
     if !obligations.iter().any(is_unproved) {
         return Ok(());
@@ -102,7 +103,7 @@ fn counterexamples(
     catalog: &Catalog<'_>,
     scopes: &[Scope<'_>],
     pool: &Pool,
-) -> Result<Vec<(usize, Counterexample)>, CompileError> {
+) -> Result<Vec<(usize, Counterexample)>, LinkError> {
     let mut roots = Roots::default();
     let searches: Vec<(usize, Search<'_>)> =
         scopes.iter().flat_map(|scope| plan(obligations, scope, &mut roots)).collect();
@@ -110,7 +111,12 @@ fn counterexamples(
         return Ok(Vec::new());
     }
     let targets: Vec<&Obligation> = searches.iter().map(|(_, search)| search.target).collect();
-    let code = instrument::compile(catalog, &targets, &roots)?;
+    let code = match instrument::compile(catalog, &targets, &roots) {
+        Ok(code) => code,
+        Err(CompileError::Link(error)) => return Err(error),
+        // The program is valid, but beyond the evaluator's limits.
+        Err(_) => return Ok(Vec::new()),
+    };
     let mut found = parallel::map(&searches, pool.jobs(), |(_, search)| search.by_testing(&code));
 
     let open: Vec<usize> = (0..searches.len()).filter(|&it| found[it].is_none()).collect();

@@ -1,0 +1,3 @@
+module Facade (module Queue) where
+
+import Queue
