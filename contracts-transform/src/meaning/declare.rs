@@ -52,9 +52,8 @@ impl<'a> Program<'a> {
 
     /// A synonym may use a later one, so each round resolves one more level.
     fn declare_synonyms(&mut self, synonyms: &[(&'a Unit, &'a str, &Type, &Type)]) {
-        let unknown = |name: &str| Ty::of(Head::Unknown(name.into()));
         for (_, name, ..) in synonyms {
-            self.types.insert(name, TypeInfo::Synonym(Vec::new(), unknown(name)));
+            self.types.insert(name, TypeInfo::Synonym(Vec::new(), Ty::unknown(name)));
         }
         for _ in 0..synonyms.len().min(16) {
             let mut changed = false;
@@ -62,7 +61,7 @@ impl<'a> Program<'a> {
                 let parameters = head.arguments.iter().map(|p| unit.one_line(p.extent)).collect();
                 let body = Some(self.resolve(unit, body))
                     .filter(|body| body.parts().count() <= MAX_SYNONYM_SIZE)
-                    .unwrap_or_else(|| unknown(name));
+                    .unwrap_or_else(|| Ty::unknown(name));
                 let info = TypeInfo::Synonym(parameters, body);
                 changed |= self.types.insert(name, info.clone()) != Some(info);
             }
@@ -211,10 +210,10 @@ impl<'a> Program<'a> {
         let head = match ty.head {
             TypeHead::Arrow => Head::Con("->".into()),
             TypeHead::List => Head::Con("[]".into()),
-            TypeHead::Tuple(components) => Head::Con(tuple_name(components)),
+            TypeHead::Tuple(components) => Head::Con(tuple_name(components).into()),
             TypeHead::Anonymous => Head::Unknown("_".into()),
             TypeHead::Name(name) => match self.type_info(unit, name) {
-                Some(TypeInfo::Nominal(id)) => Head::Con(id.clone()),
+                Some(TypeInfo::Nominal(id)) => Head::Con(id.as_str().into()),
                 Some(TypeInfo::Synonym(parameters, body)) => {
                     match expand(parameters, body, &arguments) {
                         Some(expanded) => return expanded,
@@ -227,18 +226,18 @@ impl<'a> Program<'a> {
                 None => Head::Unknown(unit.text(name).into()),
             },
         };
-        Ty { head, arguments }
+        Ty { head, arguments: arguments.into() }
     }
 }
 
 fn expand(parameters: &[String], body: &Ty, arguments: &[Ty]) -> Option<Ty> {
     let (used, further) = arguments.split_at_checked(parameters.len())?;
-    let mut expanded = body.substitute(&mut |head| match head {
+    let expanded = body.substitute(&mut |head| match head {
         Head::Var(name) => {
-            parameters.iter().position(|p| p == name).map(|index| used[index].clone())
+            parameters.iter().position(|p| **p == **name).map(|index| used[index].clone())
         }
         _ => None,
     });
-    expanded.arguments.extend_from_slice(further);
+    let expanded = expanded.applied_to(further);
     (expanded.parts().count() <= MAX_SYNONYM_SIZE).then_some(expanded)
 }

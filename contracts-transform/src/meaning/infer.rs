@@ -74,12 +74,14 @@ impl<'p, 'a> Inference<'p, 'a> {
         ty
     }
 
-    /// The type of `definition` with the variables of its signature left as they are.
-    pub(crate) fn own_type(&mut self, definition: &Definition<'a>) -> Ty {
-        match self.program.values.get(definition.name).and_then(|value| value.scheme.as_ref()) {
-            Some(scheme) => scheme.ty.clone(),
-            None => self.use_of(definition),
+    /// The signature of `definition`, or else what can be relied on of its inferred type.
+    pub(crate) fn type_of(program: &'p Program<'a>, definition: &Definition<'a>) -> Option<Ty> {
+        if let Some(scheme) = &program.values.get(definition.name)?.scheme {
+            return Some(scheme.ty.clone());
         }
+        let mut inference = Inference::new(program);
+        let ty = inference.use_of(definition);
+        Some(inference.types.solve(&ty)).filter(|_| inference.types.is_reliable())
     }
 
     pub(crate) fn rules_of(&mut self, definition: &Definition<'a>, ty: &Ty) {

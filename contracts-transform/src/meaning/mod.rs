@@ -16,4 +16,5 @@ pub(crate) use infer::Inference;
 pub(crate) use program::{Definition, Program};
 pub use summary::Summary;
 pub(crate) use summary::ValueKind;
-pub(crate) use ty::{Constraint, Head, Ty};
+pub(crate) use ty::{Constraint, Ty};
+pub(crate) use unify::Unifier;

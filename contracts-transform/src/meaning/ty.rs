@@ -1,6 +1,7 @@
 //! Types with their names resolved and their synonyms expanded.
 
 use std::fmt;
+use std::sync::{Arc, LazyLock};
 
 use flatcurry_parse::with_stack;
 use serde::{Deserialize, Serialize};
@@ -8,19 +9,19 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) struct Ty {
     pub(crate) head: Head,
-    pub(crate) arguments: Vec<Ty>,
+    pub(crate) arguments: Arc<[Ty]>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) enum Head {
     /// `Prelude.Int`, or one of `->`, `[]`, `()`, `(,)` and so on.
-    Con(String),
+    Con(Arc<str>),
     /// A variable of a signature.
-    Var(String),
+    Var(Arc<str>),
     /// A type that inference has yet to find.
     Meta(usize),
     /// A name that we cannot see into. It may be a synonym for anything.
-    Unknown(String),
+    Unknown(Arc<str>),
 }
 
 /// A class is known by its qualified name, or if we cannot resolve it by `?` and its spelling.
@@ -38,11 +39,11 @@ pub(crate) struct Scheme {
 
 impl Ty {
     pub(crate) fn of(head: Head) -> Ty {
-        Ty { head, arguments: Vec::new() }
+        Ty { head, arguments: Arc::default() }
     }
 
     pub(crate) fn con(name: &str, arguments: Vec<Ty>) -> Ty {
-        Ty { head: Head::Con(name.into()), arguments }
+        Ty { head: Head::Con(name.into()), arguments: arguments.into() }
     }
 
     pub(crate) fn bool() -> Ty {
@@ -58,7 +59,20 @@ impl Ty {
     }
 
     pub(crate) fn function(parameters: Vec<Ty>, result: Ty) -> Ty {
-        parameters.into_iter().rfold(result, |result, from| Ty::con("->", vec![from, result]))
+        static ARROW: LazyLock<Head> = LazyLock::new(|| Head::Con("->".into()));
+        let arrow = |result, from| Ty { head: ARROW.clone(), arguments: [from, result].into() };
+        parameters.into_iter().rfold(result, arrow)
+    }
+
+    pub(crate) fn unknown(name: &str) -> Ty {
+        Ty::of(Head::Unknown(name.into()))
+    }
+
+    pub(crate) fn applied_to(self, further: &[Ty]) -> Ty {
+        if further.is_empty() {
+            return self;
+        }
+        Ty { head: self.head, arguments: self.arguments.iter().chain(further).cloned().collect() }
     }
 
     pub(crate) fn constructor(&self) -> Option<&str> {
@@ -69,7 +83,8 @@ impl Ty {
     }
 
     pub(crate) fn is_tuple(&self) -> bool {
-        self.constructor() == Some(&tuple_name(self.arguments.len()))
+        self.constructor()
+            .is_some_and(|name| name.starts_with('(') && name == tuple_name(self.arguments.len()))
     }
 
     /// Whether this may yet turn out to be any type.
@@ -85,7 +100,7 @@ impl Ty {
     /// The first `limit` parameters of a function type, or all that it has, and what is left.
     pub(crate) fn split(&self, limit: usize) -> (Vec<&Ty>, &Ty) {
         let (mut parameters, mut rest) = (Vec::new(), self);
-        while let (Some("->"), [from, to]) = (rest.constructor(), rest.arguments.as_slice())
+        while let (Some("->"), [from, to]) = (rest.constructor(), &*rest.arguments)
             && parameters.len() < limit
         {
             parameters.push(from);
@@ -100,11 +115,13 @@ impl Ty {
 
     /// Replaces each head for which `replacement` has a type.
     pub(crate) fn substitute(&self, replacement: &mut impl FnMut(&Head) -> Option<Ty>) -> Ty {
-        let mut ty = replacement(&self.head).unwrap_or_else(|| Ty::of(self.head.clone()));
-        with_stack(|| {
-            ty.arguments.extend(self.arguments.iter().map(|a| a.substitute(replacement)))
-        });
-        ty
+        let replaced = replacement(&self.head);
+        let parts = self.arguments.iter().map(|part| with_stack(|| part.substitute(replacement)));
+        let arguments = if self.arguments.is_empty() { Arc::default() } else { parts.collect() };
+        match replaced {
+            Some(head) => head.applied_to(&arguments),
+            None => Ty { head: self.head.clone(), arguments },
+        }
     }
 
     /// This type and all within it.
@@ -124,11 +141,11 @@ impl Ty {
     /// `level` is 1 left of an arrow and 2 in an argument.
     pub(crate) fn show(&self, level: u8) -> String {
         let all = |level| self.arguments.iter().map(move |part| with_stack(|| part.show(level)));
-        let (text, own_level) = match (&self.head, self.arguments.as_slice()) {
-            (Head::Con(name), [from, to]) if name == "->" => {
+        let (text, own_level) = match (&self.head, &*self.arguments) {
+            (Head::Con(name), [from, to]) if &**name == "->" => {
                 (with_stack(|| format!("{} -> {}", from.show(1), to.show(0))), 0)
             }
-            (Head::Con(name), [_]) if name == "[]" => match all(0).collect::<String>() {
+            (Head::Con(name), [_]) if &**name == "[]" => match all(0).collect::<String>() {
                 element if element == "Char" => ("String".into(), 2),
                 element => (format!("[{element}]"), 2),
             },

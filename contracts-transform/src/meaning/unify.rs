@@ -1,5 +1,7 @@
 //! Unification of types, within a budget.
 
+use std::sync::Arc;
+
 use flatcurry_parse::with_stack;
 use rustc_hash::FxHashMap;
 
@@ -15,7 +17,7 @@ pub(crate) struct Unifier {
 }
 
 impl Unifier {
-    pub(super) fn new() -> Unifier {
+    pub(crate) fn new() -> Unifier {
         Unifier { solutions: Vec::new(), fuel: FUEL, clashed: false }
     }
 
@@ -39,13 +41,24 @@ impl Unifier {
         Ty::of(Head::Meta(self.solutions.len() - 1))
     }
 
+    /// Copies a type that another unifier has found, with new unknowns for its own and, if asked,
+    /// for its variables.
+    pub(crate) fn renew(&mut self, ty: &Ty, with_variables: bool) -> Ty {
+        let mut renewed: FxHashMap<Head, Ty> = FxHashMap::default();
+        ty.substitute(&mut |head| {
+            let is_renewed =
+                matches!(head, Head::Meta(_)) || with_variables && matches!(head, Head::Var(_));
+            is_renewed.then(|| renewed.entry(head.clone()).or_insert_with(|| self.fresh()).clone())
+        })
+    }
+
     /// Copies `ty` and `context` with new unknowns for their variables.
     pub(super) fn instantiate(
         &mut self,
         ty: &Ty,
         context: &[&Constraint],
     ) -> (Ty, Vec<Constraint>) {
-        let mut variables: FxHashMap<String, Ty> = FxHashMap::default();
+        let mut variables: FxHashMap<Arc<str>, Ty> = FxHashMap::default();
         let mut renew = |head: &Head| match head {
             Head::Var(name) => {
                 Some(variables.entry(name.clone()).or_insert_with(|| self.fresh()).clone())
@@ -77,21 +90,38 @@ impl Unifier {
             self.clashed = true;
             return;
         };
-        let paired = right.arguments.split_off(surplus);
+        let (extra, paired) = right.arguments.split_at(surplus);
         match left.head {
             _ if left.head == right.head && surplus == 0 => {}
-            Head::Meta(meta) if !self.solve(&right).parts().any(|part| part.head == left.head) => {
-                self.solutions[meta] = Some(right);
+            Head::Meta(meta) => {
+                let solution = match paired {
+                    [] => right.clone(),
+                    _ => Ty { head: right.head.clone(), arguments: extra.into() },
+                };
+                if self.occurs(meta, &solution) {
+                    self.clashed = true;
+                } else {
+                    self.solutions[meta] = Some(solution);
+                }
             }
             _ => self.clashed = true,
         }
-        with_stack(|| left.arguments.iter().zip(&paired).for_each(|(a, b)| self.unify(a, b)));
+        for (left, right) in left.arguments.iter().zip(paired) {
+            with_stack(|| self.unify(left, right));
+        }
+    }
+
+    fn occurs(&mut self, meta: usize, ty: &Ty) -> bool {
+        let ty = self.outermost(ty);
+        !self.step()
+            || ty.head == Head::Meta(meta)
+            || ty.arguments.iter().any(|part| with_stack(|| self.occurs(meta, part)))
     }
 
     /// `ty` with all that has been found put in.
     pub(crate) fn solve(&mut self, ty: &Ty) -> Ty {
         if !self.step() {
-            return Ty::of(Head::Unknown("_".into()));
+            return Ty::unknown("_");
         }
         let Ty { head, arguments } = self.outermost(ty);
         Ty { head, arguments: with_stack(|| arguments.iter().map(|a| self.solve(a)).collect()) }
@@ -102,8 +132,7 @@ impl Unifier {
         while let Head::Meta(meta) = ty.head
             && let Some(solution) = &self.solutions[meta]
         {
-            ty.head = solution.head.clone();
-            ty.arguments.splice(..0, solution.arguments.iter().cloned());
+            ty = solution.clone().applied_to(&ty.arguments);
         }
         ty
     }

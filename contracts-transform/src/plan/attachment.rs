@@ -34,7 +34,7 @@ impl Attachment {
     ) -> Result<&'p Definition<'a>, Diagnostic> {
         let (name, noun) = (self.operation.as_str(), self.noun());
         let cannot = |what: &str| {
-            let message = format!("`{}` is a {noun} for `{name}`, but {what}", attached.name);
+            let message = format!("`{}` is the {noun} of `{name}`, but {what}", attached.name);
             Diagnostic::error(message, attached.span())
         };
         let wrap_it =
@@ -85,7 +85,7 @@ impl Attachment {
 
     pub(super) fn inner_error(&self, unit: &Unit, name: usize) -> Diagnostic {
         let (noun, operation) = (self.noun(), &self.operation);
-        let message = format!("`{}` is a {noun}, but not at the top level", unit.name(name));
+        let message = format!("the {noun} `{}` is not at the top level", unit.name(name));
         Diagnostic::error(message, unit.span(name))
             .with_label("it would have no effect here")
             .with_hint(format!("make both it and `{operation}` top-level operations, or rename it"))

@@ -82,7 +82,7 @@ fn missing<'a>(
     };
     let apply_check = |inference: &mut Inference<'_, 'a>, operation: &Definition<'a>, ty: &Ty| {
         if let Some(check) = checks.get(operation.name) {
-            check.apply(inference, ty, &check.contracts);
+            check.apply(inference, ty);
         }
     };
     let mut inference = Inference::new(program);

@@ -1,8 +1,8 @@
 //! Holds contracts to the type of their operation, and finds how many arguments they take.
 
 use super::Check;
-use crate::diagnostic::Diagnostic;
-use crate::meaning::{Definition, Inference, Program, Ty};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::meaning::{Definition, Inference, Program, Ty, Unifier};
 use crate::names::Role;
 
 /// A contract with its type, as far as that is certain.
@@ -12,16 +12,19 @@ struct Contract<'p, 'a> {
     ty: Option<Ty>,
 }
 
+/// The types in one call of a wrapper.
+struct Call {
+    parameters: Vec<Ty>,
+    result: Ty,
+    observed: Ty,
+}
+
 impl<'a> Check<'a> {
     /// Fails only where the front end would certainly reject the wrapper, or the contract leaves
     /// out an argument of the rules.
     pub(super) fn fit(&mut self, program: &Program<'a>) -> Result<(), Diagnostic> {
         let Some(operation) = program.definition(self.operation) else { return Ok(()) };
-        let known_type = |definition| {
-            let mut inference = Inference::new(program);
-            let ty = inference.own_type(definition);
-            Some(inference.types.solve(&ty)).filter(|_| inference.types.is_reliable())
-        };
+        let known_type = |definition| Inference::type_of(program, definition);
         let own = known_type(operation);
         let contracts = self.contracts.iter().filter_map(|&(role, name)| {
             let definition = program.definition(name)?;
@@ -32,72 +35,48 @@ impl<'a> Check<'a> {
         let result = own.as_ref().map(|ty| ty.split(self.arity).1);
         self.after_io = result.is_some_and(|ty| ty.io_result().is_some())
             && contracts.iter().any(|contract| contract.is_about_io_result(self.arity));
+        let mut types = Unifier::new();
+        let ty = own.as_ref().map(|ty| types.renew(ty, false)).unwrap_or_else(|| types.fresh());
+        let call = self.call(&mut types, &ty);
         for contract in &contracts {
-            if self.misfits(program, operation, contract) {
+            let Some(found) = contract.ty.as_ref().map(|ty| types.renew(ty, true)) else {
+                continue;
+            };
+            types.unify(&found, &call.expected_type(contract.role));
+            if types.has_clashed() {
                 return Err(self.misfit_error(operation, own.as_ref(), contract));
             }
         }
-        let mut inference = Inference::new(program);
-        let ty = inference.own_type(operation);
-        let (parameters, observed) = self.apply(&mut inference, &ty, &self.contracts);
-        let parameters = parameters.iter().map(|ty| inference.types.solve(ty)).collect();
-        let observed = inference.types.solve(&observed);
-        if inference.types.is_reliable() {
-            (self.parameter_types, self.observed_type) = (parameters, Some(observed));
-        }
+        self.parameter_types = call.parameters.iter().map(|ty| types.solve(ty)).collect();
+        self.observed_type = Some(types.solve(&call.observed));
         self.incomparable_error(program, operation).map_or(Ok(()), Err)
     }
 
-    /// Types `contracts` as the wrapper uses them on an operation of type `ty`. Returns the types
-    /// of the arguments and of the observed result.
-    pub(super) fn apply(
-        &self,
-        inference: &mut Inference<'_, 'a>,
-        ty: &Ty,
-        contracts: &[(Role, &str)],
-    ) -> (Vec<Ty>, Ty) {
-        let parameters: Vec<Ty> = (0..self.arity).map(|_| inference.types.fresh()).collect();
-        let result = inference.types.fresh();
-        let returned = if self.after_io {
-            Ty::con("Prelude.IO", vec![result.clone()])
-        } else {
-            result.clone()
-        };
-        inference.types.unify(ty, &Ty::function(parameters.clone(), returned));
-        let observed = if self.contract(Role::Observe).is_some() {
-            inference.types.fresh()
-        } else {
-            result.clone()
-        };
+    /// Types the contracts as the wrapper uses them on an operation of type `ty`, for the sake of
+    /// the constraints that they want.
+    pub(super) fn apply(&self, inference: &mut Inference<'_, 'a>, ty: &Ty) {
+        let call = self.call(&mut inference.types, ty);
         let was_in_check = std::mem::replace(&mut inference.in_check, true);
-        for &(role, name) in contracts {
+        for &(role, name) in &self.contracts {
             let Some(definition) = inference.program.definition(name) else { continue };
             let found = inference.use_of(definition);
-            inference
-                .types
-                .unify(&found, &expected_type(role, parameters.clone(), &result, &observed));
+            inference.types.unify(&found, &call.expected_type(role));
             if role == Role::Spec {
-                inference.want("Eq", &observed);
+                inference.want("Eq", &call.observed);
             }
         }
         inference.in_check = was_in_check;
-        (parameters, observed)
     }
 
-    fn misfits(
-        &self,
-        program: &Program<'a>,
-        operation: &Definition<'a>,
-        contract: &Contract<'_, 'a>,
-    ) -> bool {
-        let mut inference = Inference::new(program);
-        let ty = inference.own_type(operation);
-        inference.use_of(contract.definition);
-        if !inference.types.is_reliable() {
-            return false;
-        }
-        self.apply(&mut inference, &ty, &[(contract.role, contract.definition.name)]);
-        inference.types.has_clashed()
+    fn call(&self, types: &mut Unifier, operation: &Ty) -> Call {
+        let parameters: Vec<Ty> = (0..self.arity).map(|_| types.fresh()).collect();
+        let result = types.fresh();
+        let action = || Ty::con("Prelude.IO", vec![result.clone()]);
+        let returned = if self.after_io { action() } else { result.clone() };
+        types.unify(operation, &Ty::function(parameters.clone(), returned));
+        let has_observer = self.contract(Role::Observe).is_some();
+        let observed = if has_observer { types.fresh() } else { result.clone() };
+        Call { parameters, result, observed }
     }
 
     fn misfit_error(
@@ -114,9 +93,12 @@ impl<'a> Check<'a> {
         let Some(own) = own else { return error };
         let (parameters, result) = own.split(self.arity);
         let result = result.io_result().filter(|_| self.after_io).unwrap_or(result);
-        let anything = Ty::of(crate::meaning::Head::Unknown("_".into()));
-        let expected =
-            expected_type(*role, parameters.into_iter().cloned().collect(), result, &anything);
+        let call = Call {
+            parameters: parameters.into_iter().cloned().collect(),
+            result: result.clone(),
+            observed: Ty::unknown("_"),
+        };
+        let expected = call.expected_type(*role);
         error
             .with_related(operation.span(), format!("`{}` has the type `{own}`", operation.name))
             .with_hint(format!("{}: `{} :: {expected}`", duty(*role), definition.name))
@@ -139,15 +121,11 @@ impl<'a> Check<'a> {
 }
 
 /// The error for a contract whose type does not go with its operation's.
-pub(crate) fn ill_typed(
-    contract: &str,
-    role: Role,
-    operation: &str,
-    span: crate::Span,
-) -> Diagnostic {
+pub(crate) fn ill_typed(contract: &str, role: Role, operation: &str, span: Span) -> Diagnostic {
+    let (article, noun) = (if role == Role::Observe { "an" } else { "a" }, role.noun());
     let message =
-        format!("`{contract}` does not have the type of a {} of `{operation}`", role.noun());
-    Diagnostic::error(message.replace("a observer", "an observer"), span).with_hint(duty(role))
+        format!("`{contract}` does not have the type of {article} {noun} of `{operation}`");
+    Diagnostic::error(message, span).with_hint(duty(role))
 }
 
 fn duty(role: Role) -> &'static str {
@@ -159,12 +137,15 @@ fn duty(role: Role) -> &'static str {
     }
 }
 
-fn expected_type(role: Role, parameters: Vec<Ty>, result: &Ty, observed: &Ty) -> Ty {
-    match role {
-        Role::Pre => Ty::function(parameters, Ty::bool()),
-        Role::Post => Ty::function(parameters, Ty::function(vec![result.clone()], Ty::bool())),
-        Role::Spec => Ty::function(parameters, result.clone()),
-        Role::Observe => Ty::function(vec![result.clone()], observed.clone()),
+impl Call {
+    fn expected_type(&self, role: Role) -> Ty {
+        let (parameters, result) = (self.parameters.clone(), self.result.clone());
+        match role {
+            Role::Pre => Ty::function(parameters, Ty::bool()),
+            Role::Post => Ty::function(parameters, Ty::function(vec![result], Ty::bool())),
+            Role::Spec => Ty::function(parameters, result),
+            Role::Observe => Ty::function(vec![result], self.observed.clone()),
+        }
     }
 }
 

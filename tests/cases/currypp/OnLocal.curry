@@ -1,4 +1,4 @@
--- rejected: `go'pre` is a precondition, but not at the top level
+-- rejected: the precondition `go'pre` is not at the top level
 total :: [Int] -> Int
 total = go 0
  where go'pre n _ = n >= 0

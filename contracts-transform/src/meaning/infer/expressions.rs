@@ -155,7 +155,7 @@ impl<'a> Inference<'_, 'a> {
         monad: &Ty,
         guard: Option<&Ty>,
     ) -> Option<Ty> {
-        let action = |result| Ty { head: monad.head.clone(), arguments: vec![result] };
+        let action = |result| Ty { head: monad.head.clone(), arguments: [result].into() };
         let has_steps = statements.iter().filter(|s| !matches!(s, Statement::Let(_))).count() > 1;
         let mut last = None;
         for statement in statements {
