@@ -1,0 +1,107 @@
+//! The command line. The front end fixes its form, and passes it through a shell without quotes.
+
+use std::ffi::OsString;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use contracts_transform::Options;
+
+pub(crate) const USAGE: &str = "\
+Adds contract checks and default rules to a Curry module.
+
+Usage: currypp ORIGINAL INPUT OUTPUT [TARGETS] [OPTIONS]
+
+The front end calls it for a module that starts with a pragma such as
+  {-# OPTIONS_FRONTEND -F --pgmF=currypp --optF=contracts --optF=-t #-}
+
+Files:
+  ORIGINAL      The module's source, named in messages and never changed
+  INPUT         The text to translate
+  OUTPUT        Where the translation goes
+
+Targets (all three if none is named):
+  foreigncode   Hand integrated code to the original currypp
+  defaultrules  Translate default rules and result types DET
+  contracts     Check f'pre, f'post and f'spec at run time
+
+Options:
+  -e            Evaluate contracts inside a set function
+  -t            Leave directly recursive calls unchecked
+  -o            Also write the output to ORIGINAL.CURRYPP
+  -v0 ... -v4   0: errors only; 1: name the operations (default);
+                2, 3 or -v: and their contracts; 4: and print the output
+  specscheme, nodupscheme
+                Accepted; default rules mean the same with either
+  --model:FILE  The data model for embedded SQL
+  -h, -?, --help
+                Print this help
+  --version     Print the version
+
+Environment:
+  CURRYPATH           Further folders with modules
+  CURRY_PACT_CURRYPP  The original currypp, if it is not further along the PATH
+";
+
+pub(crate) enum Call {
+    Preprocess(Job),
+    Help,
+    Version,
+    Wrong(String),
+}
+
+pub(crate) struct Job {
+    pub(crate) original: PathBuf,
+    pub(crate) input: PathBuf,
+    pub(crate) output: PathBuf,
+    pub(crate) options: Options,
+    /// The arguments that concern integrated code.
+    pub(crate) foreign_arguments: Vec<String>,
+}
+
+pub(crate) fn parse(words: Vec<OsString>) -> Call {
+    let is_help = |word: &str| matches!(word, "-h" | "-?" | "--help");
+    match words.first().and_then(|word| word.to_str()) {
+        Some(word) if is_help(word) => return Call::Help,
+        Some("--version" | "-V") => return Call::Version,
+        _ => {}
+    }
+    let Some(([original, input, output], rest)) = files(&words) else {
+        return Call::Wrong("three files are needed: ORIGINAL, INPUT and OUTPUT".into());
+    };
+    let arguments: Vec<String> = rest.iter().map(|word| word.to_string_lossy().into()).collect();
+    let options = match Options::parse(arguments.iter().map(String::as_str)) {
+        Ok(options) => options,
+        // Success would leave the front end with an empty module.
+        Err(word) if is_help(word) => {
+            return Call::Wrong(format!("with `{word}` nothing is translated"));
+        }
+        Err(word) => return Call::Wrong(format!("unknown argument `{word}`")),
+    };
+    let real = |path: &Path| fs::canonicalize(path).ok();
+    if real(&output).is_some_and(|output| Some(output) == real(&original)) {
+        return Call::Wrong(format!("OUTPUT would overwrite the source {}", original.display()));
+    }
+    let is_foreign = |word: &String| word.starts_with("--model:") || word.starts_with("-v");
+    let foreign_arguments = arguments.into_iter().filter(is_foreign).collect();
+    Call::Preprocess(Job { original, input, output, options, foreign_arguments })
+}
+
+/// A path with spaces arrives as several words. Each of the front end's ends in `curry`.
+fn files(words: &[OsString]) -> Option<([PathBuf; 3], &[OsString])> {
+    let is_whole = words.get(..2)?.iter().all(|word| Path::new(word).is_file());
+    let ends_path = |word: &OsString| {
+        Path::new(word).extension().is_some_and(|it| it == "curry" || it == "lcurry")
+    };
+    let pieces: Vec<&[OsString]> = words.split_inclusive(ends_path).take(3).collect();
+    match pieces[..] {
+        [original, input, output] if !is_whole && output.last().is_some_and(ends_path) => {
+            let join = |piece: &[OsString]| PathBuf::from(piece.join(" ".as_ref()));
+            let used = original.len() + input.len() + output.len();
+            Some(([join(original), join(input), join(output)], &words[used..]))
+        }
+        _ => {
+            let (files, rest) = words.split_first_chunk::<3>()?;
+            Some((files.each_ref().map(PathBuf::from), rest))
+        }
+    }
+}

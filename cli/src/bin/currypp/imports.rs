@@ -1,0 +1,100 @@
+//! Other modules: those that the module imports, and the one that we make it import.
+
+use std::env;
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+use std::process::Stdio;
+use std::time::SystemTime;
+
+use contracts_transform::{Diagnostic, Options, Request, Source, Summary, names, transform};
+
+use crate::caller::Caller;
+use crate::{cannot, is_literate};
+
+pub(crate) struct SearchPath<'a> {
+    folders: Vec<PathBuf>,
+    caller: Option<&'a Caller>,
+}
+
+struct Found<'a> {
+    root: &'a Path,
+    source: PathBuf,
+}
+
+impl<'a> SearchPath<'a> {
+    pub(crate) fn new(original: &Path, module: &str, caller: Option<&'a Caller>) -> SearchPath<'a> {
+        let own_root = original.ancestors().nth(module.split('.').count());
+        let mut folders: Vec<PathBuf> = own_root.into_iter().map(Path::to_owned).collect();
+        folders.push(".".into());
+        folders.extend(caller.into_iter().flat_map(Caller::import_folders));
+        folders.extend(env::var_os("CURRYPATH").iter().flat_map(env::split_paths));
+        SearchPath { folders, caller }
+    }
+
+    /// What an import tells of its types and operations. The system's libraries are too large to
+    /// read on every call, and a module that we cannot read is simply not known.
+    pub(crate) fn summary(&self, module: &str, defines: &[(String, i64)]) -> Option<Summary> {
+        let found = self.find(module).filter(|found| !found.root.join("Prelude.curry").exists())?;
+        let source =
+            Source::decode(&fs::read(&found.source).ok()?, is_literate(&found.source)).ok()?;
+        let mut request = Request::new(module, &source);
+        request.options = source.header().options.unwrap_or_else(Options::nothing);
+        request.defines = defines.to_vec();
+        request.for_currypp = true;
+        Some(transform(&request).ok()?.summary)
+    }
+
+    /// The name under which this system has the set functions.
+    pub(crate) fn set_functions(&self) -> Option<&'static str> {
+        names::SET_FUNCTIONS.into_iter().find(|module| self.find(module).is_some())
+    }
+
+    /// The front end has compiled only the imports that it saw before it called us.
+    pub(crate) fn compile(&self, module: &str) -> Result<(), Diagnostic> {
+        let Some(caller) = self.caller else { return Ok(()) };
+        let found = self.find(module).ok_or_else(|| {
+            let need = "default rules, `DET`, `-e` and non-deterministic specifications";
+            Diagnostic::unplaced(format!("{need} need set functions, and this system has none"))
+                .with_hint("add the package `setfunctions`, or put its folder on CURRYPATH")
+        })?;
+        // Another run may be compiling it. Where files cannot be locked, we go on without.
+        let lock = File::open(&found.source).map_err(cannot("read", &found.source))?;
+        let _ = lock.lock();
+        let product = |extension: &str| {
+            found.root.join(caller.output_folder()).join(path_of(module, extension))
+        };
+        let is_fresh = |extension: &&str| modified(&product(extension)) >= modified(&found.source);
+        if caller.products().all(|extensions| extensions.iter().any(is_fresh)) {
+            return Ok(());
+        }
+        let mut command = caller.command();
+        let run = command.arg("-i").arg(found.root).arg(module).stdin(Stdio::null()).output();
+        let run = run.map_err(cannot("run", Path::new(command.get_program())))?;
+        // In a read-only library the interface that is there must do.
+        if run.status.success() || product("icurry").exists() {
+            return Ok(());
+        }
+        let said = String::from_utf8_lossy(&run.stderr);
+        Err(Diagnostic::unplaced(format!(
+            "cannot compile {module}, which the checks need:\n{}",
+            said.trim()
+        )))
+    }
+
+    fn find(&self, module: &str) -> Option<Found<'_>> {
+        self.folders.iter().find_map(|root| {
+            let root = if root.as_os_str().is_empty() { Path::new(".") } else { root };
+            let sources =
+                ["curry", "lcurry"].map(|extension| root.join(path_of(module, extension)));
+            sources.into_iter().find(|source| source.is_file()).map(|source| Found { root, source })
+        })
+    }
+}
+
+fn path_of(module: &str, extension: &str) -> String {
+    format!("{}.{extension}", module.replace('.', "/"))
+}
+
+fn modified(path: &Path) -> Option<SystemTime> {
+    fs::metadata(path).and_then(|about| about.modified()).ok()
+}

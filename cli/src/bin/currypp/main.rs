@@ -1,0 +1,108 @@
+//! `currypp`: the preprocessor that a Curry front end calls for a module with the pragma
+//! `{-# OPTIONS_FRONTEND -F --pgmF=currypp #-}`.
+//!
+//! Invariant: it exits with 0 only if OUTPUT holds the whole module, since the front end would
+//! compile an empty file without complaint. It uses nothing that links the solver.
+
+mod arguments;
+mod caller;
+mod foreign;
+mod imports;
+mod report;
+
+use std::path::Path;
+use std::process::ExitCode;
+use std::{env, fs, io};
+
+use contracts_transform::{Checked, Diagnostic, Request, Source, transform};
+
+use arguments::{Call, Job};
+use caller::Caller;
+use imports::SearchPath;
+use report::Report;
+
+fn main() -> ExitCode {
+    match arguments::parse(env::args_os().skip(1).collect()) {
+        Call::Preprocess(job) => {
+            let mut report = Report::new(&job);
+            match preprocess(&job, &mut report) {
+                Ok(()) => ExitCode::SUCCESS,
+                Err(errors) => report.fail(&errors),
+            }
+        }
+        Call::Help => report::answer(arguments::USAGE),
+        Call::Version => {
+            report::answer(&format!("currypp (curry-pact) {}\n", env!("CARGO_PKG_VERSION")))
+        }
+        Call::Wrong(problem) => report::wrong_usage(&problem),
+    }
+}
+
+fn preprocess(job: &Job, report: &mut Report) -> Result<(), Vec<Diagnostic>> {
+    let one = |error| vec![error];
+    let (mut bytes, mut source) = read(&job.input, report).map_err(one)?;
+    if let Some(quotation) = source.integrated_code().filter(|_| job.options.foreign_code) {
+        foreign::translate(job, quotation).map_err(one)?;
+        (bytes, source) = read(&job.output, report).map_err(one)?;
+    }
+    if source.mentions_contracts() || is_literate(&job.input) {
+        let checked = check(job, &source)?;
+        report.describe(&checked);
+        if checked.text != source.text() {
+            bytes = source.encode(&checked.text);
+        }
+    }
+    if job.options.save_output {
+        let mut copy = job.original.clone().into_os_string();
+        copy.push(".CURRYPP");
+        write(Path::new(&copy), &bytes).map_err(one)?;
+    }
+    write(&job.output, &bytes).map_err(one)?;
+    report.output(&bytes);
+    Ok(())
+}
+
+fn check(job: &Job, source: &Source) -> Result<Checked, Vec<Diagnostic>> {
+    let caller = Caller::find();
+    let defines = caller.as_ref().map(Caller::defines).unwrap_or_default();
+    let header = source.header_with(&defines);
+    let stem = job.original.file_stem().unwrap_or_default().to_string_lossy();
+    let module = header.name.as_deref().unwrap_or(&stem);
+    let path = SearchPath::new(&job.original, module, caller.as_ref());
+    let summaries: Vec<_> =
+        header.imports.iter().filter_map(|i| path.summary(&i.module, &defines)).collect();
+
+    let mut request = Request::new(module, source);
+    request.options = job.options.clone();
+    request.imports = summaries.iter().collect();
+    request.set_functions = path.set_functions().unwrap_or(request.set_functions);
+    request.defines = defines;
+    request.for_currypp = true;
+    let checked = transform(&request)?;
+    if let Some(error) = checked.unparsed {
+        return Err(vec![error]);
+    }
+    for import in &checked.added_imports {
+        path.compile(import).map_err(|error| vec![error])?;
+    }
+    Ok(checked)
+}
+
+fn read(path: &Path, report: &mut Report) -> Result<(Vec<u8>, Source), Diagnostic> {
+    let bytes = fs::read(path).map_err(cannot("read", path))?;
+    let source = Source::decode(&bytes, is_literate(path))?;
+    report.quote_from(&source);
+    Ok((bytes, source))
+}
+
+fn write(path: &Path, bytes: &[u8]) -> Result<(), Diagnostic> {
+    fs::write(path, bytes).map_err(cannot("write", path))
+}
+
+fn is_literate(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension == "lcurry")
+}
+
+fn cannot(verb: &str, path: &Path) -> impl FnOnce(io::Error) -> Diagnostic {
+    move |cause| Diagnostic::unplaced(format!("cannot {verb} {}: {cause}", path.display()))
+}

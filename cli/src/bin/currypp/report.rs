@@ -1,0 +1,111 @@
+//! What we tell the user. The front end lets both streams through.
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use contracts_transform::{Checked, Diagnostic, Operation, Severity, Source};
+
+use crate::arguments::{Job, USAGE};
+
+pub(crate) struct Report {
+    path: String,
+    text: String,
+    verbosity: u8,
+}
+
+impl Report {
+    pub(crate) fn new(job: &Job) -> Report {
+        let path = job.original.display().to_string();
+        Report { path, text: String::new(), verbosity: job.options.verbosity }
+    }
+
+    pub(crate) fn quote_from(&mut self, source: &Source) {
+        self.text = source.text().into();
+    }
+
+    pub(crate) fn fail(&self, errors: &[Diagnostic]) -> ExitCode {
+        errors.iter().for_each(|error| self.diagnostic(error));
+        ExitCode::FAILURE
+    }
+
+    pub(crate) fn describe(&self, checked: &Checked) {
+        if self.verbosity == 0 {
+            return;
+        }
+        checked.diagnostics.iter().for_each(|remark| self.diagnostic(remark));
+        let list = |heading: &str, is_listed: fn(&Operation) -> bool| {
+            let listed = checked.operations.iter().filter(|operation| is_listed(operation));
+            let names: Vec<&str> = listed.map(|operation| operation.name.as_str()).collect();
+            if !names.is_empty() {
+                say(&format!("{heading}: {}\n", names.join(" ")));
+            }
+        };
+        list("Adding default rules to", |operation| operation.has_default_rule);
+        list("Keeping one value of", |operation| operation.keeps_one_value);
+        list("Adding contract checking to", |operation| !operation.contracts.is_empty());
+        for operation in checked.operations.iter().filter(|_| self.verbosity >= 2) {
+            for (role, span) in &operation.contracts {
+                say(&format!(
+                    "{}:{}: {} of {}\n",
+                    self.path,
+                    span.line,
+                    role.noun(),
+                    operation.name
+                ));
+            }
+        }
+    }
+
+    pub(crate) fn output(&self, bytes: &[u8]) {
+        if self.verbosity >= 4 {
+            say(&String::from_utf8_lossy(bytes));
+        }
+    }
+
+    fn diagnostic(&self, diagnostic: &Diagnostic) {
+        let level = match diagnostic.severity {
+            Severity::Error => Level::ERROR,
+            Severity::Warning => Level::WARNING,
+            Severity::Note => Level::NOTE,
+        };
+        let group = Group::with_title(level.primary_title(&diagnostic.message));
+        let group = match diagnostic.span {
+            None => group.element(Origin::path(&self.path)),
+            Some(span) => {
+                let primary = AnnotationKind::Primary
+                    .span(span.start..span.end)
+                    .label(diagnostic.label.as_ref());
+                let related = diagnostic.related.iter();
+                let related = related.map(|(span, label)| {
+                    AnnotationKind::Context.span(span.start..span.end).label(label)
+                });
+                group.element(
+                    Snippet::source(&self.text)
+                        .path(&self.path)
+                        .annotation(primary)
+                        .annotations(related),
+                )
+            }
+        };
+        let group = group.elements(diagnostic.hint.iter().map(|hint| Level::HELP.message(hint)));
+        // The stream takes the colours out again where they are not wanted.
+        let _ = writeln!(anstream::stderr(), "{}", Renderer::styled().render(&[group]));
+    }
+}
+
+pub(crate) fn answer(text: &str) -> ExitCode {
+    say(text);
+    ExitCode::SUCCESS
+}
+
+pub(crate) fn wrong_usage(problem: &str) -> ExitCode {
+    let _ = writeln!(io::stderr(), "error: {problem}");
+    say(USAGE);
+    ExitCode::FAILURE
+}
+
+/// A closed stream is no reason to fail a compilation.
+fn say(text: &str) {
+    let _ = io::stdout().write_all(text.as_bytes());
+}
