@@ -1,14 +1,15 @@
 //! From sources to annotated FlatCurry with all checks: the preprocessor, then the front end.
 
+use std::borrow::Cow;
 use std::path::Path;
 use std::sync::Arc;
 
 use contracts_transform::{Checked, Request};
-use kics2_bridge::{Compiled, Message};
+use kics2_bridge::Compiled;
 
 use crate::load::SET_FUNCTIONS;
 use crate::project::SourceModule;
-use crate::{Compilation, Diagnostic, Error, Progress, Project, Session, schedule};
+use crate::{Compilation, Error, Progress, Project, Session, rejection, schedule};
 
 /// An expression to compile in the scope of a project's main module, as `pact'main`.
 #[derive(Clone, Debug)]
@@ -73,21 +74,17 @@ impl Session {
         self.tell(Progress::Compiling(&source.name));
         let expression = main.map_or("", |main| &main.expression);
         let input = |found: Vec<_>| {
-            let mut errors: Vec<Diagnostic> = Vec::new();
-            for error in found.into_iter().map(|it| source.diagnostic(it, expression)) {
-                // One mistake in a contract can show at several places of its check.
-                if !errors.iter().any(|said| said.to_string() == error.to_string()) {
-                    errors.push(error);
-                }
-            }
-            Error::Input(errors)
+            Error::Input(found.into_iter().map(|it| source.diagnostic(it, expression)).collect())
         };
         let mut request = self.request(source, imports, main)?;
         let interfaces: Vec<_> = imports.iter().map(|import| import.compiled.clone()).collect();
         loop {
             let transform = || contracts_transform::transform(&request);
             let checked = self.timed(|it| &mut it.transform, transform).map_err(input)?;
-            match self.compiler().compile(&source.name, &checked.text, &interfaces) {
+            let text = source.volatile.map_or(Cow::from(&checked.text), |time| {
+                format!("{}\n-- {time:?}\n", checked.text).into()
+            });
+            match self.compiler().compile(&source.name, &text, &interfaces) {
                 Ok(_) if checked.unparsed.is_some() => {
                     return Err(input(checked.unparsed.into_iter().collect()));
                 }
@@ -99,9 +96,13 @@ impl Session {
                     });
                 }
                 // The marks only give positions, and must neither reject a module nor show in an error.
-                Err(_) if request.marks && checked.has_marks => request.marks = false,
+                Err(error) if request.marks && checked.has_marks && is_about_the_text(&error) => {
+                    request.marks = false
+                }
                 Err(kics2_bridge::Error::Rejected { messages, .. }) => {
-                    return Err(input(messages.iter().map(|it| explain(&checked, it)).collect()));
+                    return Err(Error::Input(rejection::explain(
+                        source, &checked, &messages, expression,
+                    )));
                 }
                 Err(other) => return Err(other.into()),
             }
@@ -129,29 +130,12 @@ impl Session {
     }
 }
 
-fn explain(checked: &Checked, message: &Message) -> contracts_transform::Diagnostic {
-    let (line, column) = message.span.map_or((0, 0), |(first, _)| (first.line, first.column));
-    let mut diagnostic = checked.explain(line, column, &message.text);
-    // Underline all that the front end does, where both ends are in the user's text.
-    let last = message.span.and_then(|(_, last)| checked.origin(last.line, last.column));
-    if diagnostic.span == checked.origin(line, column)
-        && let (Some(span), Some(last)) = (&mut diagnostic.span, last)
-        && last.file == span.file
-    {
-        span.end = span.end.max(last.end);
-        diagnostic.message = without_quotation(&diagnostic.message);
+/// As opposed to a front end that was killed, or a full disk.
+fn is_about_the_text(error: &kics2_bridge::Error) -> bool {
+    match error {
+        kics2_bridge::Error::FrontEndFailed { output, .. } => output.contains("Internal error"),
+        other => matches!(other, kics2_bridge::Error::Rejected { .. }),
     }
-    diagnostic
-}
-
-/// A type error repeats its expression, in a spelling of its own, between its title and its facts.
-fn without_quotation(message: &str) -> String {
-    let mut lines: Vec<_> = message.lines().collect();
-    let is_fact = |line: &&str| ["Term:", "Inferred type:"].iter().any(|it| line.starts_with(it));
-    if let Some(facts) = lines.iter().position(is_fact).filter(|facts| *facts > 0) {
-        lines.drain(1..facts);
-    }
-    lines.join("\n")
 }
 
 impl Main {

@@ -35,6 +35,7 @@ mod package;
 mod project;
 mod proofs;
 mod refute;
+mod rejection;
 mod report;
 mod schedule;
 mod session;

@@ -192,8 +192,16 @@ impl<'a> Loader<'a> {
         self.loaded.insert(name.into(), is_whole);
         if is_whole {
             let is_dependency = self.search.package.dependencies.contains(&root);
-            let module =
-                SourceModule { name: name.into(), file, spec, root, imports, is_dependency };
+            let volatile = file.source.header().other_preprocessor.map(|_| SystemTime::now());
+            let module = SourceModule {
+                name: name.into(),
+                file,
+                spec,
+                root,
+                imports,
+                is_dependency,
+                volatile,
+            };
             self.modules.push(module.into());
         }
         Ok(())

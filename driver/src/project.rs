@@ -33,6 +33,9 @@ pub(crate) struct SourceModule {
     pub(crate) imports: Vec<String>,
     /// It belongs to an installed package: it is optimised, but not reported on.
     pub(crate) is_dependency: bool,
+    /// Its pragma names another preprocessor, whose output may change while the source does not.
+    /// This time is part of each key, so that no earlier result is used.
+    pub(crate) volatile: Option<SystemTime>,
 }
 
 pub(crate) struct SourceFile {
@@ -76,6 +79,7 @@ impl Project {
         for module in &self.modules {
             key.part(&module.name)
                 .part([u8::from(module.is_dependency), u8::from(module.spec.is_some())]);
+            key.part(format!("{:?}", module.volatile));
             for file in module.files() {
                 key.part(file.path.as_os_str().as_encoded_bytes()).part(&*file.text);
             }

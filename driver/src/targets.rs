@@ -94,8 +94,10 @@ pub(crate) fn expand(
         }
         None => {
             let beside = files.list(path.parent().unwrap_or(&path)).unwrap_or_default();
-            Diagnostic::error(format!("cannot find the file {}", target.display()))
-                .did_you_mean(&shown(&path), beside.iter().map(|path| shown(path)))
+            Diagnostic::error(format!("cannot find the file {}", target.display())).did_you_mean(
+                &shown(&path),
+                beside.iter().filter(|path| is_source(path)).map(|path| shown(path)),
+            )
         }
     })
 }

@@ -172,7 +172,8 @@ impl Compiler {
         let output = match output {
             Some(output) => output,
             None => {
-                let output = self.run_front_end(name, text, target, &imports)?;
+                let run = || self.run_front_end(name, text, target, &imports);
+                let output = self.unless_rejected_before(name, key, run)?;
                 self.cache.put(section, key, &pack(&output));
                 output
             }
@@ -180,6 +181,27 @@ impl Compiler {
         let interface_key = context.part(&output.interface).finish();
         let (name, shared) = (name.into(), OnceLock::new());
         Ok(Arc::new(Compiled { name, imports, target, output, interface_key, shared }))
+    }
+
+    /// A rejection is a result too: an unchanged module gets the same errors with no call.
+    fn unless_rejected_before(
+        &self,
+        module: &str,
+        key: Key,
+        run: impl FnOnce() -> Result<Output, Error>,
+    ) -> Result<Output, Error> {
+        let key = KeyBuilder::default().key(key).part("rejected").finish();
+        let entry = self.cache.get(Section::Modules, key);
+        if let Some(messages) = entry.and_then(|entry| serde_json::from_slice(&entry).ok()) {
+            return Err(Error::Rejected { module: module.into(), messages });
+        }
+        run().inspect_err(|error| {
+            if let Error::Rejected { messages, .. } = error
+                && let Ok(entry) = serde_json::to_vec(messages)
+            {
+                self.cache.put(Section::Modules, key, &entry);
+            }
+        })
     }
 
     fn run_front_end(

@@ -59,7 +59,8 @@ fn an_edit_redoes_only_what_depends_on_it() {
             "f{index}'post :: Int -> Int -> Bool\nf{index}'post n r = {by} * r <= n\nf{index} :: Int -> Int\nf{index} n = n `div` {by}\n"
         )
     };
-    let library = |by| (1..8).map(|index| step(index, index + 1)).collect::<String>() + &step(0, by);
+    let library =
+        |by| (1..8).map(|index| step(index, index + 1)).collect::<String>() + &step(0, by);
     let sandbox = Sandbox::new().with_own_cache().file("Steps.curry", library(20));
     sandbox.write("M.curry", format!("import Steps\n{DOWN}"));
     let [calls, all, _] = work(&sandbox, &["check", "M"]);
@@ -85,6 +86,18 @@ fn an_edit_that_keeps_size_and_time_is_seen() {
     sandbox.write("Base.curry", DOWN.replace(">= 0", ">= 3"));
     File::open(sandbox.path("Base.curry")).unwrap().set_modified(time).unwrap();
     assert!(verdicts(&sandbox).contains(&"pre down in use 3:7 kept".into()));
+}
+
+#[test]
+fn the_output_of_another_preprocessor_is_never_taken_from_the_cache() {
+    let sandbox = Sandbox::new();
+    let pragma =
+        format!("{{-# OPTIONS_FRONTEND -F --pgmF={} #-}}\n", sandbox.path("expand").display());
+    sandbox.write("M.curry", pragma + &DOWN.replace("down 3", "down START"));
+    for (start, verdict) in [("3", "proved"), ("(-3)", "kept")] {
+        sandbox.script("expand", &format!("sed 's/START/{start}/' \"$2\" > \"$3\""));
+        assert_eq!(verdicts(&sandbox)[1], format!("pre down in main 9:8 {verdict}"));
+    }
 }
 
 #[test]

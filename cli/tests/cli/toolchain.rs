@@ -1,7 +1,6 @@
 //! Finding and fetching the front end, `doctor`, and what depends on the terminal.
 
 use std::fs;
-use std::os::unix::fs::PermissionsExt;
 
 use crate::support::{DOWN, Run, Sandbox, session};
 
@@ -9,18 +8,12 @@ use crate::support::{DOWN, Run, Sandbox, session};
 fn fresh_machine(script: &str) -> Sandbox {
     let sandbox =
         Sandbox::new().with_own_cache().env("CURRY_PACT_FRONTEND", "").file("M.curry", DOWN);
-    executable(
-        &sandbox,
+    sandbox.script(
         "bin/python3",
         &format!("PATH=/usr/bin:/bin\n[ \"$3\" = --version ] && exit\n{script}"),
     );
     let bin = sandbox.path("bin");
     sandbox.env("PATH", bin)
-}
-
-fn executable(sandbox: &Sandbox, name: &str, script: &str) {
-    sandbox.write(name, format!("#!/bin/sh\n{script}\n"));
-    fs::set_permissions(sandbox.path(name), fs::Permissions::from_mode(0o755)).unwrap();
 }
 
 fn real_front_end() -> String {
@@ -65,7 +58,7 @@ fn doctor_tries_the_pipeline_and_names_what_is_broken() {
 fn a_front_end_that_crashes_is_not_the_fault_of_the_source() {
     let sandbox =
         Sandbox::new().with_own_cache().file("M.curry", DOWN).env("CURRY_PACT_FRONTEND", "crash");
-    executable(&sandbox, "crash", "echo 'out of memory' >&2; exit 251");
+    sandbox.script("crash", "echo 'out of memory' >&2; exit 251");
     let run = sandbox.run(&["check", "M", "--format", "json"]).exits(3).says("out of memory");
     assert_eq!(run.json()["diagnostics"][0]["severity"], "error");
 }
@@ -73,7 +66,7 @@ fn a_front_end_that_crashes_is_not_the_fault_of_the_source() {
 #[test]
 fn colour_and_progress_show_on_a_terminal_only() {
     let sandbox = Sandbox::new().with_own_cache().env("TERM", "xterm").file("M.curry", DOWN);
-    executable(&sandbox, "slow", &format!("sleep 1; exec {} \"$@\"", real_front_end()));
+    sandbox.script("slow", &format!("sleep 1; exec {} \"$@\"", real_front_end()));
     let sandbox = sandbox.env("CURRY_PACT_FRONTEND", "slow");
     const GREEN: &str = "\x1b[32m";
     let piped = sandbox.run(&["check", "M"]).exits(0);

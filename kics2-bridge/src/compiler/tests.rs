@@ -56,14 +56,18 @@ fn threads_build_a_library_module_once() {
 }
 
 #[test]
-fn errors_have_positions_and_any_characters() {
+fn errors_have_positions_and_any_characters_and_are_cached() {
     let folder = tempfile::tempdir().unwrap();
-    let Err(Error::Rejected { module, messages }) =
-        compiler(folder.path()).program(&["module Größe where\nfä = öl"])
-    else {
-        panic!("the module compiles");
-    };
-    assert_eq!(module, "Größe");
-    assert_eq!(messages[0].text, "`öl' is undefined");
-    assert_eq!(messages[0].span.unwrap().0, Position { line: 2, column: 6 });
+    for calls in [2, 0] {
+        let compiler = compiler(folder.path());
+        let Err(Error::Rejected { module, messages }) =
+            compiler.program(&["module Größe where\nfä = öl"])
+        else {
+            panic!("the module compiles");
+        };
+        assert_eq!(module, "Größe");
+        assert_eq!(messages[0].text, "`öl' is undefined");
+        assert_eq!(messages[0].span.unwrap().0, Position { line: 2, column: 6 });
+        assert_eq!(compiler.usage().calls, calls);
+    }
 }

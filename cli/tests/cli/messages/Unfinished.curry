@@ -1,0 +1,2 @@
+greeting :: String
+greeting = "one \
