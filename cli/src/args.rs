@@ -39,6 +39,7 @@ pub(crate) struct Cli {
 pub(crate) enum Command {
     Check(commands::check::Args),
     Build(commands::build::Args),
+    Run(commands::run::Args),
     Explain(commands::explain::Args),
     Doctor(commands::doctor::Args),
     Completions(commands::generate::CompletionsArgs),

@@ -12,6 +12,8 @@ pub(crate) enum Exit {
     BadInput = 2,
     /// The toolchain or this tool is at fault.
     Fault = 3,
+    /// A run has no value, or ends in the program's own error.
+    NoValue = 4,
 }
 
 #[derive(Debug)]

@@ -179,7 +179,9 @@ impl<'a> Compilation<'a> {
             let sites = modules[index].checked().locate(&mut flat).into_iter().collect();
             Ok((flat, sites))
         });
-        let (sources, sites) = parsed.into_iter().flatten().collect::<Result<_, Error>>()?;
+        let (mut sources, sites): (Vec<_>, _) =
+            parsed.into_iter().flatten().collect::<Result<_, Error>>()?;
+        crate::run::close_main(&libraries, &mut sources)?;
         Ok(Parsed { program: verifier::Program::new(libraries, sources), sites })
     }
 

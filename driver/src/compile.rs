@@ -18,6 +18,8 @@ pub struct Main {
     pub expression: String,
     /// Its signature, if it is to have one.
     pub ty: Option<String>,
+    /// See [`Request::main_is_open`].
+    pub(crate) is_open: bool,
 }
 
 /// One of the user's modules, after the front end.
@@ -120,6 +122,7 @@ impl Session {
         request.spec = source.spec.as_ref().map(|spec| &spec.source);
         request.main = main.map(|main| &*main.expression);
         request.main_type = main.and_then(|main| main.ty.as_deref());
+        request.main_is_open = main.is_some_and(|main| main.is_open);
         request.defines = self.system().defines();
         for name in SET_FUNCTIONS.into_iter().rev() {
             if self.system().library.source(name)?.is_some() {
@@ -140,7 +143,7 @@ fn is_about_the_text(error: &kics2_bridge::Error) -> bool {
 
 impl Main {
     pub fn new(expression: impl Into<String>) -> Main {
-        Main { expression: expression.into(), ty: None }
+        Main { expression: expression.into(), ty: None, is_open: false }
     }
 }
 

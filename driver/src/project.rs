@@ -10,6 +10,9 @@ use kics2_bridge::{Key, KeyBuilder};
 use crate::files::{Files, shown};
 use crate::{Diagnostic, Place, Severity};
 
+/// What messages call the text given to `--eval`.
+pub(crate) const EXPRESSION: &str = "<eval>";
+
 /// Some modules and all of the user's modules that they import.
 #[derive(Clone)]
 pub struct Project {
@@ -96,7 +99,7 @@ impl SourceModule {
     /// `expression` is the text that was given to `--eval`.
     pub(crate) fn place(&self, span: Span, expression: &str) -> Place {
         match (span.file, &self.spec) {
-            (File::Expression, _) => place("<eval>".into(), expression.into(), span),
+            (File::Expression, _) => place(EXPRESSION.into(), expression.into(), span),
             (File::Spec, Some(spec)) => spec.place(span),
             _ => self.file.place(span),
         }

@@ -2,6 +2,7 @@
 
 use std::fs::{File, OpenOptions};
 use std::io::{self, BufRead, BufReader, BufWriter, ErrorKind, Seek, SeekFrom, Write};
+use std::time::Instant;
 
 use crate::event::{Event, Stop};
 
@@ -16,6 +17,7 @@ pub struct Io<'a> {
     /// By handle, less the three above.
     files: Vec<Stream>,
     pub(crate) has_system: bool,
+    pub(crate) start: Instant,
     /// How long the output has been unflushed.
     unflushed: Option<u32>,
 }
@@ -47,6 +49,7 @@ impl<'a> Io<'a> {
             errors: Box::new(errors),
             files: Vec::new(),
             has_system: false,
+            start: Instant::now(),
             unflushed: None,
         }
     }
@@ -56,7 +59,7 @@ impl<'a> Io<'a> {
         Io { input: None, ..Io::new(io::empty(), io::sink(), io::sink()) }
     }
 
-    /// Also lets the program use files and the environment.
+    /// Also lets the program use files, the environment and the clock.
     pub fn with_system(self) -> Self {
         Io { has_system: true, ..self }
     }

@@ -7,4 +7,5 @@ pub(crate) mod doctor;
 pub(crate) mod explain;
 pub(crate) mod fcypp;
 pub(crate) mod generate;
+pub(crate) mod run;
 mod verify;

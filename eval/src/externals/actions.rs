@@ -3,7 +3,7 @@
 use std::io::{self, ErrorKind, SeekFrom, Write};
 
 use crate::event::Stop;
-use crate::io::{Handle, Io, Mode, STDERR, open_to_write, read_char};
+use crate::io::{Handle, Io, Mode, open_to_write, read_char};
 use crate::machine::{Flow, Machine};
 use crate::word::{Word, known};
 
@@ -16,15 +16,8 @@ pub(super) fn get_char(machine: &mut Machine<'_>, handle: Handle) -> Flow<Word> 
 
 pub(super) fn put_char(machine: &mut Machine<'_>, handle: Handle, code: Word) -> Flow<Word> {
     let char = char::from_u32(code.code()).unwrap_or(char::REPLACEMENT_CHARACTER);
-    put(machine, handle, char.encode_utf8(&mut [0; 4]))
-}
-
-pub(super) fn put_error(machine: &mut Machine<'_>, args: &[Word]) -> Flow<Word> {
-    let text = machine.heap.text(args[0]);
-    put(machine, STDERR, &text)
-}
-
-fn put(machine: &mut Machine<'_>, handle: Handle, text: &str) -> Flow<Word> {
+    let mut bytes = [0; 4];
+    let text = char.encode_utf8(&mut bytes);
     on_streams(machine, |io| io.writer(handle)?.write_all(text.as_bytes())).map(|()| Word::UNIT)
 }
 
@@ -85,6 +78,12 @@ pub(super) fn environment_variable(machine: &mut Machine<'_>, args: &[Word]) -> 
     let value =
         on_file(machine, args[0], |_, name| Ok(std::env::var_os(name).unwrap_or_default()))?;
     Ok(machine.heap.string(&value.to_string_lossy()))
+}
+
+/// Since the run began. The machine has one thread, so this serves as its processor time too.
+pub(super) fn milliseconds(machine: &mut Machine<'_>, _: &[Word]) -> Flow<Word> {
+    let io = machine.io.as_ref().filter(|io| io.has_system).ok_or(Stop::ForbiddenIo)?;
+    Ok(Word::count(io.start.elapsed().as_millis() as u64))
 }
 
 fn on_streams<T>(

@@ -1,0 +1,158 @@
+//! `curry-pact run`
+
+use std::io::{self, BufWriter};
+use std::num::NonZero;
+use std::path::PathBuf;
+
+use clap::{ValueEnum, ValueHint};
+use driver::{
+    Backend, Checks, Diagnostic, Ending, Error, Io, Limits, Run, Session, Severity, Stop,
+};
+
+use crate::args::SessionArgs;
+use crate::console::Console;
+use crate::exit::{Exit, Failure};
+use crate::interrupt;
+
+const EXAMPLES: &str = "\
+Examples:
+  curry-pact run Main.curry
+  curry-pact run Fac --eval 'fac 10'
+  curry-pact run Queens --eval 'queens 8' --first
+  curry-pact run Fac --eval 'xs ++ ys =:= [1, 2] &> (xs, ys) where xs, ys free'
+  curry-pact run Fac --checks audit       try each removed check on the side";
+
+/// Prove contracts, and run the program with the checks that are left
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Args {
+    /// A module name or a source file
+    #[arg(value_name = "MODULE", value_hint = ValueHint::FilePath)]
+    module: PathBuf,
+    /// The expression to run, in the scope of the module [default: main]
+    #[arg(short, long, value_name = "EXPR", allow_hyphen_values = true)]
+    eval: Option<String>,
+    /// Which run-time checks the program has
+    #[arg(long, value_name = "WHICH", default_value = "unproved")]
+    checks: ChecksName,
+    /// Stop after the first value
+    #[arg(long, conflicts_with = "max_values")]
+    first: bool,
+    /// Stop after N values
+    #[arg(long, value_name = "N")]
+    max_values: Option<NonZero<u64>>,
+    /// Give up after N steps; a step is about one call
+    #[arg(long, value_name = "N")]
+    max_steps: Option<u64>,
+    /// Give up when the data in use exceeds SIZE: megabytes, or a number with K, M or G
+    #[arg(long, value_name = "SIZE", default_value = "2G", value_parser = parse_size)]
+    max_heap: usize,
+    #[command(flatten)]
+    session: SessionArgs,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum ChecksName {
+    None,
+    All,
+    Unproved,
+    /// As `unproved`, and exit with 3 if a removed check is false
+    Audit,
+}
+
+pub(crate) fn run(args: &Args, console: &Console) -> Result<Exit, Failure> {
+    let checks = args.checks();
+    let mut settings = args.session.settings(console)?;
+    if checks == Checks::Audit
+        && *settings.backend.get_or_insert(Backend::Embedded) != Backend::Embedded
+    {
+        let error = Diagnostic::error("`--checks audit` needs the embedded evaluator");
+        return Err(Error::from(error.hint("use `--backend embedded`")).into());
+    }
+    let session = Session::new(settings)?;
+    let project = session.project(&args.module)?;
+    let runnable = session.compile_goal(&project, args.eval.as_deref())?.runnable(checks)?;
+    args.session.show_timings(&session, console);
+    // The solver's workers need not wait for the program to end.
+    drop(session);
+    console.end_progress();
+
+    let mut limits = Limits::default();
+    limits.values = if args.first { Some(1) } else { args.max_values.map(NonZero::get) };
+    limits.steps = args.max_steps;
+    limits.heap = Some(args.max_heap);
+    limits.interrupt = Some(interrupt::catch());
+    let io = Io::new(io::stdin().lock(), BufWriter::new(io::stdout().lock()), io::stderr());
+    let run = runnable.run(&limits, io.with_system())?;
+    interrupt::pass_on();
+    Ok(conclude(&run, args, console))
+}
+
+impl Args {
+    fn checks(&self) -> Checks {
+        match self.checks {
+            ChecksName::None => Checks::None,
+            ChecksName::All => Checks::All,
+            ChecksName::Unproved => Checks::Unproved,
+            ChecksName::Audit => Checks::Audit,
+        }
+    }
+}
+
+fn conclude(run: &Run, args: &Args, console: &Console) -> Exit {
+    let unanswered = |cause: &str| match run.values {
+        0 => (Diagnostic::error("no value").note(format!("the evaluation {cause}")), Exit::NoValue),
+        _ => {
+            (Diagnostic::new(Severity::Warning, format!("part of the search {cause}")), Exit::Done)
+        }
+    };
+    let (diagnostic, exit) = match &run.ending {
+        Ending::Finished if run.values > 0 => return Exit::Done,
+        Ending::Finished => (Diagnostic::error("no value"), Exit::NoValue),
+        Ending::Suspended => unanswered("is suspended on a free variable that nothing binds"),
+        Ending::Looped => unanswered("loops: an expression needs its own value"),
+        Ending::Violation(report) => {
+            console.say(&format!("{report}\n"));
+            return Exit::Violated;
+        }
+        Ending::AuditFailure(check) => {
+            let error = Diagnostic::error("audit: a check that was proved and removed is false");
+            let error = error.note(check).hint("this is a fault of curry-pact; please report it");
+            (error, Exit::Fault)
+        }
+        Ending::Error(message) => (Diagnostic::error(message), Exit::NoValue),
+        // The reader has seen all that it wants.
+        Ending::Stopped(Stop::ClosedOutput) => return Exit::Done,
+        Ending::Stopped(Stop::Steps) => {
+            let steps = args.max_steps.unwrap_or(u64::MAX);
+            let error = Diagnostic::error(format!("the run passed its limit of {steps} steps"));
+            (error.hint("raise it with `--max-steps`"), Exit::BadInput)
+        }
+        Ending::Stopped(Stop::Heap) => {
+            let size = show_size(args.max_heap);
+            let error = Diagnostic::error(format!("the run passed its heap limit of {size}"));
+            let hint = "raise it with `--max-heap`, or look for an endless recursion or value";
+            (error.hint(hint), Exit::BadInput)
+        }
+        other => (Diagnostic::error(format!("the run ended early: {other:?}")), Exit::Fault),
+    };
+    console.report(&[diagnostic]);
+    exit
+}
+
+const UNITS: [(&str, usize); 3] = [("G", 1 << 30), ("M", 1 << 20), ("K", 1 << 10)];
+
+fn parse_size(text: &str) -> Result<usize, String> {
+    let text = text.to_uppercase();
+    let (digits, unit) =
+        text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
+    let unit = if unit.is_empty() { "M" } else { unit.trim().trim_end_matches(['I', 'B']) };
+    let unit = UNITS.iter().find(|(name, _)| *name == unit);
+    let size = unit.and_then(|(_, bytes)| digits.parse::<usize>().ok()?.checked_mul(*bytes));
+    size.filter(|&size| size > 0).ok_or_else(|| "expected a size such as 500M or 4G".into())
+}
+
+fn show_size(size: usize) -> String {
+    let unit = UNITS.into_iter().find(|(_, bytes)| size.is_multiple_of(*bytes));
+    unit.map_or(format!("{size} bytes"), |(name, bytes)| format!("{} {name}B", size / bytes))
+}
