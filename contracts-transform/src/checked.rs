@@ -68,7 +68,11 @@ impl Checked {
         let plain = without_generated_names(message);
         let Some(blame) = self.map.blame(line) else {
             let span = self.origin(line, column).or_else(|| self.first_named(message));
-            return Diagnostic { span, ..Diagnostic::unplaced(plain) };
+            return Diagnostic {
+                span,
+                hint: stray_character_hint(message),
+                ..Diagnostic::unplaced(plain)
+            };
         };
         let mentions = |name: &str| words(message).any(|word| word == name);
         let mut suspects = [blame].into_iter().chain(self.map.blames_of(&blame.operation));
@@ -147,6 +151,25 @@ impl Operation {
         };
         program.definitions.iter().filter(|d| d.is_defined()).filter_map(describe).collect()
     }
+}
+
+/// The front end gives only the number of a character, which may well be invisible.
+fn stray_character_hint(message: &str) -> Option<String> {
+    let number = message.strip_prefix("Illegal character '\\")?.split('\'').next()?;
+    let stray = char::from_u32(number.parse().ok()?)?;
+    let advice = match stray {
+        '\u{300}'..='\u{36f}' => {
+            "an accent saved apart from its letter; save the file in Unicode form NFC"
+        }
+        '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' | '\u{ad}' => {
+            "an invisible character; delete it"
+        }
+        '‘' | '’' | '´' => "a typographic quote; write `'`",
+        '“' | '”' | '„' => "a typographic quote; write `\"`",
+        '–' | '—' | '−' => "a dash; write `-`",
+        _ => "allowed only in strings and comments",
+    };
+    Some(format!("this is U+{:04X}, {advice}", u32::from(stray)))
 }
 
 fn is_name_part(c: char) -> bool {

@@ -1,6 +1,7 @@
 //! Changes to single tokens. None adds or removes a line.
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
@@ -17,9 +18,9 @@ pub(super) struct Edits {
 
 #[derive(Default)]
 struct TokenEdit {
-    openings: Vec<(Depth, String)>,
+    openings: BTreeMap<Depth, String>,
     replacement: Option<String>,
-    closings: Vec<(Depth, String)>,
+    closings: BTreeMap<Depth, String>,
 }
 
 /// Orders wraps from the outside in: the wider first, and of two as wide the later.
@@ -34,17 +35,15 @@ impl Edits {
     ) {
         self.wraps += 1;
         let depth = Reverse((extent.last - extent.first, self.wraps));
-        self.tokens.entry(extent.first).or_default().openings.push((depth, opening.into()));
-        self.tokens.entry(extent.last).or_default().closings.push((depth, closing.into()));
+        self.tokens.entry(extent.first).or_default().openings.insert(depth, opening.into());
+        self.tokens.entry(extent.last).or_default().closings.insert(depth, closing.into());
     }
 
     /// Puts `text` in front of `token` and of all that wraps it.
     pub(super) fn prefix(&mut self, token: TokenId, text: impl Into<String>) {
-        self.tokens
-            .entry(token)
-            .or_default()
-            .openings
-            .push((Reverse((usize::MAX, 0)), text.into()));
+        self.wraps += 1;
+        let depth = Reverse((usize::MAX, self.wraps));
+        self.tokens.entry(token).or_default().openings.insert(depth, text.into());
     }
 
     pub(super) fn replace(&mut self, token: TokenId, text: impl Into<String>) {
@@ -93,55 +92,50 @@ impl Edits {
         }
     }
 
-    /// Each becomes an import that changes nothing, so that no separator has to go.
-    pub(super) fn remove_obsolete_imports(&mut self, unit: &Unit) {
+    /// Where a separator would be left over, an import that changes nothing takes the place.
+    pub(super) fn remove_obsolete_imports(&mut self, unit: &Unit, has_implicit_prelude: bool) {
+        let idle = if has_implicit_prelude { "import Prelude" } else { "import Prelude ()" };
         for import in unit.tree.imports.iter().filter(|import| unit.is_obsolete(import)) {
             import.extent.tokens().for_each(|token| self.replace(token, ""));
             if !stands_alone(unit, import.extent) {
-                self.replace(import.extent.first, "import Data.Maybe ()");
+                self.replace(import.extent.first, idle);
             }
         }
     }
 
-    /// The module must not be empty.
+    /// They come after the module's own, and if possible on a line that holds no code, where no
+    /// column moves. The module must not be empty.
     pub(super) fn add_imports(&mut self, unit: &Unit, imports: &[String]) {
-        let (start, text) = (unit.tree.body_start, imports.join("; "));
-        let first_declaration = unit.tree.decls.first().map_or(start, |decl| decl.extent.first);
-        // A free line between two declarations takes them without moving a column.
-        let boundaries = unit.tree.imports.iter().map(|import| import.extent.first);
-        let free_line = boundaries.chain([first_declaration]).rev().find_map(|token| {
-            let gap =
-                token.checked_sub(1).map_or(0, |t| unit.tokens[t].end)..unit.tokens[token].start;
-            let is_lined_up = unit.tokens[token].starts_line
-                && unit.tokens[token].indent == unit.tokens[start].indent;
-            unit.free_lines.iter().rfind(|line| gap.contains(line)).filter(|_| is_lined_up)
-        });
-        match free_line.filter(|_| unit.tree.closing_brace.is_none()) {
-            Some(&line) => {
-                let margin = " ".repeat(unit.tokens[start].indent as usize - 1);
+        let (tokens, start, text) = (&unit.tokens, unit.tree.body_start, imports.join("; "));
+        let last_import = unit.tree.imports.last().map(|import| import.extent.last);
+        let next = last_import.map_or(start, |last| last + 1);
+        let gap = next.checked_sub(1).map_or(0, |last| tokens[last].end)..tokens[next].start;
+        let is_lined_up = unit.tree.closing_brace.is_none()
+            && tokens[next].starts_line
+            && tokens[next].indent == tokens[start].indent;
+        let mut free_lines =
+            unit.free_lines.iter().filter(|line| is_lined_up && gap.contains(line));
+        match (free_lines.next(), last_import) {
+            (Some(&line), _) => {
                 let space = if unit.code[line..].starts_with('\n') { "" } else { " " };
-                self.on_free_line = Some((line, format!("{margin}{text}{space}")));
+                self.on_free_line = Some((line, format!("{text}{space}")));
             }
-            None => self.prefix(start, text + "; "),
+            (None, Some(last)) if !self.is_replaced(last) => {
+                self.wrap(Extent::of(last), "", format!("; {text}"))
+            }
+            (None, _) if next == start || tokens[next].starts_line && is_lined_up => {
+                self.prefix(next, text + "; ")
+            }
+            (None, _) => self.prefix(start, text + "; "),
         }
     }
 
-    /// The text to write for `token`.
-    pub(super) fn apply<'e>(
-        &'e self,
-        unit: &'e Unit,
-        token: TokenId,
-    ) -> impl Iterator<Item = &'e str> {
-        let edit = self.tokens.get(&token);
-        let sorted = |parts: Option<&'e Vec<(Depth, String)>>| {
-            let mut parts: Vec<_> = parts.into_iter().flatten().collect();
-            parts.sort_by_key(|(depth, _)| *depth);
-            parts.into_iter().map(|(_, text)| text.as_str())
-        };
-        let own = edit.and_then(|edit| edit.replacement.as_deref()).unwrap_or(unit.text(token));
-        sorted(edit.map(|e| &e.openings))
-            .chain([own])
-            .chain(sorted(edit.map(|e| &e.closings)).rev())
+    /// Passes the text for `token` to `write`, piece by piece.
+    pub(super) fn apply(&self, unit: &Unit, token: TokenId, mut write: impl FnMut(&str)) {
+        let Some(edit) = self.tokens.get(&token) else { return write(unit.text(token)) };
+        edit.openings.values().for_each(|text| write(text));
+        write(edit.replacement.as_deref().unwrap_or(unit.text(token)));
+        edit.closings.values().rev().for_each(|text| write(text));
     }
 }
 

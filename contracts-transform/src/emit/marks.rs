@@ -165,6 +165,7 @@ impl Marker<'_, '_, '_> {
                     arms.iter().for_each(|(_, rhs)| self.conjuncts_of(rhs))
                 }
                 ExprKind::Let(_, body) | ExprKind::Lambda(_, body) => self.conjuncts(body, false),
+                ExprKind::Typed(body, _) => self.conjuncts(body, false),
                 _ => return false,
             }
             true
@@ -178,7 +179,8 @@ impl Marker<'_, '_, '_> {
         }
     }
 
-    /// False unless the chain is certainly a conjunction.
+    /// False if the chain is one conjunct. Where an unknown fixity leaves that open, nothing is
+    /// marked, since a label would keep the verifier from splitting it.
     fn split(&mut self, operands: &[Expr], operators: &[Name]) -> bool {
         let (program, unit) = (self.emitter.program, self.unit);
         let is_and = |operator: &Name| {
@@ -188,15 +190,13 @@ impl Marker<'_, '_, '_> {
                     .value(unit, operator.token)
                     .is_some_and(|value| value.module == "Prelude")
         };
-        let binds_tighter = |operator: &Name| {
-            program
-                .fixity(unit, operator.token)
-                .is_some_and(|fixity| fixity.precedence > AND_PRECEDENCE)
-        };
-        if !operators.iter().any(is_and)
-            || !operators.iter().all(|op| is_and(op) || binds_tighter(op))
-        {
+        let precedence = |operator: &Name| Some(program.fixity(unit, operator.token)?.precedence);
+        let others = || operators.iter().filter(|operator| !is_and(operator)).map(precedence);
+        if !operators.iter().any(is_and) || others().flatten().any(|it| it <= AND_PRECEDENCE) {
             return false;
+        }
+        if others().any(|precedence| precedence.is_none()) {
+            return true;
         }
         let mut start = 0;
         for end in (0..operands.len()).filter(|&index| operators.get(index).is_none_or(is_and)) {

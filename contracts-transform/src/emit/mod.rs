@@ -178,11 +178,11 @@ impl<'a> Emitter<'_, 'a> {
         if self.prelude.get() == Some(&PRELUDE_ALIAS)
             && self.program.qualifier_for("Prelude").is_none()
         {
-            add(format!("import qualified Prelude as {PRELUDE_ALIAS}"), "Prelude");
+            add(qualified_import("Prelude", PRELUDE_ALIAS, self.program), "Prelude");
         }
         let module = self.set_functions_module();
         if self.set_functions.get().is_some() && self.program.qualifier_for(module).is_none() {
-            add(format!("import qualified {module} as {SET_FUNCTIONS_ALIAS}"), module);
+            add(qualified_import(module, SET_FUNCTIONS_ALIAS, self.program), module);
         }
         // Any import of the Prelude ends the implicit one.
         let names_prelude = |import: &String| import.split(' ').any(|word| word == "Prelude");
@@ -195,7 +195,7 @@ impl<'a> Emitter<'_, 'a> {
     fn write(mut self, imports: &[String], main: Option<&Unit>) -> Output {
         let (program, host) = (self.program, self.program.units[0]);
         let mut edits = self.edits.remove(&File::Module).unwrap_or_default();
-        edits.remove_obsolete_imports(host);
+        edits.remove_obsolete_imports(host, program.has_implicit_prelude());
         let is_empty = host.tree.imports.is_empty() && host.tree.decls.is_empty();
         if !is_empty && !imports.is_empty() {
             edits.add_imports(host, imports);
@@ -228,6 +228,12 @@ impl<'a> Emitter<'_, 'a> {
         output.finish(rest);
         output
     }
+}
+
+/// The front end warns of a second import of a module, unless that hides something, or nothing.
+fn qualified_import(module: &str, alias: &str, program: &Program) -> String {
+    let hiding = if program.imports(module) { " hiding ()" } else { "" };
+    format!("import qualified {module} as {alias}{hiding}")
 }
 
 /// `x'1`, `x'2` and so on: names that hide nothing that a wrapper needs.

@@ -8,7 +8,7 @@ use super::edits::Edits;
 use crate::diagnostic::Span;
 use crate::names::Role;
 use crate::source::push_blanked;
-use crate::syntax::{Extent, TokenId, Unit, advance_column};
+use crate::syntax::{Extent, TokenId, Unit, advance};
 
 /// The lines of a generated declaration, each with the definition to blame for an error in it.
 pub(super) type Declaration = Vec<(String, Option<Blame>)>;
@@ -44,25 +44,26 @@ pub(super) struct Output {
 
 impl Output {
     pub(super) fn new(unit: &Unit) -> Output {
+        let has_braces = unit.tree.closing_brace.is_some();
+        let has_declarations = !unit.tree.decls.is_empty() || !unit.tree.imports.is_empty();
         Output {
             text: String::with_capacity(unit.code.len() * 2),
             map: SourceMap::default(),
             line: 1,
             column: 1,
-            margin: 1,
-            has_braces: unit.tree.closing_brace.is_some(),
-            has_declarations: !unit.tree.decls.is_empty() || !unit.tree.imports.is_empty(),
+            margin: if has_braces || !has_declarations {
+                1
+            } else {
+                unit.tokens[unit.tree.body_start].indent
+            },
+            has_braces,
+            has_declarations,
             has_grown: false,
         }
     }
 
     pub(super) fn push(&mut self, text: &str) {
-        for c in text.chars() {
-            (self.line, self.column) = match c {
-                '\n' => (self.line + 1, 1),
-                _ => (self.line, advance_column(self.column, c)),
-            };
-        }
+        (self.line, self.column) = advance(self.line, self.column, text);
         self.text.push_str(text);
     }
 
@@ -85,7 +86,7 @@ impl Output {
                 Some(previous) if unit.tokens[previous].line == token.line => {
                     // A tab can swallow a shift, and then an inner block would not stay inside.
                     let since = &unit.code[unit.tokens[previous].start..token.start];
-                    since.contains('\t').then_some(previous)
+                    since.bytes().any(|byte| byte == b'\t').then_some(previous)
                 }
                 _ => unit.layout.anchors.get(index).copied().flatten(),
             };
@@ -106,7 +107,7 @@ impl Output {
 
     fn token(&mut self, unit: &Unit, token: TokenId, edits: &Edits) {
         self.map.tokens.push(((self.line, self.column), unit.span(token)));
-        edits.apply(unit, token).for_each(|part| self.push(part));
+        edits.apply(unit, token, |part| self.push(part));
     }
 
     fn gap(&mut self, unit: &Unit, range: Range<usize>, edits: &Edits, blanked: &[Range<usize>]) {
@@ -122,6 +123,7 @@ impl Output {
             edits.on_free_line.as_ref().filter(|(line, _)| range.contains(line))
         {
             self.push(&unit.code[start..*line]);
+            self.push(&" ".repeat(self.margin as usize - 1));
             self.push(text);
             start = *line;
         }
@@ -176,7 +178,8 @@ impl Output {
 impl SourceMap {
     pub(crate) fn unchanged(unit: &Unit) -> SourceMap {
         let place = |token: TokenId| (unit.tokens[token].line, unit.tokens[token].indent);
-        let tokens = (0..unit.tokens.len()).map(|token| (place(token), unit.span(token))).collect();
+        let tokens =
+            unit.everything().tokens().map(|token| (place(token), unit.span(token))).collect();
         SourceMap { tokens, blames: Vec::new() }
     }
 

@@ -76,9 +76,17 @@ pub(super) fn lex(code: &str, mut is_last: impl FnMut(&Token) -> bool) -> Lexed 
     }
 }
 
-/// The layout column after `c`, which is not a line end.
-pub(crate) fn advance_column(column: u32, c: char) -> u32 {
-    if c == '\t' { column + 8 - (column - 1) % 8 } else { column + 1 }
+/// The line and the layout column after `text`.
+pub(crate) fn advance(line: u32, column: u32, text: &str) -> (u32, u32) {
+    // Without branches, so that the compiler looks at many bytes at once.
+    if text.bytes().fold(true, |is_plain, byte| is_plain & (b' '..=b'~').contains(&byte)) {
+        return (line, column + text.len() as u32);
+    }
+    text.chars().fold((line, column), |(line, column), c| match c {
+        '\n' => (line + 1, 1),
+        '\t' => (line, column + 8 - (column - 1) % 8),
+        _ => (line, column + 1),
+    })
 }
 
 #[derive(Clone, Copy)]
@@ -92,13 +100,9 @@ struct Cursor<'a> {
 
 impl Cursor<'_> {
     fn advance(&mut self, length: usize) {
-        for c in self.code[self.offset..self.offset + length].chars() {
-            if c == '\n' {
-                (self.line, self.column, self.indent) = (self.line + 1, 1, 1);
-            } else {
-                (self.column, self.indent) = (self.column + 1, advance_column(self.indent, c));
-            }
-        }
+        let text = &self.code[self.offset..self.offset + length];
+        (self.line, self.indent) = advance(self.line, self.indent, text);
+        self.column = text.chars().fold(self.column, |at, c| if c == '\n' { 1 } else { at + 1 });
         self.offset += length;
     }
 

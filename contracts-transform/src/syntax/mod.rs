@@ -15,7 +15,7 @@ mod unit;
 
 pub(crate) use conditionals::Conditionals;
 pub use layout::MAX_NESTING;
-pub(crate) use lexer::{Kind, TokenId, advance_column};
+pub(crate) use lexer::{Kind, TokenId, advance};
 pub(crate) use scopes::Use;
 pub(crate) use tree::*;
 pub(crate) use unit::Unit;

@@ -152,9 +152,30 @@ fn errors_of_the_front_end_are_explained() {
         "op_x2B2B'pre _ _ = True\n(++) :: Int -> Int -> Int\n0 ++ _ = 1\n(++) n = id",
         "data T = T\nf'spec, f :: T -> T\nf'spec = id\nf = id",
         "import Data.Char\nf'pre _ = True\nf'post _ r = digitToInt r > 0\nf :: Int -> Int\nf n = n",
+        "f'pre n = n > 0\nf n = n − 1",
         "f :: Int -> Int\nf 0 = 1\nf'default _ = 'x'",
     ];
     let report = report.map(explain).join("\n");
     assert!(!report.contains("pact'") && !report.contains("x'1"), "{report}");
     insta::assert_snapshot!(report);
+}
+
+#[test]
+fn imports_are_added_and_dropped_in_any_layout() {
+    let rules = "f :: Int -> Int; f 0 = 1; f'default _ = 2";
+    for text in [
+        rules.into(),
+        format!("{{-# LANGUAGE CPP #-}}\n#ifdef NEVER\n\nimport Gone\n#endif\n{rules}"),
+        format!("module Main where {rules}"),
+        format!("import Data.List; import Test.Contract; {rules}"),
+        format!("import Test.Contract\n{rules}"),
+        format!("import Data.List\nimport Test.Contract\n{rules}"),
+        format!("import Test.Contract; import Prelude ()\nimport Prelude hiding (head)\n{rules}"),
+        format!("module Main where {{ import Test.Contract\n\n; {rules} }}"),
+        format!("module Main where import Data.List\n{{- a\n\n-}}\n                  {rules}"),
+    ] {
+        let checked = transformed(&text, |_| {}).unwrap();
+        assert!(!checked.text.contains("Test.Contract"), "{}", checked.text);
+        located(&text, &checked);
+    }
 }

@@ -1,7 +1,7 @@
 -- Calls in instances, functional patterns, records and local bindings have their places.
 -- proved: pre nat in show
 -- kept: pre nat in measure
--- kept: pre first in both
+-- proved: pre first in both
 -- run: show Dot => "1"
 -- run: both => (1,'a')
 -- run: before [1, 2] => [1]
