@@ -102,7 +102,7 @@ fn kept(module: &ModuleReport, obligation: &Obligation, severity: Severity) -> D
 }
 
 fn suggestion(obligation: &Obligation) -> Option<String> {
-    Some(format!("add a precondition: `{}`", clipped(obligation.suggestion.as_ref()?)))
+    Some(format!("add a precondition: `{}`", obligation.suggestion.as_ref()?))
 }
 
 /// One word of a shell command, to be pasted.

@@ -6,12 +6,13 @@ mod directive;
 mod run;
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Mutex;
 
-use driver::{Checks, Compilation, Error, Obligation, Project, Report, Verdict};
+use driver::{Checks, Compilation, Diagnostic, Error, Obligation, Project, Verdict};
 
-use self::directive::{Claim, Directive, Expectation, Selection};
+use self::directive::{Claim, Directive, Expectation};
+use self::run::{Expected, Trial};
 use crate::support::{files_below, repository, session};
 
 #[test]
@@ -62,7 +63,7 @@ fn the_runner_notices_each_kind_of_wrong_expectation() {
         "run all: use (-1) => violation post down",
     ];
     let directives: String = wrong.iter().map(|it| format!("-- {it}\n")).collect();
-    let path: PathBuf = folder.path().join("M.curry");
+    let path = folder.path().join("M.curry");
     fs::write(
         &path,
         format!("{directives}{}\nuse :: Int -> Int\nuse n = down n\n", crate::support::DOWN),
@@ -79,22 +80,34 @@ fn faults_of(path: &Path) -> Vec<String> {
         return Vec::new();
     }
     let mut faults = Vec::new();
-    let case = Case::check(path, &mut faults);
-    for Directive { text, is_gap, expectation } in directives {
-        let fault = match (&case, &expectation) {
-            (Err(error @ Error::Input(_)), Expectation::Rejected(text)) => {
-                let said = format!("{:?}", error.diagnostics()).replace("\\'", "'");
-                (!said.contains(text)).then(|| error.to_string())
-            }
+    let case = check(path, &mut faults);
+    let mut found: Vec<Option<String>> = Vec::new();
+    let mut trials: Vec<(usize, Trial)> = Vec::new();
+    for (index, directive) in directives.iter().enumerate() {
+        found.push(match (&case, &directive.expectation) {
+            (Err(Error::Input(errors)), Expectation::Rejected(text)) if says(errors, text) => None,
             (Err(error), _) => Some(error.to_string()),
             (Ok(_), Expectation::Rejected(_)) => Some("it is accepted".into()),
-            (Ok(case), Expectation::Verdict(claim, selection)) => {
-                case.verdict_fault(*claim, selection.as_ref())
+            (Ok((_, obligations)), Expectation::Verdict(claim, selection)) => {
+                let is_selected = |it: &&Obligation| selection.as_ref().is_none_or(|wanted| wanted.has(it));
+                let selected: Vec<_> = obligations.iter().filter(is_selected).collect();
+                let replays = selected.iter().filter_map(|it| replay(it)).filter(|_| *claim == Claim::Violated);
+                trials.extend(replays.map(|trial| (index, trial)));
+                verdict_fault(*claim, &selected)
             }
-            (Ok(case), Expectation::Run { modes, expression, ending }) => {
-                run::fault(case, expression, modes, ending)
+            (Ok(_), Expectation::Run(trial)) => {
+                trials.push((index, trial.clone()));
+                None
             }
-        };
+        });
+    }
+    if let Ok((project, _)) = &case {
+        let runs = run::faults(project, &trials.iter().map(|(_, trial)| trial).collect::<Vec<_>>());
+        for ((index, _), fault) in trials.iter().zip(runs) {
+            found[*index] = found[*index].take().or(fault);
+        }
+    }
+    for (Directive { text, is_gap, .. }, fault) in directives.iter().zip(found) {
         match (fault, is_gap) {
             (Some(fault), false) => faults.push(format!("{text}\n    {fault}")),
             (None, true) => faults.push(format!("{text}\n    this holds now: remove `gap:`")),
@@ -104,58 +117,51 @@ fn faults_of(path: &Path) -> Vec<String> {
     faults
 }
 
-struct Case {
-    project: Project,
-    report: Report,
+/// Returns the obligations that stand in the case's own module.
+fn check(path: &Path, faults: &mut Vec<String>) -> Result<(Project, Vec<Obligation>), Error> {
+    let project = session().project(path)?;
+    let mut compilation = session().compile(&project, None)?;
+    compilation.refute()?;
+    let own = compilation.report()?.modules.into_iter().filter(|it| it.name == project.main_module());
+    let obligations = own.flat_map(|module| module.obligations).collect();
+    for checks in [Checks::None, Checks::All, Checks::Unproved, Checks::Audit] {
+        faults.extend(type_errors(&mut compilation, checks)?);
+    }
+    Ok((project, obligations))
 }
 
-impl Case {
-    fn check(path: &Path, faults: &mut Vec<String>) -> Result<Case, Error> {
-        let project = session().project(path)?;
-        let mut compilation = session().compile(&project, None)?;
-        compilation.refute()?;
-        let report = compilation.report()?;
-        for checks in [Checks::None, Checks::All, Checks::Unproved, Checks::Audit] {
-            faults.extend(type_errors(&mut compilation, checks)?);
-        }
-        Ok(Case { project, report })
-    }
+fn says(errors: &[Diagnostic], text: &str) -> bool {
+    errors.iter().any(|error| {
+        let related = error.related.iter().map(|(_, label)| label);
+        let mut parts = error.label.iter().chain(related).chain(&error.notes).chain(&error.hints);
+        error.to_string().contains(text) || parts.any(|part| part.contains(text))
+    })
+}
 
-    fn verdict_fault(&self, claim: Claim, selection: Option<&Selection>) -> Option<String> {
-        let own = self.report.modules.iter().filter(|it| it.name == self.project.main_module());
-        let mut found: Vec<&Obligation> = own.flat_map(|module| &module.obligations).collect();
-        found.retain(|it| selection.is_none_or(|selection| selection.has(it)));
-        let any = |verdict| found.iter().any(|it| it.verdict == verdict);
-        let is_refuted = found.iter().any(|it| it.counterexample.is_some());
-        let holds = match claim {
-            Claim::Proved => !any(Verdict::Kept) && !any(Verdict::Partly),
-            Claim::Partly => any(Verdict::Partly),
-            Claim::Kept => any(Verdict::Kept) || any(Verdict::Partly),
-            Claim::Violated => is_refuted,
-            Claim::NotViolated => !is_refuted,
-        };
-        if found.is_empty() {
-            return Some("there is no such obligation".into());
-        }
-        if !holds {
-            let describe = |it: &&Obligation| {
-                format!(
-                    "line {}: {} {} {}",
-                    it.place.line,
-                    it.check,
-                    it.verdict,
-                    it.reason().unwrap_or_default()
-                )
-            };
-            return Some(found.iter().map(describe).collect::<Vec<_>>().join("\n    "));
-        }
-        found.iter().filter(|_| claim == Claim::Violated).find_map(|it| {
-            let expression = &it.counterexample.as_ref()?.expression;
-            let ending = run::Ending::Violation(it.check.kind, it.check.operation.clone());
-            let fault = run::fault(self, expression, &[Checks::All], &ending)?;
-            Some(format!("the counterexample `{expression}` does not replay: {fault}"))
-        })
-    }
+fn verdict_fault(claim: Claim, obligations: &[&Obligation]) -> Option<String> {
+    let any = |verdict| obligations.iter().any(|it| it.verdict == verdict);
+    let is_refuted = obligations.iter().any(|it| it.counterexample.is_some());
+    let holds = match claim {
+        _ if obligations.is_empty() => return Some("there is no such obligation".into()),
+        Claim::Proved => !any(Verdict::Kept) && !any(Verdict::Partly),
+        Claim::Partly => any(Verdict::Partly),
+        Claim::Kept => any(Verdict::Kept) || any(Verdict::Partly),
+        Claim::Violated => is_refuted,
+        Claim::NotViolated => !is_refuted,
+    };
+    let describe = |it: &&Obligation| {
+        format!("line {}: {} {} {}", it.place.line, it.check, it.verdict, it.reason().unwrap_or_default())
+    };
+    (!holds).then(|| obligations.iter().map(describe).collect::<Vec<_>>().join("\n    "))
+}
+
+/// A counterexample must violate its contract when it is run.
+fn replay(obligation: &Obligation) -> Option<Trial> {
+    Some(Trial {
+        expression: obligation.counterexample.as_ref()?.expression.clone(),
+        modes: vec![Checks::All],
+        expected: Expected::Violation(obligation.check.kind, obligation.check.operation.clone()),
+    })
 }
 
 fn type_errors(compilation: &mut Compilation<'_>, checks: Checks) -> Result<Vec<String>, Error> {

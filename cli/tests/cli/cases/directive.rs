@@ -2,7 +2,7 @@
 
 use driver::{Checks, Kind, Obligation};
 
-use super::run::Ending;
+use super::run::{Expected, Trial};
 
 pub(super) struct Directive {
     pub(super) text: String,
@@ -14,11 +14,7 @@ pub(super) struct Directive {
 pub(super) enum Expectation {
     /// On the selected obligations, or on all.
     Verdict(Claim, Option<Selection>),
-    Run {
-        modes: Vec<Checks>,
-        expression: String,
-        ending: Ending,
-    },
+    Run(Trial),
     Rejected(String),
 }
 
@@ -90,10 +86,10 @@ fn selection(text: &str) -> Selection {
 fn run(modes: &[Checks], text: &str) -> Expectation {
     let (expression, ending) =
         text.rsplit_once(" => ").unwrap_or_else(|| panic!("no `=>` in `{text}`"));
-    let ending = match ending.strip_prefix("violation ").map(selection) {
-        Some(Selection { kind, operation, .. }) => Ending::Violation(kind, operation),
-        None if ending == "no value" => Ending::NoValue,
-        None => Ending::Values(ending.split(" | ").map(String::from).collect()),
+    let expected = match ending.strip_prefix("violation ").map(selection) {
+        Some(Selection { kind, operation, .. }) => Expected::Violation(kind, operation),
+        None if ending == "no value" => Expected::NoValue,
+        None => Expected::Values(ending.split(" | ").map(String::from).collect()),
     };
-    Expectation::Run { modes: modes.into(), expression: expression.into(), ending }
+    Expectation::Run(Trial { expression: expression.into(), modes: modes.into(), expected })
 }
