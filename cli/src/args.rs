@@ -86,10 +86,6 @@ pub(crate) enum Format {
 }
 
 impl SessionArgs {
-    pub(crate) fn open(&self, console: &Console) -> Result<Session, driver::Error> {
-        Session::new(self.settings(console)?)
-    }
-
     pub(crate) fn settings(&self, console: &Console) -> Result<Settings, driver::Error> {
         let mut solver = solver::Config::new(this_program()?, &[WORKER_ARGUMENT]);
         solver.jobs = self.jobs.unwrap_or(solver.jobs);

@@ -109,9 +109,15 @@ impl Session {
 impl Compilation<'_> {
     /// For what [`Session::compile_goal`] returns. One compilation serves every kind of checks.
     pub fn runnable(&mut self, checks: Checks) -> Result<Runnable, Error> {
-        let (emitted, libraries) = (self.emit(checks)?, self.libraries()?);
-        let mut modules: Vec<&Module> = libraries.iter().map(|it| &**it).chain(&emitted).collect();
-        let (printer, module) = Printer::new(&modules, self.goal())?;
+        let emitted = self.emit(checks)?;
+        self.link(&emitted, self.goal())
+    }
+
+    /// Any function of `emitted` that has no parameters can be the goal.
+    pub fn link(&self, emitted: &[Module], goal: QName) -> Result<Runnable, Error> {
+        let libraries = self.libraries()?;
+        let mut modules: Vec<&Module> = libraries.iter().map(|it| &**it).chain(emitted).collect();
+        let (printer, module) = Printer::new(&modules, goal)?;
         modules.push(&module);
         match eval::link(&modules, &[Printer::root()]) {
             Ok(code) => Ok(Runnable { code, printer }),

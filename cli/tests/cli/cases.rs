@@ -89,9 +89,13 @@ fn faults_of(path: &Path) -> Vec<String> {
             (Err(error), _) => Some(error.to_string()),
             (Ok(_), Expectation::Rejected(_)) => Some("it is accepted".into()),
             (Ok((_, obligations)), Expectation::Verdict(claim, selection)) => {
-                let is_selected = |it: &&Obligation| selection.as_ref().is_none_or(|wanted| wanted.has(it));
+                let is_selected =
+                    |it: &&Obligation| selection.as_ref().is_none_or(|wanted| wanted.has(it));
                 let selected: Vec<_> = obligations.iter().filter(is_selected).collect();
-                let replays = selected.iter().filter_map(|it| replay(it)).filter(|_| *claim == Claim::Violated);
+                let replays = selected
+                    .iter()
+                    .filter_map(|it| replay(it))
+                    .filter(|_| *claim == Claim::Violated);
                 trials.extend(replays.map(|trial| (index, trial)));
                 verdict_fault(*claim, &selected)
             }
@@ -122,7 +126,8 @@ fn check(path: &Path, faults: &mut Vec<String>) -> Result<(Project, Vec<Obligati
     let project = session().project(path)?;
     let mut compilation = session().compile(&project, None)?;
     compilation.refute()?;
-    let own = compilation.report()?.modules.into_iter().filter(|it| it.name == project.main_module());
+    let own =
+        compilation.report()?.modules.into_iter().filter(|it| it.name == project.main_module());
     let obligations = own.flat_map(|module| module.obligations).collect();
     for checks in [Checks::None, Checks::All, Checks::Unproved, Checks::Audit] {
         faults.extend(type_errors(&mut compilation, checks)?);
@@ -150,7 +155,13 @@ fn verdict_fault(claim: Claim, obligations: &[&Obligation]) -> Option<String> {
         Claim::NotViolated => !is_refuted,
     };
     let describe = |it: &&Obligation| {
-        format!("line {}: {} {} {}", it.place.line, it.check, it.verdict, it.reason().unwrap_or_default())
+        format!(
+            "line {}: {} {} {}",
+            it.place.line,
+            it.check,
+            it.verdict,
+            it.reason().unwrap_or_default()
+        )
     };
     (!holds).then(|| obligations.iter().map(describe).collect::<Vec<_>>().join("\n    "))
 }
