@@ -1,0 +1,123 @@
+//! An operation as the generator knows it, and the contracts and calls that it writes for one.
+
+use contracts_transform::names::{self, Role};
+
+use super::grammar::{GRAMMAR, Production};
+use super::mutate;
+use super::pattern::{Expander, Scope, split_outside_brackets};
+use crate::case::{Piece, Term, replace_tokens};
+
+/// What contracts call the arguments.
+const PARAMETERS: [&str; 4] = ["x", "y", "z", "w"];
+const RESULT: &str = "r";
+
+#[derive(Clone)]
+pub(super) struct Operation {
+    pub(super) name: String,
+    pub(super) parameters: Vec<String>,
+    pub(super) result: String,
+    pub(super) has_precondition: bool,
+}
+
+impl Operation {
+    /// The operation that a declaration defines, if the grammar has expressions for all its types.
+    pub(super) fn declared_by(declaration: &str, group: &str) -> Option<Operation> {
+        let (name, ty) = declaration.lines().next()?.split_once(" :: ")?;
+        let mut parameters: Vec<String> =
+            split_outside_brackets(ty, " -> ").into_iter().map(str::to_owned).collect();
+        let is_plain = name.chars().all(|c| c.is_ascii_alphanumeric());
+        if !is_plain || !parameters.iter().all(|ty| GRAMMAR.knows(ty)) {
+            return None;
+        }
+        let has_precondition =
+            group.contains(&format!("\n{}", names::contract_name(name, Role::Pre)));
+        Some(Operation {
+            name: name.into(),
+            result: parameters.pop()?,
+            parameters,
+            has_precondition,
+        })
+    }
+
+    /// The names and types of the arguments that a contract with this role has.
+    pub(super) fn variables(&self, role: Role) -> Vec<(&'static str, &str)> {
+        let arguments = PARAMETERS.into_iter().zip(self.parameters.iter().map(String::as_str));
+        arguments.chain((role == Role::Post).then_some((RESULT, &*self.result))).collect()
+    }
+
+    pub(super) fn names(&self, role: Role) -> String {
+        self.variables(role).iter().map(|(name, _)| *name).collect::<Vec<_>>().join(" ")
+    }
+
+    pub(super) fn signature(&self, name: &str, role: Role, result: &str) -> String {
+        let types: String =
+            self.variables(role).iter().map(|(_, ty)| format!("{ty} -> ")).collect();
+        format!("{name} :: {types}{result}\n")
+    }
+
+    pub(super) fn contract(&self, role: Role, conjuncts: Vec<Term>) -> Term {
+        self.predicate(&names::contract_name(&self.name, role), role, conjuncts)
+    }
+
+    /// Defines `name` as a conjunction about the variables of `role`.
+    pub(super) fn predicate(&self, name: &str, role: Role, conjuncts: Vec<Term>) -> Term {
+        let head = format!("{}{name} {} = ", self.signature(name, role, "Bool"), self.names(role));
+        let mut pieces = vec![Piece::Text(head)];
+        for conjunct in conjuncts {
+            pieces.extend((pieces.len() > 1).then(|| Piece::Text(" && ".to_owned())));
+            pieces.push(Piece::Term(conjunct));
+        }
+        Term { ty: None, pieces }
+    }
+
+    /// A conjunct about one of the variables, with no regard to what the operation does.
+    pub(super) fn blind_conjunct(&self, role: Role, expander: &mut Expander) -> Option<Term> {
+        let (name, ty) = expander.rng.choice(self.variables(role))?;
+        let (section, wild) = (format!("about {ty}"), expander.wild);
+        let conjuncts =
+            GRAMMAR.expressions.iter().filter(|it| it.ty == section && (wild || !it.wild));
+        let pattern = expander.weighted(conjuncts.map(|it| (it.weight, &it.pattern)))?;
+        let others = self.variables(role).into_iter().filter(|&(other, _)| other != name);
+        let entries = others.map(|(name, ty)| (name.into(), ty.into())).collect();
+        let scope = Scope { entries, depth: u32::from(expander.chance(25)) };
+        Some(expander.expand(&pattern.replace("@x", name), "Bool", &scope))
+    }
+
+    /// Patterns for calls: bare, partial, and behind a test that implies `precondition` or nearly.
+    pub(super) fn calls(&self, precondition: &[Term], expander: &mut Expander) -> Vec<Production> {
+        let Operation { name, result, .. } = self;
+        let call = |parameters: &[String]| match parameters {
+            [] => name.clone(),
+            _ => format!("({name} «{}»)", parameters.join("» «")),
+        };
+        let mut calls = vec![(result.clone(), 3, call(&self.parameters))];
+        if let Some((last, others)) = self.parameters.split_last() {
+            calls.push((format!("({last} -> {result})"), 1, call(others)));
+        }
+        if self.has_precondition && !self.parameters.is_empty() {
+            let fresh = |text: &str| {
+                replace_tokens(text, |token| {
+                    PARAMETERS.contains(&token).then(|| format!("%{token}"))
+                })
+            };
+            let names = fresh(&self.names(Role::Pre));
+            let bind = |(name, ty): &(&str, &str)| format!("%{name} = «{ty}»");
+            let bindings =
+                self.variables(Role::Pre).iter().map(bind).collect::<Vec<_>>().join("; ");
+            let mut tests = vec![(3, format!("{name}'pre {names}"))];
+            if !precondition.is_empty() {
+                let conjuncts: Vec<String> = precondition.iter().map(Term::to_string).collect();
+                let mut test = fresh(&conjuncts.join(" && "));
+                tests.push((5, test.clone()));
+                mutate::slip(vec![&mut test], &mut expander.rng);
+                tests.push((3, test));
+            }
+            for (weight, test) in tests {
+                let call = format!("if {test} then {name} {names} else «{result}»");
+                calls.push((result.clone(), weight, format!("(let {{ {bindings} }} in {call})")));
+            }
+        }
+        let production = |(ty, weight, pattern)| Production { ty, weight, wild: false, pattern };
+        calls.into_iter().map(production).collect()
+    }
+}

@@ -1,0 +1,287 @@
+//! Random arguments for the operations of any program, from their FlatCurry types.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use contracts_transform::names::{self, Role};
+use eval::Value;
+use fastrand::Rng;
+use flatcurry_parse::{Function, Module, QName, Type, TypeDecl, Visibility};
+
+use crate::goal::Goal;
+
+pub(crate) struct Inputs<'a> {
+    rng: Rng,
+    types: BTreeMap<QName, &'a TypeDecl>,
+    functions: BTreeMap<QName, &'a Function>,
+    /// What the user could call, in the order of the source.
+    operations: Vec<&'a Function>,
+    /// What a type variable may stand for.
+    ground_types: Vec<Type>,
+    /// The percentage of subterms that are not plain data.
+    wildness: u32,
+    /// Numbers lie within this distance of zero.
+    reach: i64,
+    variables: u32,
+}
+
+impl<'a> Inputs<'a> {
+    pub(crate) fn new(seed: u64, libraries: &[&'a Module], sources: &'a [Module]) -> Inputs<'a> {
+        let modules = || libraries.iter().copied().chain(sources);
+        let own_types =
+            sources.iter().flat_map(|it| &it.types).filter(|it| it.parameters.is_empty());
+        let own_types = own_types.map(|it| Type::cons(it.name, []));
+        let is_callable = |function: &&Function| {
+            let name = function.name.name.as_str();
+            function.visibility == Visibility::Public
+                && !name.starts_with('_')
+                && !names::is_generated(name)
+                && names::contract_of(name).is_none()
+        };
+        Inputs {
+            rng: Rng::with_seed(seed),
+            types: modules().flat_map(|it| &it.types).map(|it| (it.name, it)).collect(),
+            functions: modules().flat_map(|it| &it.functions).map(|it| (it.name, it)).collect(),
+            operations: sources.iter().flat_map(|it| &it.functions).filter(is_callable).collect(),
+            ground_types: ["Int", "Int", "Int", "Float"]
+                .map(Type::prelude)
+                .into_iter()
+                .chain(own_types)
+                .collect(),
+            wildness: 0,
+            reach: 0,
+            variables: 0,
+        }
+    }
+
+    pub(crate) fn operations(&self) -> Vec<QName> {
+        self.operations.iter().map(|function| function.name).collect()
+    }
+
+    /// A call on plain data, some of it large, whose whole result is wanted.
+    pub(crate) fn sample(&mut self, operation: QName) -> Option<Goal> {
+        (self.wildness, self.reach) = (0, if self.chance(25) { 30 } else { 4 });
+        self.call(operation).map(|(goal, _)| goal)
+    }
+
+    /// A call whose arguments may also fail, loop, choose, be free or have no end, and whose result
+    /// may be wanted in part only. `None` if the operation cannot be called.
+    pub(crate) fn goal(&mut self, operation: QName) -> Option<Goal> {
+        self.wildness = if self.chance(40) { 25 } else { 0 };
+        self.reach = if self.chance(10) { 12 } else { 4 };
+        let (mut goal, result) = self.call(operation)?;
+        goal.observer = if self.chance(35) { self.observer(&result) } else { None };
+        Some(goal)
+    }
+
+    fn call(&mut self, operation: QName) -> Option<(Goal, Type)> {
+        let ty = self.functions.get(&operation)?.ty.strip_forall();
+        let (dictionaries, ty) = (0..20).find_map(|_| self.instantiate(ty))?;
+        let (parameters, result) = ty.split_arrows(usize::MAX);
+        if matches!(result, Type::Cons(name, _) if name.is_prelude("IO")) {
+            return None;
+        }
+        let precondition =
+            QName::new(&operation.module, &names::contract_name(&operation.name, Role::Pre));
+        let arity = |function: &&Function| function.ty.split_arrows(usize::MAX).0.len();
+        let has_precondition = dictionaries.is_empty()
+            && self.functions.get(&precondition).map(arity) == Some(parameters.len());
+        self.variables = 0;
+        let mut arguments = dictionaries;
+        arguments.extend(parameters[arguments.len()..].iter().map(|ty| self.value(ty, 4)));
+        Some((Goal { operation, arguments, observer: None, has_precondition }, result.clone()))
+    }
+
+    /// Picks a type for each variable, and finds the instances that these need.
+    fn instantiate(&mut self, ty: &Type) -> Option<(Vec<Value>, Type)> {
+        let mut images = BTreeMap::new();
+        for variable in ty.free_variables() {
+            images.insert(variable, self.rng.choice(&self.ground_types)?.clone());
+        }
+        let ty = ty.substitute(&|variable| images.get(&variable).cloned());
+        let constraints = ty.split_arrows(usize::MAX).0.into_iter().map_while(Type::as_dictionary);
+        let dictionaries: Option<Vec<Value>> = constraints.map(|it| self.instance(it)).collect();
+        Some((dictionaries?, ty))
+    }
+
+    fn instance(&self, (class, types): (QName, &[Type])) -> Option<Value> {
+        let [Type::Cons(ty, _)] = types else { return None };
+        let name = format!("_inst#{}.{}#{ty}", class.module, class.name.strip_prefix("_Dict#")?);
+        let mut names =
+            [ty.module, class.module].into_iter().map(|module| QName::new(&module, &name));
+        names.find(|name| self.functions.contains_key(name)).map(|it| Value::Apply(it, Vec::new()))
+    }
+
+    fn observer(&mut self, result: &Type) -> Option<(QName, Vec<Value>)> {
+        let unit = Value::Cons(QName::prelude("()"), Vec::new());
+        let mut observers = vec![(QName::prelude("flip"), vec![apply("seq", []), unit])];
+        match result {
+            Type::Cons(name, _) if name.is_prelude("[]") => {
+                observers.extend(
+                    [1, 3, 5].map(|count| (QName::prelude("take"), vec![Value::int(count)])),
+                );
+            }
+            Type::Cons(name, _) if name.is_prelude("(,)") => {
+                observers.extend(["fst", "snd"].map(|name| (QName::prelude(name), Vec::new())));
+            }
+            _ => {}
+        }
+        let takes_it = |it: &&&Function| it.ty.split_arrows(2).0 == [result];
+        let consumers: Vec<_> = self.operations.iter().filter(takes_it).collect();
+        observers.extend(self.rng.choice(consumers).map(|it| (it.name, Vec::new())));
+        self.rng.choice(observers)
+    }
+
+    fn value(&mut self, ty: &Type, depth: u32) -> Value {
+        if self.chance(self.wildness) && depth > 0 {
+            return self.wild_value(ty, depth - 1);
+        }
+        match ty {
+            Type::Func(from, to) => self.function(from, to, depth),
+            Type::Cons(name, _) if name.is_prelude("Int") => self.number(),
+            Type::Cons(name, _) if name.is_prelude("Char") => {
+                Value::Char(self.rng.choice(['a', 'b', 'z', '{', '`', 'A']).unwrap_or('a').into())
+            }
+            Type::Cons(name, _) if name.is_prelude("Float") => {
+                let floats = [0.0, 1.0, -0.5, 0.1, 1e20, f64::INFINITY, f64::NAN];
+                Value::Float(self.rng.choice(floats).unwrap_or_default())
+            }
+            Type::Cons(name, arguments) if name.is_prelude("[]") => self.list(&arguments[0], depth),
+            Type::Cons(name, arguments) => {
+                self.data(*name, arguments, depth).unwrap_or(Value::Unknown)
+            }
+            _ => Value::Unknown,
+        }
+    }
+
+    fn number(&mut self) -> Value {
+        Value::int(self.rng.i64(-self.reach..=self.reach + 2))
+    }
+
+    fn list(&mut self, element: &Type, depth: u32) -> Value {
+        let longest = if self.reach > 4 { 2 * depth } else { depth };
+        let length = self.rng.u32(..=longest);
+        let mut items: Vec<Value> = (0..length).map(|_| self.value(element, depth / 2)).collect();
+        // Preconditions like these would otherwise hold for short lists only.
+        let number = |item: &Value| if let Value::Int(it) = item { Some(it.clone()) } else { None };
+        if self.chance(30) {
+            items.retain(|item| number(item).is_none_or(|it| it >= 0.into()));
+        }
+        if self.chance(30) {
+            items.sort_by_key(number);
+        }
+        if self.chance(self.wildness) {
+            let end = self.wild_value(&Type::list(element.clone()), 0);
+            return apply("++", [Value::List(items), end]);
+        }
+        Value::List(items)
+    }
+
+    /// Where the type has no small value, the value ends in a failure.
+    fn data(&mut self, name: QName, arguments: &[Type], depth: u32) -> Option<Value> {
+        let declaration = self.types.get(&name)?;
+        let is_own = |field: &Type| matches!(field, Type::Cons(other, _) if *other == name);
+        let constructors = declaration.constructors().iter();
+        let constructors = constructors.filter(|it| depth > 0 || !it.fields.iter().any(is_own));
+        let constructor = self.rng.choice(constructors.collect::<Vec<_>>())?;
+        let argument = |variable| {
+            let position = declaration.parameters.iter().position(|it| it.index == variable)?;
+            arguments.get(position).cloned()
+        };
+        let field = |field: &Type| match depth {
+            0 if self.is_recursive_with(field, name) => Value::Unknown,
+            _ => self.value(&field.substitute(&argument), depth.saturating_sub(1)),
+        };
+        Some(Value::Cons(constructor.name, constructor.fields.iter().map(field).collect()))
+    }
+
+    fn is_recursive_with(&self, field: &Type, owner: QName) -> bool {
+        let (mut seen, mut pending) = (BTreeSet::new(), vec![field]);
+        while let Some(ty) = pending.pop() {
+            match ty {
+                Type::Cons(name, arguments) => {
+                    pending.extend(arguments.iter());
+                    let declaration = self.types.get(name).filter(|_| seen.insert(*name));
+                    pending.extend(
+                        declaration
+                            .iter()
+                            .flat_map(|it| it.constructors())
+                            .flat_map(|it| &it.fields),
+                    );
+                }
+                Type::Func(_, result) => pending.push(result),
+                _ => {}
+            }
+        }
+        seen.contains(&owner)
+    }
+
+    fn function(&mut self, from: &Type, to: &Type, depth: u32) -> Value {
+        let (int, result) = (Type::prelude("Int"), self.value(to, depth.saturating_sub(1)));
+        let mut functions = vec![apply("const", [result.clone()])];
+        if from == to {
+            functions.push(apply("id", []));
+            functions.extend((self.wildness > 0).then(|| apply("?", [result])));
+        }
+        if (from, to) == (&int, &int) {
+            functions.extend(["plusInt", "minusInt"].map(|name| apply(name, [self.number()])));
+        } else if (from, to) == (&int, &Type::prelude("Bool")) {
+            let test = apply("ltEqInt", [self.number()]);
+            functions.extend([test.clone(), apply(".", [apply("not", []), test])]);
+        }
+        let own = self
+            .operations
+            .iter()
+            .filter(|it| self.wildness > 0 && it.ty.as_func() == Some((from, to)));
+        functions.extend(
+            self.rng.choice(own.collect::<Vec<_>>()).map(|it| Value::Apply(it.name, Vec::new())),
+        );
+        self.rng.choice(functions).unwrap_or(Value::Unknown)
+    }
+
+    fn wild_value(&mut self, ty: &Type, depth: u32) -> Value {
+        match (self.rng.u8(..12), ty) {
+            (0, _) => apply("error", [Value::string("input")]),
+            (1, _) => apply(
+                "until",
+                [apply("const", [Value::bool(false)]), apply("id", []), Value::Unknown],
+            ),
+            (2..=4, _) => apply("?", [self.value(ty, depth), self.value(ty, depth)]),
+            (5, Type::Cons(name, _))
+                if self.types.get(name).is_some_and(|it| !it.constructors().is_empty()) =>
+            {
+                self.variables += 1;
+                Value::Free(self.variables - 1)
+            }
+            (6..=7, Type::Cons(name, arguments)) if name.is_prelude("[]") => {
+                let step = self.function(&arguments[0], &arguments[0], 1);
+                apply("iterate", [step, self.value(&arguments[0], 1)])
+            }
+            (6..=9, _) => self.lazy_call(ty, depth).unwrap_or(Value::Unknown),
+            _ => Value::Unknown,
+        }
+    }
+
+    /// A call of one of the program's own operations, whose checks may then fire anywhere.
+    fn lazy_call(&mut self, ty: &Type, depth: u32) -> Option<Value> {
+        let gives_it = |it: &&Function| {
+            it.ty.strip_forall().free_variables().is_empty()
+                && it.ty.split_arrows(usize::MAX).1 == ty
+        };
+        let function = self
+            .rng
+            .choice(self.operations.iter().copied().filter(gives_it).collect::<Vec<_>>())?;
+        let parameters = function.ty.split_arrows(usize::MAX).0;
+        Some(Value::Apply(
+            function.name,
+            parameters.iter().map(|it| self.value(it, depth)).collect(),
+        ))
+    }
+
+    fn chance(&mut self, percent: u32) -> bool {
+        self.rng.u32(..100) < percent
+    }
+}
+
+fn apply<const N: usize>(name: &str, arguments: [Value; N]) -> Value {
+    Value::Apply(QName::prelude(name), arguments.into())
+}

@@ -1,0 +1,129 @@
+//! The long differential run.
+
+use std::error::Error;
+use std::io::IsTerminal;
+use std::num::NonZero;
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::time::Instant;
+
+use clap::Parser;
+use difftest::{Campaign, Finding, Statistics, Tester};
+use driver::{WORKER_ARGUMENT, solver};
+
+/// Tests curry-pact's guarantee on generated programs, and exits with 1 if any breaks it.
+#[derive(Parser)]
+struct Args {
+    /// Test these files as one program, instead of generated ones
+    files: Vec<PathBuf>,
+    /// Stop after this many operations with contracts
+    #[arg(long, default_value_t = 20_000)]
+    operations: u64,
+    /// The seed of the first program; the others count up from it
+    #[arg(long, default_value_t = 0)]
+    seed: u64,
+    /// Print the first program, and test nothing
+    #[arg(long)]
+    show: bool,
+    /// Optimise every Nth program twice, and replay its proofs on cvc5
+    #[arg(long, value_name = "N", default_value_t = 10)]
+    repeat_every: u64,
+    /// Stop after this many findings
+    #[arg(long, value_name = "N", default_value_t = 10)]
+    max_findings: usize,
+    /// Leave findings as large as they are
+    #[arg(long)]
+    no_shrink: bool,
+    /// The folder for findings
+    #[arg(long, value_name = "DIR", default_value = "target/difftest")]
+    out: PathBuf,
+    /// Programs to test at once [default: one for each core]
+    #[arg(long, short)]
+    jobs: Option<NonZero<usize>>,
+}
+
+fn main() -> ExitCode {
+    let is_worker = std::env::args_os().nth(1).is_some_and(|first| first == WORKER_ARGUMENT);
+    let result = if is_worker {
+        solver::serve().map(|()| true).map_err(Into::into)
+    } else {
+        run(&Args::parse())
+    };
+    match result {
+        Ok(true) => ExitCode::SUCCESS,
+        Ok(false) => ExitCode::FAILURE,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::from(2)
+        }
+    }
+}
+
+/// Whether nothing was found.
+fn run(args: &Args) -> Result<bool, Box<dyn Error>> {
+    let mut workers = solver::Config::new(std::env::current_exe()?, &[WORKER_ARGUMENT]);
+    workers.jobs = args.jobs.unwrap_or(workers.jobs);
+    let tester = Tester::new(&workers)?;
+    let mut campaign = Campaign::new(args.seed..u64::MAX);
+    (campaign.repeat_every, campaign.shrink) = (Some(args.repeat_every), !args.no_shrink);
+    if args.show {
+        tester.program(&campaign, args.seed).iter().for_each(|(_, text)| println!("{text}"));
+        return Ok(true);
+    }
+    if !difftest::has_cvc5() {
+        eprintln!("note: cvc5 is not installed, so no proof is replayed");
+    }
+    if args.files.is_empty() {
+        return Ok(run_campaign(&tester, &campaign, args));
+    }
+    let modules: Vec<_> = args.files.iter().map(|path| read(path)).collect::<Result<_, _>>()?;
+    let result = tester.test_program(&modules, args.seed);
+    println!("{}", result.as_ref().map_or_else(Finding::to_string, Statistics::to_string));
+    Ok(result.is_ok())
+}
+
+fn run_campaign(tester: &Tester, campaign: &Campaign, args: &Args) -> bool {
+    let (start, mut findings) = (Instant::now(), 0);
+    let total = tester.run(campaign, |total, finding| {
+        if let Some(finding) = finding {
+            findings += 1;
+            match save(&finding, &args.out) {
+                Ok(folder) => {
+                    println!("seed {}: {:?}, in {}", finding.seed, finding.fault, folder.display())
+                }
+                Err(error) => {
+                    println!("cannot write to {}: {error}\n{finding}", args.out.display())
+                }
+            }
+        }
+        if std::io::stderr().is_terminal() {
+            eprint!("{} of {} operations\r", total.operations, args.operations);
+        }
+        let is_done = total.operations >= args.operations || findings >= args.max_findings;
+        if is_done { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    });
+
+    println!("{total}{findings:>9} disagreements");
+    println!(
+        "{:>9} seconds; the front end ran for {}, summed over threads",
+        start.elapsed().as_secs(),
+        tester.front_end_time().as_secs()
+    );
+    findings == 0
+}
+
+fn read(path: &Path) -> Result<(String, String), String> {
+    let text =
+        std::fs::read_to_string(path).map_err(|error| format!("{}: {error}", path.display()))?;
+    Ok((path.file_stem().unwrap_or_default().to_string_lossy().into_owned(), text))
+}
+
+fn save(finding: &Finding, out: &Path) -> std::io::Result<PathBuf> {
+    let folder = out.join(finding.seed.to_string());
+    std::fs::create_dir_all(&folder)?;
+    for (name, text) in &finding.modules {
+        std::fs::write(folder.join(format!("{name}.curry")), text)?;
+    }
+    Ok(folder)
+}
