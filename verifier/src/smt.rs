@@ -37,9 +37,23 @@ pub(crate) fn print(
     (context, terms)
 }
 
-/// The symbol of a constructor, as a model has it.
+/// The symbol of a constructor, as a model has it. It never needs quotes, which cvc5 1.0 cannot read
+/// in a tester.
 pub(crate) fn constructor_name(semantics: &Semantics, id: ConsId) -> String {
-    qualified(semantics.program[id].name)
+    let QName { module, name } = semantics.program[id].name;
+    // No constructor starts with a small letter.
+    let name = match name.as_str() {
+        "[]" => "nil".to_owned(),
+        ":" => "cons".to_owned(),
+        "()" => "unit".to_owned(),
+        tuple if tuple.starts_with("(,") => format!("tuple{}", tuple.len() - 1),
+        other => other.to_owned(),
+    };
+    let spell = |c: char| match c.is_ascii_alphanumeric() || "._".contains(c) {
+        true => c.to_string(),
+        false => format!("-{:x}-", u32::from(c)),
+    };
+    format!("{module}.{name}").chars().map(spell).collect()
 }
 
 struct Printer<'a> {
