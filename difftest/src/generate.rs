@@ -155,6 +155,8 @@ impl Draft {
     }
 
     fn facts(&mut self, operation: &Operation, fitter: &Fitter) -> Vec<Term> {
+        // Some operations come later than this one, perhaps in the other module.
+        let calls = std::mem::take(&mut self.expander.calls);
         let mut facts = Vec::new();
         for _ in 0..self.expander.weighted([(5, 1), (3, 2), (1, 3)]).unwrap_or(1) {
             let nearly = self.expander.chance(15);
@@ -164,6 +166,7 @@ impl Draft {
                 _ => operation.blind_conjunct(Role::Post, &mut self.expander),
             });
         }
+        self.expander.calls = calls;
         facts
     }
 
