@@ -56,6 +56,6 @@ pub use load::Inputs;
 pub use project::Project;
 pub use proofs::contract_names;
 pub use report::*;
-pub use run::{Ending, Limits, Run, Runnable};
+pub use run::{Ending, Limits, Run, Runnable, Translated};
 pub use session::{Progress, Session, Settings, Timings, WORKER_ARGUMENT};
 pub use verifier::solver;

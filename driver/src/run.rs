@@ -1,7 +1,10 @@
 //! Runs an expression on the embedded evaluator.
 
 mod defaults;
+mod entry;
+mod installed;
 mod instances;
+mod printed;
 mod printer;
 
 use std::sync::Arc;
@@ -14,6 +17,7 @@ use flatcurry_parse::{Module, QName};
 use crate::project::EXPRESSION;
 use crate::{Checks, Compilation, Diagnostic, Error, Main, Project, Session};
 pub(crate) use defaults::close_main;
+pub use installed::Translated;
 use printer::Printer;
 
 /// What runs if no expression is given.

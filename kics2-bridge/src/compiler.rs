@@ -7,6 +7,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
+use contracts_transform::Source;
 use flatcurry_parse::Module;
 
 use crate::front_end::{self, Job, Output, Target};
@@ -111,7 +112,7 @@ impl Compiler {
         modules: &[Arc<Compiled>],
     ) -> Result<Arc<Compiled>, Error> {
         let mut imports = Vec::new();
-        for import in imports_of(name, text) {
+        for import in imports_of(&self.system, name, text) {
             match modules.iter().find(|module| module.name == import) {
                 Some(module) => imports.push(module.clone()),
                 None => imports.extend(self.library(&import)?),
@@ -132,7 +133,9 @@ impl Compiler {
         let Some(text) = self.system.library.source(name)? else { return Ok(None) };
         let above = [above, &[name]].concat();
         let mut imports = Vec::new();
-        for import in imports_of(name, &text).iter().filter(|it| !above.contains(&it.as_str())) {
+        for import in
+            imports_of(&self.system, name, &text).iter().filter(|it| !above.contains(&it.as_str()))
+        {
             imports.extend(self.library_below(import, &above)?);
         }
         match self.cached_or_compiled(name, &text, Target::Plain, imports) {
@@ -284,8 +287,16 @@ fn closure(modules: &[Arc<Compiled>]) -> Vec<&Compiled> {
     order
 }
 
-fn imports_of(name: &str, text: &str) -> Vec<String> {
+fn imports_of(system: &System, name: &str, text: &str) -> Vec<String> {
     let mut imports = Header::of(text).imports;
+    // In the real library, two modules import each other under opposite conditions.
+    if !imports.is_empty()
+        && text.contains("\n#if")
+        && let Ok(source) = Source::decode(text.as_bytes(), false)
+    {
+        let header = source.header_with(&system.defines());
+        imports.retain(|name| header.imports.iter().any(|import| import.module == *name));
+    }
     imports.retain(|import| import != "Prelude");
     imports.insert(0, "Prelude".into());
     imports.retain(|import| import != name);

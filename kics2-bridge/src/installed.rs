@@ -91,7 +91,8 @@ impl System {
         if major < OLDEST_MAJOR {
             return Err(broken(format!("version {version} is older than {OLDEST_MAJOR}.0")));
         }
-        let typed_locals = numbers(front_end_version)? >= (3, 1);
+        let front_end_version = numbers(front_end_version)?;
+        let typed_locals = front_end_version >= (3, 1);
         if cache.get(Section::Libraries, key.finish()).is_none() {
             cache.put(Section::Libraries, key.finish(), answers.as_bytes());
         }
@@ -106,6 +107,7 @@ impl System {
             output_folder: format!(".curry/{name}-{version}").into(),
             plain_format: if typed_locals { Format::TypedLocals } else { Format::Plain },
             launcher: Some(launcher),
+            wants_tafcy: front_end_version < (3, 0),
         })
     }
 }

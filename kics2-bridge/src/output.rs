@@ -77,7 +77,8 @@ impl System {
     /// The interface is last: a build that is killed before it leaves a module to compile anew.
     pub(crate) fn parts(&self, emitted: &Emitted<'_>) -> Result<Vec<Part>, Error> {
         let mut parts = Vec::new();
-        for (kind, format) in FLAT {
+        let tafcy = self.wants_tafcy.then_some(("tafcy", Some(Format::Annotated)));
+        for (kind, format) in FLAT.into_iter().chain(tafcy) {
             let text = flatcurry_parse::write(emitted.module, format.unwrap_or(self.plain_format));
             let path = self.output(emitted.root, emitted.compiled.name(), kind);
             let text = text.map_err(|cause| Error::io("write", &path)(io::Error::other(cause)))?;

@@ -27,6 +27,8 @@ pub struct System {
     pub plain_format: Format,
     /// The `bin/pakcs` or `bin/kics2` of an installed system.
     pub launcher: Option<PathBuf>,
+    /// Its front end looks for annotated FlatCurry in `.tafcy`, as version 2 may.
+    pub(crate) wants_tafcy: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,6 +58,7 @@ impl System {
             output_folder: ".curry".into(),
             plain_format: Format::Plain,
             launcher: None,
+            wants_tafcy: false,
         })
     }
 

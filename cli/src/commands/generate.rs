@@ -38,8 +38,10 @@ pub(crate) struct ManArgs {
 
 pub(crate) fn completions(args: &CompletionsArgs, console: &Console) -> Result<Exit, Failure> {
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut for_users(), "curry-pact", &mut script);
-    console.print(&String::from_utf8_lossy(&script))?;
+    // The generator's script for bash finds no subcommand of a program with a hyphen in its name.
+    let name = if args.shell == Shell::Bash { "curry_pact" } else { "curry-pact" };
+    clap_complete::generate(args.shell, &mut for_users(), name, &mut script);
+    console.print(&String::from_utf8_lossy(&script).replace(" curry_pact\n", " curry-pact\n"))?;
     Ok(Exit::Done)
 }
 
@@ -48,6 +50,7 @@ pub(crate) fn man_pages(args: &ManArgs) -> Result<Exit, Failure> {
     tool.build();
     let mut commands: Vec<_> = tool.get_subcommands().cloned().collect();
     commands.extend([tool, contracts::Args::command(), fcypp::Args::command()]);
+    commands.push(currypp());
     let pages = commands.into_iter().map(page).collect::<Result<Vec<_>, _>>()?;
     driver::write_texts(&args.folder, &pages)?;
     Ok(Exit::Done)
@@ -66,6 +69,18 @@ fn for_users() -> Command {
         .subcommands(visible)
 }
 
+/// It reads its arguments itself, so its page is made from its help.
+fn currypp() -> Command {
+    let help = include_str!("../bin/currypp/usage.txt");
+    let (about, rest) = help.split_once("\n\nUsage: ").unwrap_or((help, ""));
+    let (usage, sections) = rest.split_once("\n\n").unwrap_or((rest, ""));
+    Command::new("currypp")
+        .disable_help_flag(true)
+        .about(about)
+        .override_usage(usage)
+        .after_help(sections)
+}
+
 /// Its file name and its text.
 fn page(command: Command) -> std::io::Result<(String, String)> {
     // The generator would fill the lines of the examples into one paragraph.
@@ -75,7 +90,9 @@ fn page(command: Command) -> std::io::Result<(String, String)> {
     let mut bytes = Vec::new();
     man.render(&mut bytes)?;
     let mut text = String::from_utf8_lossy(&bytes).into_owned();
-    for (heading, lines) in closing.split("\n\n").filter_map(|it| it.split_once(":\n")) {
+    for paragraph in closing.split_terminator("\n\n") {
+        let section = paragraph.split_once(":\n").filter(|(heading, _)| !heading.contains('\n'));
+        let (heading, lines) = section.unwrap_or(("Use", paragraph));
         let lines = lines.replace('\\', "\\e").replace('-', "\\-").replace('\'', "\\(aq");
         text += &format!(".SH \"{}\"\n.nf\n{lines}\n.fi\n", heading.to_uppercase());
     }

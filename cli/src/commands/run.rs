@@ -63,14 +63,24 @@ enum ChecksName {
 pub(crate) fn run(args: &Args, console: &Console) -> Result<Exit, Failure> {
     let checks = args.checks();
     let mut settings = args.session.settings(console)?;
-    if checks == Checks::Audit
+    let audit = (checks == Checks::Audit).then_some("--checks audit");
+    if let Some(option) = audit.or(args.max_steps.map(|_| "--max-steps"))
         && *settings.backend.get_or_insert(Backend::Embedded) != Backend::Embedded
     {
-        let error = Diagnostic::error("`--checks audit` needs the embedded evaluator");
+        let error = Diagnostic::error(format!("`{option}` needs the embedded evaluator"));
         return Err(Error::from(error.hint("use `--backend embedded`")).into());
     }
     let session = Session::new(settings)?;
     let project = session.project(&args.module)?;
+    let max_values = if args.first { Some(1) } else { args.max_values.map(NonZero::get) };
+    if session.system().backend != Backend::Embedded {
+        let program =
+            session.compile_goal(&project, args.eval.as_deref())?.translated(checks, max_values)?;
+        args.session.show_timings(&session, console);
+        drop(session);
+        console.end_progress();
+        return Ok(conclude(&program.run(&mut io::stdout(), &mut io::stderr())?, args, console));
+    }
     let runnable = session.compile_goal(&project, args.eval.as_deref())?.runnable(checks)?;
     args.session.show_timings(&session, console);
     // The solver's workers need not wait for the program to end.
@@ -78,7 +88,7 @@ pub(crate) fn run(args: &Args, console: &Console) -> Result<Exit, Failure> {
     console.end_progress();
 
     let mut limits = Limits::default();
-    limits.values = if args.first { Some(1) } else { args.max_values.map(NonZero::get) };
+    limits.values = max_values;
     limits.steps = args.max_steps;
     limits.heap = Some(args.max_heap);
     limits.interrupt = Some(interrupt::catch());

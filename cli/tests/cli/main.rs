@@ -5,8 +5,10 @@
 mod baseline;
 mod build;
 mod cases;
+mod curry_contracts;
 mod docs;
 mod files;
+mod generated;
 mod incremental;
 mod messages;
 mod modules;
@@ -14,4 +16,5 @@ mod packages;
 mod scale;
 mod stages;
 mod support;
+mod systems;
 mod toolchain;

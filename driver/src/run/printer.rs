@@ -20,7 +20,7 @@ const MODULE: &str = "pact'run";
 pub(super) struct Printer {
     pub(super) is_action: bool,
     /// Of the values, or of the action's result.
-    ty: Type,
+    pub(super) ty: Type,
     /// Each constructor's type parameters and fields.
     constructors: HashMap<QName, (Vec<u32>, Vec<Type>)>,
 }
@@ -65,11 +65,10 @@ impl Printer {
     }
 
     fn field_types(&self, constructor: QName, ty: &Type) -> Option<Vec<Type>> {
-        let (Type::Cons(_, args), (parameters, fields)) =
-            (ty, self.constructors.get(&constructor)?)
-        else {
-            return None;
-        };
+        let Type::Cons(name, args) = ty else { return None };
+        // What an installed system prints need not name the constructor's module.
+        let (parameters, fields) =
+            self.constructors.get(&QName { name: constructor.name, ..*name })?;
         let image = |var| args.get(parameters.iter().position(|&it| it == var)?).cloned();
         Some(fields.iter().map(|field| field.substitute(&image)).collect())
     }

@@ -71,3 +71,19 @@ fn errors_have_positions_and_any_characters_and_are_cached() {
         assert_eq!(compiler.usage().calls, calls);
     }
 }
+
+#[test]
+fn an_import_that_a_conditional_drops_makes_no_cycle() {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, condition, import) in [("A", "ifndef", "B"), ("B", "ifdef", "A")] {
+        let text = format!(
+            "{{-# LANGUAGE CPP #-}}\nmodule {name} where\n#{condition} X\nimport {import}\n#endif\n"
+        );
+        std::fs::write(folder.path().join(format!("{name}.curry")), text).unwrap();
+    }
+    let program = compiler(folder.path()).program(&["import B\nimport A"]).unwrap();
+    assert_eq!(
+        program.libraries.iter().map(|it| it.name).collect::<Vec<_>>(),
+        ["Prelude", "B", "A"]
+    );
+}

@@ -25,7 +25,7 @@ const SOURCES: &str = "sources";
 pub struct Goal<'a> {
     pub module: &'a str,
     pub operation: &'a str,
-    /// An `IO` action is performed; anything else has its values printed.
+    /// An `IO ()` is performed; anything else has its values printed.
     pub is_action: bool,
     /// The search ends with its first value.
     pub first_only: bool,
@@ -33,7 +33,6 @@ pub struct Goal<'a> {
 
 /// A program that PAKCS or KiCS2 has translated. Its file goes when this is dropped.
 pub struct Executable {
-    pub(super) backend: Backend,
     pub(super) is_action: bool,
     pub(super) path: PathBuf,
     _folder: TempDir,
@@ -83,7 +82,7 @@ impl Compiler {
         write_private(&path, &program)?;
         fs::set_permissions(&path, fs::Permissions::from_mode(0o700))
             .map_err(Error::io("write", &path))?;
-        Ok(Executable { backend: system.backend, is_action: goal.is_action, path, _folder: folder })
+        Ok(Executable { is_action: goal.is_action, path, _folder: folder })
     }
 
     fn stage(
@@ -140,9 +139,8 @@ fn arguments(backend: Backend, goal: &Goal<'_>) -> Vec<String> {
     };
     let name = format!("{}.{}", goal.module, goal.operation);
     let expression = match backend {
-        _ if goal.is_action => format!("{name} Prelude.>> Prelude.return ()"),
         // KiCS2 prints a deterministic value lazily, failures and all; a choice makes it search.
-        Backend::Kics2 => format!("{name} Prelude.? Prelude.failed"),
+        Backend::Kics2 if !goal.is_action => format!("{name} Prelude.? Prelude.failed"),
         _ => name,
     };
     let options = "-Dbindingoptimization=no -Ddefaultparams= --nocypm --noreadline";

@@ -8,10 +8,13 @@ use std::thread;
 
 use contracts_transform::names::{ABORTED, parse_violation};
 
-use crate::{Backend, Error, Executable};
+use crate::{Error, Executable};
 
+const PAKCS_ERROR: &str = "ERROR: ";
 const PAKCS_NO_VALUE: &str = "*** No value found!";
 const PAKCS_SUSPENDED: &str = "*** Evaluation suspended!";
+const KICS2_ERROR: &str = ": *** UserException: ";
+const KICS2_FAILED: &str = ": *** FailException: ";
 const KICS2_NO_VALUE: &str = "No value";
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,7 +49,7 @@ impl Executable {
         let (values, messages) = (child.stdout.take(), child.stderr.take());
 
         thread::scope(|scope| {
-            let said = scope.spawn(|| messages.and_then(|it| relay(self.backend, it, errors)));
+            let said = scope.spawn(|| messages.and_then(|it| relay(it, errors)));
             let mut lines = values.map(|it| BufReader::new(it).split(b'\n').map_while(Result::ok));
             let stopped = lines.iter_mut().flatten().any(|line| {
                 line != KICS2_NO_VALUE.as_bytes()
@@ -58,9 +61,9 @@ impl Executable {
             }
             let status = child.wait().map_err(failed())?;
             Ok(match said.join().ok().flatten() {
+                // What comes after the last value that was asked for is a matter of timing.
                 _ if stopped => Ending::Finished,
-                // A program may print what looks like a report, and go on.
-                Some(Ending::Violation(report)) if !status.success() => Ending::Violation(report),
+                Some(Ending::Violation(report)) => Ending::Violation(report),
                 Some(Ending::Failed) if !status.success() => Ending::Failed,
                 _ if !status.success() => Ending::Error(status),
                 Some(Ending::Suspended) => Ending::Suspended,
@@ -71,35 +74,40 @@ impl Executable {
 }
 
 /// Copies the error stream, but for the system's words on how the run ends, which are returned.
-fn relay(backend: Backend, messages: impl Read, errors: &mut dyn Write) -> Option<Ending> {
-    let mut ending = None;
+fn relay(messages: impl Read, errors: &mut dyn Write) -> Option<Ending> {
+    // The program goes on when nobody listens, so the pipe is drained whatever becomes of a write.
+    let mut pass_on = |text: &[u8]| drop(errors.write_all(text).and_then(|()| errors.flush()));
     let mut messages = BufReader::new(messages);
-    let mut bytes = Vec::new();
-    while messages.read_until(b'\n', &mut bytes).is_ok_and(|count| count > 0) {
-        let line = String::from_utf8_lossy(&bytes);
-        let line = line.trim_end_matches('\n');
-        if let Some(report) = violation(backend, line) {
-            ending = Some(Ending::Violation(report.into()));
-        } else if line == ABORTED && matches!(ending, Some(Ending::Violation(_))) {
-            // It belongs to the report.
-        } else if line == PAKCS_SUSPENDED {
+    let mut next_line = || {
+        let mut line = Vec::new();
+        messages.read_until(b'\n', &mut line).is_ok_and(|count| count > 0).then_some(line)
+    };
+    let mut ending = None;
+    while let Some(mut bytes) = next_line() {
+        let line = String::from_utf8_lossy(&bytes).trim_end_matches('\n').to_owned();
+        if line == PAKCS_SUSPENDED {
             ending = Some(Ending::Suspended);
-        } else if line == PAKCS_NO_VALUE || line.contains(": *** FailException: ") {
+        } else if line == PAKCS_NO_VALUE || line.contains(KICS2_FAILED) {
             ending = Some(Ending::Failed);
+        } else if line == PAKCS_ERROR || line.ends_with(KICS2_ERROR) {
+            // A violation is a call of `error` with a report that starts on a line of its own.
+            let mut report = next_line().unwrap_or_default();
+            if parse_violation(&String::from_utf8_lossy(&report)).is_some() {
+                while let Some(line) = next_line().filter(|it| !it.starts_with(ABORTED.as_bytes()))
+                {
+                    report.extend(line);
+                }
+                ending =
+                    Some(Ending::Violation(String::from_utf8_lossy(&report).trim_end().into()));
+            } else {
+                bytes.extend(report);
+                pass_on(&bytes);
+            }
         } else {
-            // The program goes on when nobody listens, so the pipe has to be drained.
-            let _ = errors.write_all(&bytes).and_then(|()| errors.flush());
+            pass_on(&bytes);
         }
-        bytes.clear();
     }
     ending
-}
-
-/// A violation is a call of `error`, which each system reports in its own words.
-fn violation(backend: Backend, line: &str) -> Option<&str> {
-    let prefix = if backend == Backend::Kics2 { "*** UserException: " } else { "ERROR: " };
-    let (_, message) = line.split_once(prefix)?;
-    parse_violation(message).map(|_| message)
 }
 
 /// SWI-Prolog answers Ctrl-C with a prompt, and would outlive this process.
@@ -117,26 +125,26 @@ pub(super) fn end_with_parent(command: &mut Command) -> &mut Command {
 mod tests {
     use super::*;
 
-    fn check(backend: Backend, said: &str, passed_on: &str, ending: Option<Ending>) {
+    fn check(said: &str, passed_on: &str, ending: Option<Ending>) {
         let mut errors = Vec::new();
-        assert_eq!(relay(backend, said.as_bytes(), &mut errors), ending);
+        assert_eq!(relay(said.as_bytes(), &mut errors), ending);
         assert_eq!(String::from_utf8(errors).unwrap(), passed_on);
     }
 
     #[test]
     fn a_violation_loses_the_words_of_the_system() {
-        let report = "Precondition of 'f' (module M, line 3) violated for arguments \"ERROR: \"";
+        let report = "Precondition of 'f' (module M, line 3) violated for:\n(-1)";
         let ending = Some(Ending::Violation(report.into()));
-        let pakcs = format!("trace\nERROR: {report}\n{ABORTED}\n");
-        check(Backend::Pakcs, &pakcs, "trace\n", ending.clone());
-        let kics2 = format!("M: *** UserException: {report}\n{ABORTED}\n");
-        check(Backend::Kics2, &kics2, "", ending);
+        check(&format!("trace\nERROR: \n{report}\n{ABORTED}\n"), "trace\n", ending.clone());
+        check(&format!("M: *** UserException: \n{report}\n{ABORTED}\n"), "", ending);
     }
 
     #[test]
     fn other_messages_are_passed_on() {
-        check(Backend::Pakcs, "ERROR: empty\nlist", "ERROR: empty\nlist", None);
-        check(Backend::Pakcs, "*** No value found!\n", "", Some(Ending::Failed));
-        check(Backend::Kics2, "M: *** FailException: IO action failed\n", "", Some(Ending::Failed));
+        for said in ["ERROR: empty\nlist", "ERROR: \nempty list\n", "ERROR: \n"] {
+            check(said, said, None);
+        }
+        check("*** No value found!\n", "", Some(Ending::Failed));
+        check("M: *** FailException: IO action failed\n", "", Some(Ending::Failed));
     }
 }

@@ -6,41 +6,7 @@ use std::path::{Path, PathBuf};
 
 use contracts_transform::Options;
 
-pub(crate) const USAGE: &str = "\
-Adds contract checks and default rules to a Curry module.
-
-Usage: currypp ORIGINAL INPUT OUTPUT [TARGETS] [OPTIONS]
-
-The front end calls it for a module that starts with a pragma such as
-  {-# OPTIONS_FRONTEND -F --pgmF=currypp --optF=contracts --optF=-t #-}
-
-Files:
-  ORIGINAL      The module's source, named in messages and never changed
-  INPUT         The text to translate
-  OUTPUT        Where the translation goes
-
-Targets (all three if none is named):
-  foreigncode   Hand integrated code to the original currypp
-  defaultrules  Translate default rules and result types DET
-  contracts     Check f'pre, f'post and f'spec at run time
-
-Options:
-  -e            Evaluate contracts inside a set function
-  -t            Leave directly recursive calls unchecked
-  -o            Also write the output to ORIGINAL.CURRYPP
-  -v0 ... -v4   0: errors only; 1: name the operations (default);
-                2, 3 or -v: and their contracts; 4: and print the output
-  specscheme, nodupscheme
-                Accepted; default rules mean the same with either
-  --model:FILE  The data model for embedded SQL
-  -h, -?, --help
-                Print this help
-  --version     Print the version
-
-Environment:
-  CURRYPATH           Further folders with modules
-  CURRY_PACT_CURRYPP  The original currypp, if it is not further along the PATH
-";
+pub(crate) const USAGE: &str = include_str!("usage.txt");
 
 pub(crate) enum Call {
     Preprocess(Job),
