@@ -10,6 +10,7 @@ mod docs;
 mod files;
 mod generated;
 mod incremental;
+mod library;
 mod messages;
 mod modules;
 mod packages;
