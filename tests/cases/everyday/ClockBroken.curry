@@ -1,0 +1,36 @@
+-- `rem` leaves a negative number when the clock goes back past midnight.
+-- violated: pre fromMinutes in later
+-- run: minutes (later (-20) (Time 0 5)) => violation pre fromMinutes
+data Time = Time { hour :: Int, minute :: Int }
+  deriving (Eq, Show)
+
+valid :: Time -> Bool
+valid t = 0 <= hour t && hour t < 24 && 0 <= minute t && minute t < 60
+
+minutes'pre :: Time -> Bool
+minutes'pre = valid
+
+minutes'post :: Time -> Int -> Bool
+minutes'post _ m = 0 <= m && m < 1440
+
+minutes :: Time -> Int
+minutes (Time h m) = 60 * h + m
+
+fromMinutes'pre :: Int -> Bool
+fromMinutes'pre m = 0 <= m && m < 1440
+
+fromMinutes'post :: Int -> Time -> Bool
+fromMinutes'post m t = valid t && 60 * hour t + minute t == m
+
+fromMinutes :: Int -> Time
+fromMinutes total = Time { hour = h, minute = m }
+ where (h, m) = total `divMod` 60
+
+later'pre :: Int -> Time -> Bool
+later'pre _ t = valid t
+
+later'post :: Int -> Time -> Time -> Bool
+later'post _ _ t = valid t
+
+later :: Int -> Time -> Time
+later delay t = fromMinutes ((minutes t + delay) `rem` 1440)

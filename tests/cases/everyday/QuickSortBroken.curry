@@ -1,0 +1,14 @@
+-- Copies of the pivot fall between the two halves.
+-- violated: post quickSort
+-- run: quickSort [3, 1, 2, 3] => violation post quickSort
+ascending :: [Int] -> Bool
+ascending xs = and (zipWith (<=) xs (drop 1 xs))
+
+quickSort'post :: [Int] -> [Int] -> Bool
+quickSort'post xs ys = length ys == length xs && ascending ys
+
+quickSort :: [Int] -> [Int]
+quickSort []       = []
+quickSort (p : xs) = quickSort smaller ++ [p] ++ quickSort larger
+ where smaller = [x | x <- xs, x < p]
+       larger  = [x | x <- xs, x > p]
