@@ -83,7 +83,8 @@ impl<'a> Compilation<'a> {
             let scopes = crate::refute::scopes(&self.modules, &session.system().defines());
             let (parsed, verification) = self.verified()?;
             session.tell(Progress::Refuting);
-            let refute = || verifier::refute(&parsed.program, verification, session.pool(), scopes);
+            let (pool, options) = (session.pool(), options(session));
+            let refute = || verifier::refute(&parsed.program, verification, pool, &options, scopes);
             session.timed(|it| &mut it.refute, refute).map_err(Error::internal)?;
             self.refuted = true;
         }
@@ -149,11 +150,7 @@ impl<'a> Compilation<'a> {
             Some(verification) => verification,
             None => {
                 session.tell(Progress::Verifying);
-                let mut options = verifier::Options::default();
-                options.effort = session.settings.effort;
-                options.keep_scripts = session.settings.inspect;
-                options.keep_dumps = session.settings.inspect;
-                let verify = || parsed.program.verify(session.pool(), &options);
+                let verify = || parsed.program.verify(session.pool(), &options(session));
                 session.timed(|it| &mut it.verify, verify).map_err(Error::internal)?
             }
         };
@@ -192,4 +189,12 @@ impl<'a> Compilation<'a> {
     fn is_repeatable(&self) -> bool {
         self.session.pool().statistics().faults == self.faults_before
     }
+}
+
+fn options(session: &Session) -> verifier::Options {
+    let mut options = verifier::Options::default();
+    options.effort = session.settings.effort;
+    options.keep_scripts = session.settings.inspect;
+    options.keep_dumps = session.settings.inspect;
+    options
 }

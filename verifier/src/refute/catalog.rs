@@ -1,5 +1,6 @@
 //! The declarations of a program by name, and the dictionaries of its instances.
 
+use contracts_transform::names::{self, Role};
 use flatcurry_parse::{
     CombKind, Constructor, Expr, ExprKind, Function, Module, QName, Symbol, Type, TypeDecl,
 };
@@ -76,6 +77,11 @@ impl<'p> Catalog<'p> {
 
     pub(super) fn function(&self, name: QName) -> Option<&'p Function> {
         self.functions.get(&name).copied()
+    }
+
+    pub(super) fn precondition(&self, operation: QName) -> Option<&'p Function> {
+        let name = names::contract_name(&operation.name, Role::Pre);
+        self.function(QName::new(&operation.module, &name))
     }
 
     pub(super) fn data_type(&self, name: QName) -> Option<&'p TypeDecl> {

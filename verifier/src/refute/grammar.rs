@@ -18,9 +18,9 @@ const MAX_SORTS: usize = 200;
 const MAX_TYPE_SIZE: usize = 40;
 const MAX_OPERATIONS_PER_SORT: usize = 24;
 /// The Prelude's operations that form functions, simplest first.
-const FUNCTIONS: [&str; 14] = [
+const FUNCTIONS: [&str; 16] = [
     "id", "const", "not", "negate", "even", "+", "-", "*", "<=", ">", "==", "max", "reverse",
-    "length",
+    "length", "return", "show",
 ];
 
 pub(super) struct Grammar {
@@ -47,6 +47,9 @@ impl SortId {
 pub(super) struct Sort {
     /// Only those that form some term.
     pub(super) formers: Vec<FormerId>,
+    /// Operations that form nothing that the constructors cannot. But they keep the type's invariant,
+    /// such as a tree's balance, which a large term of random constructors is sure to break.
+    pub(super) shortcuts: Vec<FormerId>,
     pub(super) smallest: Option<Term>,
     /// Whether it has terms of any depth.
     pub(super) is_unbounded: bool,
@@ -60,14 +63,16 @@ pub(super) struct Former {
     pub(super) root: Option<QName>,
     pub(super) fields: Vec<SortId>,
     pub(super) sort: SortId,
+    is_shortcut: bool,
 }
 
 impl Grammar {
     /// `None` if no call of the entry can be written.
     pub(super) fn new(entry: &Entry<'_>, scope: &Scope<'_>, roots: &mut Roots) -> Option<Grammar> {
         let grammar = Grammar { sorts: Vec::new(), formers: Vec::new() };
-        let mut builder =
-            Builder { grammar, scope, roots, types: Vec::new(), ids: FxHashMap::default() };
+        let wants_shortcuts = scope.catalog.precondition(entry.function.name).is_some();
+        let (types, ids) = Default::default();
+        let mut builder = Builder { grammar, scope, roots, wants_shortcuts, types, ids };
         let [int, float, char] = ["Int", "Float", "Char"].map(Type::prelude);
         // The sort of calls has no type of its own; a variable stands for it.
         for ty in [int, float, char.clone(), Type::Var(0), Type::list(char)] {
@@ -113,7 +118,7 @@ impl Grammar {
         let ids = (0..self.formers.len()).map(FormerId);
         let mut changed = true;
         while std::mem::take(&mut changed) {
-            for id in ids.clone() {
+            for id in ids.clone().filter(|id| !self[*id].is_shortcut).collect::<Vec<_>>() {
                 let Some(term) = self.smallest_with(id).filter(|it| it.size() <= Term::MAX_SIZE)
                 else {
                     continue;
@@ -125,7 +130,9 @@ impl Grammar {
             }
         }
         for id in ids.filter(|id| self.smallest_with(*id).is_some()).collect::<Vec<_>>() {
-            self.sorts[self.formers[id.0].sort.0].formers.push(id);
+            let former = &self.formers[id.0];
+            let sort = &mut self.sorts[former.sort.0];
+            if former.is_shortcut { &mut sort.shortcuts } else { &mut sort.formers }.push(id);
         }
     }
 
@@ -161,6 +168,7 @@ struct Builder<'a> {
     grammar: Grammar,
     scope: &'a Scope<'a>,
     roots: &'a mut Roots,
+    wants_shortcuts: bool,
     types: Vec<Type>,
     ids: FxHashMap<Type, SortId>,
 }
@@ -205,12 +213,21 @@ impl Builder<'_> {
                 .count()
         };
         let before = self.grammar.formers.len();
-        if constructors(self, Visibility::Public) == decl.constructors().len() {
+        let is_concrete = constructors(self, Visibility::Public) == decl.constructors().len();
+        if is_concrete && !(self.wants_shortcuts && catalog.is_source(decl.name.module)) {
             return;
         }
         let home = catalog.module(decl.name.module).into_iter().flat_map(|it| &it.functions);
-        let yields_it = |function: &&Function| matches!(Signature::of(function).result, Type::Cons(name, _) if name == decl.name);
-        self.operations(sort, ty, home.filter(|it| is_operation(it)).filter(yields_it));
+        let yields_it = |function: &&Function| {
+            let (_, result) = function.ty.split_arrows(usize::MAX);
+            matches!(result, Type::Cons(name, _) if *name == decl.name)
+        };
+        let first_operation = self.grammar.formers.len();
+        self.operations(sort, ty, home.filter(yields_it).filter(|it| is_operation(it)));
+        if is_concrete {
+            let operations = self.grammar.formers[first_operation..].iter_mut();
+            return operations.for_each(|former| former.is_shortcut = true);
+        }
         // Clients may get their first value in a way that this grammar lacks, such as from a parser
         // that returns a `Maybe`.
         if self.grammar.formers[before..].iter().all(|former| former.fields.contains(&sort)) {
@@ -265,7 +282,14 @@ impl Builder<'_> {
     ) -> Option<()> {
         let spelling = self.scope.value(name)?;
         let fields = fields.iter().map(|field| self.sort(field)).collect();
-        self.grammar.formers.push(Former { name, spelling, root, fields, sort });
+        self.grammar.formers.push(Former {
+            name,
+            spelling,
+            root,
+            fields,
+            sort,
+            is_shortcut: false,
+        });
         Some(())
     }
 }

@@ -94,7 +94,9 @@ impl Literals {
                 self.floats.extend([x.value(), -x.value(), x.value() + 1.0]);
             }
             Literal::Char(code) if self.chars.len() < MAX_OF_A_KIND => {
-                self.chars.extend(char::from_u32(*code));
+                let own = char::from_u32(*code).into_iter();
+                self.chars
+                    .extend(own.flat_map(|c| [c, c.to_ascii_lowercase(), c.to_ascii_uppercase()]));
             }
             _ => {}
         }

@@ -36,7 +36,9 @@ use normalize::LinkError;
 use crate::catalogue::Split;
 use crate::prove::Prover;
 use crate::solver::Pool;
-use crate::{Counterexample, Obligation, Program, Subject, Verdict, Verification, parallel};
+use crate::{
+    Counterexample, Obligation, Options, Program, Subject, Verdict, Verification, parallel,
+};
 use catalog::Catalog;
 use entry::Callers;
 use grammar::Grammar;
@@ -52,6 +54,7 @@ pub fn refute(
     program: &Program,
     verification: &mut Verification,
     pool: &Pool,
+    options: &Options,
     modules: Vec<(Symbol, Vec<Import>)>,
 ) -> Result<(), LinkError> {
     let obligations = &mut verification.obligations;
@@ -65,7 +68,9 @@ pub fn refute(
     for scope in &scopes {
         suggest_preconditions(obligations, scope);
     }
-    for (position, found) in counterexamples(program, obligations, &catalog, &scopes, pool)? {
+    let effort = options.effort.max(1);
+    for (position, found) in counterexamples(program, obligations, &catalog, &scopes, pool, effort)?
+    {
         obligations[position].counterexample = Some(found);
     }
     Ok(())
@@ -103,6 +108,7 @@ fn counterexamples(
     catalog: &Catalog<'_>,
     scopes: &[Scope<'_>],
     pool: &Pool,
+    effort: u32,
 ) -> Result<Vec<(usize, Counterexample)>, LinkError> {
     let mut roots = Roots::default();
     let searches: Vec<(usize, Search<'_>)> =
@@ -117,13 +123,14 @@ fn counterexamples(
         // The program is valid, but beyond the evaluator's limits.
         Err(_) => return Ok(Vec::new()),
     };
-    let mut found = parallel::map(&searches, pool.jobs(), |(_, search)| search.by_testing(&code));
+    let mut found =
+        parallel::map(&searches, pool.jobs(), |(_, search)| search.by_testing(&code, effort));
 
     let open: Vec<usize> = (0..searches.len()).filter(|&it| found[it].is_none()).collect();
     if !open.is_empty() {
         let normal = Split::new(program).with(roots.module()).normalize(program, &roots.names())?;
         let semantics = Semantics::new(&normal, None);
-        let prover = Prover::new(&semantics, pool, 1, false);
+        let prover = Prover::new(&semantics, pool, effort, false);
         let solved = parallel::map(&open, pool.jobs(), |&index| {
             let search = &searches[index].1;
             search.by_solving(&code, &Models::new(&prover, program, search.target))

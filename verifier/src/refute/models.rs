@@ -58,7 +58,12 @@ impl<'a> Models<'a> {
             self.prover.axioms(&problem, &[], Attempt { tier: Tier::Proved, depth });
         assertions.extend(unknowns.ranges.into_iter().chain([violation]));
         let (context, variables) = smt::print(semantics, &assertions, &unknowns.variables);
-        let values = self.prover.pool.values(&context, "true", &variables, RLIMIT)?;
+        let values = self.prover.pool.values(
+            &context,
+            "true",
+            &variables,
+            RLIMIT.saturating_mul(self.prover.effort),
+        )?;
         let values: Vec<_> = values.iter().map(Sexp::integer).collect::<Option<_>>()?;
         let arguments = arguments.iter().map(|it| it.term(&values, grammar));
         Some(Term::Node(grammar.call(), arguments.collect::<Option<_>>()?))

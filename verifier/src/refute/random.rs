@@ -12,6 +12,7 @@ pub(super) struct Random<'a> {
     literals: &'a Literals,
     rng: Rng,
     style: Style,
+    takes_shortcuts: bool,
     /// The last integer of the call being made.
     last: i64,
 }
@@ -27,7 +28,14 @@ enum Style {
 
 impl<'a> Random<'a> {
     pub(super) fn new(grammar: &'a Grammar, literals: &'a Literals) -> Random<'a> {
-        Random { grammar, literals, rng: Rng::with_seed(0), style: Style::Literal, last: 0 }
+        Random {
+            grammar,
+            literals,
+            rng: Rng::with_seed(0),
+            style: Style::Literal,
+            takes_shortcuts: false,
+            last: 0,
+        }
     }
 
     pub(super) fn call(&mut self) -> Option<Term> {
@@ -80,6 +88,7 @@ impl<'a> Random<'a> {
             Literal,
         ];
         self.style = self.pick(&styles).unwrap_or(Literal);
+        self.takes_shortcuts = self.rng.bool();
         self.last = self.rng.i64(-3..=3);
     }
 
@@ -107,7 +116,7 @@ impl<'a> Random<'a> {
 
     fn node(&mut self, sort: SortId, size: usize) -> Option<Term> {
         let grammar = self.grammar;
-        let former = self.former(sort, size)?;
+        let former = self.shortcut(sort, size).or_else(|| self.former(sort, size))?;
         let fields = &grammar[former].fields;
         let mut growing = fields.iter().filter(|field| grammar[**field].is_unbounded).count();
         let mut left = size.saturating_sub(1);
@@ -124,6 +133,18 @@ impl<'a> Random<'a> {
             self.term(field, share)
         });
         Some(Term::Node(former, fields.collect::<Option<_>>()?))
+    }
+
+    /// Mostly one that takes a value of its own sort, so that several are applied in a row.
+    fn shortcut(&mut self, sort: SortId, size: usize) -> Option<FormerId> {
+        let grammar = self.grammar;
+        let is_exception = self.rng.u8(..8) == 0;
+        let fits = |former: &FormerId| match &grammar[*former].fields {
+            fields if size == 0 => fields.is_empty(),
+            fields => fields.contains(&sort) || is_exception,
+        };
+        let shortcuts = grammar[sort].shortcuts.iter().copied().filter(|_| self.takes_shortcuts);
+        self.pick(&shortcuts.filter(fits).collect::<Vec<_>>())
     }
 
     /// While there is size to spend, one that can grow; after that, one that leads to an end.

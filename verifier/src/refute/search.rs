@@ -42,7 +42,7 @@ pub(super) struct Start<'p> {
 type Found = (Term, u64);
 
 impl Search<'_> {
-    pub(super) fn by_testing(&self, code: &Code) -> Option<Counterexample> {
+    pub(super) fn by_testing(&self, code: &Code, effort: u32) -> Option<Counterexample> {
         let mut trials = Trials::new(code, self.target);
         let literals = self.starts.iter().map(|start| {
             Literals::reached_from(
@@ -53,10 +53,10 @@ impl Search<'_> {
         let literals: Vec<Literals> = literals.collect();
         let mut testers: Vec<Tester<'_>> =
             self.starts.iter().zip(&literals).map(Tester::new).collect();
-        for source in [Tester::small, Tester::random, Tester::narrowing] {
+        let fuel = STAGE_FUEL * u64::from(effort);
+        for source in [Tester::small, Tester::random, Tester::narrowing, Tester::large] {
             for (rank, tester) in testers.iter_mut().enumerate() {
-                trials.fuel =
-                    if rank == 0 { STAGE_FUEL } else { STAGE_FUEL / self.starts.len() as u64 };
+                trials.fuel = if rank == 0 { fuel } else { fuel / self.starts.len() as u64 };
                 let found = source(tester, &mut trials);
                 if let Some(found) =
                     found.and_then(|it| self.present(tester.start, it, &mut trials))
@@ -156,6 +156,15 @@ impl<'a> Tester<'a> {
             found = call.and_then(|call| self.attempt(call, SHORT_RUN, trials));
         }
         found
+    }
+
+    /// Some contracts hold until a loop has run for longer than the other sources allow it to.
+    fn large(&mut self, trials: &mut Trials<'_>) -> Option<Found> {
+        let base = self.admitted.iter().min_by_key(|call| call.size())?.clone();
+        [1_000, 100_000].into_iter().find_map(|n| {
+            let call = base.map(&|it| matches!(it, Term::Int(_)).then(|| Term::Int(n.into())));
+            self.attempt(call, trials.fuel, trials)
+        })
     }
 
     fn narrowing(&mut self, trials: &mut Trials<'_>) -> Option<Found> {

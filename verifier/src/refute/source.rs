@@ -67,6 +67,11 @@ impl Source {
         })
     }
 
+    pub(super) fn mentions(&self, identifier: &str) -> bool {
+        let is_separator = |c: char| !c.is_alphanumeric() && !"_'".contains(c);
+        self.text.split(is_separator).any(|word| word == identifier)
+    }
+
     fn within(&self, level: u8) -> String {
         if self.level < level { format!("({})", self.text) } else { self.text.clone() }
     }

@@ -29,12 +29,11 @@ pub(super) fn precondition(
     scope: &Scope<'_>,
 ) -> Option<Suggestion> {
     let catalog = scope.catalog;
-    let sibling = |name: String| catalog.function(QName::new(&caller.module, &name));
-    let name = names::contract_name(&caller.name, Role::Pre);
-    if sibling(name.clone()).is_some() || names::contract_of(&caller.name).is_some() {
+    if catalog.precondition(caller).is_some() || names::contract_of(&caller.name).is_some() {
         return None;
     }
-    let function = sibling(names::body_name(&caller.name)).or(catalog.function(caller))?;
+    let unchecked = QName::new(&caller.module, &names::body_name(&caller.name));
+    let function = catalog.function(unchecked).or(catalog.function(caller))?;
     let Rule::Defined { parameters, body } = &function.rule else { return None };
     let quoter = Quoter { scope, forbidden: caller };
     let mut walk = Walk { quoter, calls, covered: Vec::new(), variables: 0, visits: 0 };
@@ -45,7 +44,8 @@ pub(super) fn precondition(
     let written = parameters.iter().filter(|it| !is_dictionary(it.ty.as_ref()));
     let bindings: Bindings = written.map(|it| it.index).zip(arguments.iter().cloned()).collect();
     let need = walk.applied(body, &arguments[bindings.len()..], &bindings, MAX_DEPTH)?;
-    let text = format!("{} = {}", Source::atom(name).applied_to(&arguments).text, need.text);
+    let name = Source::atom(names::contract_name(&caller.name, Role::Pre));
+    let text = format!("{} = {}", name.applied_to(&patterns(&arguments, &need)).text, need.text);
     (text.len() <= MAX_LENGTH).then_some(Suggestion { text, covered: walk.covered })
 }
 
@@ -133,9 +133,31 @@ impl Walk<'_> {
             list.zip(written.first())
                 .and_then(|(list, each)| self.for_all(each, list, bindings, depth))
         } else {
-            None
+            self.combinator(call, more, bindings, depth)
         });
         needs
+    }
+
+    /// A right section, which is a call of `flip`, or a composition.
+    fn combinator(
+        &mut self,
+        call: &Call<'_>,
+        more: &[Source],
+        bindings: &Bindings,
+        depth: usize,
+    ) -> Option<Source> {
+        let (&[first, second], [argument, ..]) = (&call.written()[..], more) else { return None };
+        let inner = self.quoter.quote(second, bindings);
+        if call.name.is_prelude("flip") {
+            self.applied(first, &[argument.clone(), inner?], bindings, depth)
+        } else if call.name.is_prelude(".") {
+            let result = inner.map(|it| it.applied_to(&more[..1]));
+            let outer = result.and_then(|it| self.applied(first, &[it], bindings, depth));
+            let inner = self.applied(second, &more[..1], bindings, depth);
+            self.conjunction(vec![inner, outer])
+        } else {
+            None
+        }
     }
 
     /// The precondition of `operation` for these arguments.
@@ -146,14 +168,13 @@ impl Walk<'_> {
         args: Vec<Option<Source>>,
     ) -> Option<Source> {
         let args: Vec<Source> = args.into_iter().collect::<Option<_>>()?;
-        let name = QName::new(&operation.module, &names::contract_name(&operation.name, Role::Pre));
-        let contract = self.quoter.scope.catalog.function(name)?;
+        let contract = self.quoter.scope.catalog.precondition(operation)?;
+        let name = contract.name;
         let args = args.get(..Signature::of(contract).parameters.len())?;
         let is_recursive = callees(contract).any(|callee| callee == name);
         let unfolded = self.quoter.unfold(contract, args).filter(|_| !is_recursive);
         let need = unfolded.or_else(|| self.quoter.apply(name, args))?;
-        let mut words = need.text.split(|c: char| !c.is_alphanumeric() && c != '\'' && c != '_');
-        let is_open = words.any(|word| (1..=self.variables).any(|n| word == variable(n)));
+        let is_open = (1..=self.variables).any(|number| need.mentions(&variable(number)));
         self.covered.extend(is_open.then_some(label));
         is_open.then_some(need)
     }
@@ -238,17 +259,21 @@ impl Walk<'_> {
         depth: usize,
     ) -> Option<String> {
         let (variables, mut bindings) = (self.variables, bindings.clone());
-        let pattern = match &branch.pattern {
-            Pattern::Lit(literal) => Some(Source::literal(literal)),
-            Pattern::Cons { name, fields, .. } => {
-                let names: Vec<Source> = fields.iter().map(|_| self.fresh()).collect();
-                bindings.extend(fields.iter().map(|field| field.index).zip(names.iter().cloned()));
-                self.quoter.apply(*name, &names)
-            }
+        let fields = match &branch.pattern {
+            Pattern::Cons { fields, .. } => &fields[..],
+            Pattern::Lit(_) => &[],
         };
-        let need = pattern.as_ref().and_then(|_| self.need(&branch.body, &bindings, depth));
+        let names: Vec<Source> = fields.iter().map(|_| self.fresh()).collect();
+        bindings.extend(fields.iter().map(|field| field.index).zip(names.iter().cloned()));
+        let need = self.need(&branch.body, &bindings, depth);
         self.variables = variables;
-        Some(format!("{} -> {}", pattern?.text, need?.text))
+        let pattern = match &branch.pattern {
+            Pattern::Cons { name, .. } => {
+                self.quoter.apply(*name, &patterns(&names, need.as_ref()?))?
+            }
+            Pattern::Lit(literal) => Source::literal(literal),
+        };
+        Some(format!("{} -> {}", pattern.text, need?.text))
     }
 
     fn conjunction(&self, needs: Vec<Option<Source>>) -> Option<Source> {
@@ -266,6 +291,13 @@ impl Walk<'_> {
         self.variables += 1;
         Source::atom(variable(self.variables))
     }
+}
+
+/// These variables as patterns: `_` for those that `body` does not use.
+fn patterns(variables: &[Source], body: &Source) -> Vec<Source> {
+    let pattern =
+        |it: &Source| if body.mentions(&it.text) { it.clone() } else { Source::atom("_") };
+    variables.iter().map(pattern).collect()
 }
 
 fn variable(number: usize) -> String {
