@@ -5,6 +5,7 @@
 mod baseline;
 mod build;
 mod cases;
+mod counterexamples;
 mod curry_contracts;
 mod docs;
 mod files;
