@@ -125,7 +125,10 @@ fn obligation(
         if let Some(place) = site {
             return Conjunct { text: place.quote(), place: Some(place) };
         }
-        let (name, place) = owner.and_then(|it| it.contract(operation, kind)).unzip();
+        let is_spec = conjunct.is_some_and(|it| it.text.ends_with(Role::Spec.suffix()));
+        let spec =
+            owner.filter(|_| is_spec).and_then(|it| it.contract_in(operation, &[Role::Spec]));
+        let (name, place) = spec.or_else(|| owner?.contract(operation, kind)).unzip();
         // Only the contract's name is the user's, if what the verifier says has one of ours.
         let text = conjunct.map(|it| it.text.clone()).filter(|it| !names::is_generated(it));
         Conjunct { text: text.or(name).unwrap_or_else(|| format!("the {kind}condition")), place }
@@ -142,6 +145,7 @@ fn obligation(
         expression: it.expression.clone(),
         arguments: it.arguments.clone(),
         result: it.result.clone(),
+        observer: it.observer.clone(),
         conjunct: it.conjunct.as_ref().map(|it| conjunct(Some(it))),
     };
     let mut failures: Vec<_> = found.outcome.failures.iter().map(failure).collect();
@@ -216,6 +220,11 @@ impl<'a> Source<'a> {
     fn contract(&self, operation: &str, kind: Kind) -> Option<(String, Place)> {
         let roles: &[Role] =
             if kind == Kind::Pre { &[Role::Pre] } else { &[Role::Post, Role::Spec] };
+        self.contract_in(operation, roles)
+    }
+
+    /// The operation's contract in the first of `roles` that it has one in.
+    fn contract_in(&self, operation: &str, roles: &[Role]) -> Option<(String, Place)> {
         let contracts = &self.operations.get(operation)?.contracts;
         let (role, span) =
             roles.iter().find_map(|role| contracts.iter().find(|it| it.0 == *role))?;

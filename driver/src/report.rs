@@ -113,6 +113,8 @@ pub struct Counterexample {
     /// Of the violating call.
     pub arguments: Vec<String>,
     pub result: Option<String>,
+    /// The operation's observer, if `result` is what that makes of the result.
+    pub observer: Option<String>,
     /// The one that was `False`.
     pub conjunct: Option<Conjunct>,
 }

@@ -92,6 +92,8 @@ pub struct Counterexample {
     pub arguments: Vec<String>,
     /// Its result, for a postcondition.
     pub result: Option<String>,
+    /// The operation's observer, if `result` is what that makes of the result.
+    pub observer: Option<String>,
     /// The conjunct that was `False`.
     pub conjunct: Option<Conjunct>,
 }

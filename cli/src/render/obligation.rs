@@ -39,12 +39,16 @@ fn refuted(
     obligation: &Obligation,
     counterexample: &Counterexample,
 ) -> Diagnostic {
-    let Counterexample { expression, arguments, result, conjunct, .. } = counterexample;
+    let Counterexample { expression, arguments, result, observer, conjunct, .. } = counterexample;
     let code = |text: &String| format!("`{}`", clipped(text));
     let arguments = arguments.iter().map(code).collect::<Vec<_>>().join(", ");
+    let result = result.as_ref().map(|result| match observer {
+        Some(observer) => format!("what {} sees as {}", code(observer), code(result)),
+        None => code(result),
+    });
     let label = match (result, arguments.is_empty()) {
-        (Some(result), true) => format!("returns {}", code(result)),
-        (Some(result), false) => format!("returns {} for {arguments}", code(result)),
+        (Some(result), true) => format!("returns {result}"),
+        (Some(result), false) => format!("returns {result} for {arguments}"),
         (None, true) => "violated here".into(),
         (None, false) => format!("called with {arguments}"),
     };

@@ -26,12 +26,17 @@ fn case(name: &str) -> String {
 fn counterexamples(source: &str) -> String {
     let mut text = format!("{source}\n---\n");
     for Obligation { check, counterexample, .. } in report(source).obligations() {
-        let Some(Counterexample { expression, arguments, result, conjunct, .. }) = counterexample else {
+        let Some(Counterexample { expression, arguments, result, conjunct, .. }) = counterexample
+        else {
             continue;
         };
         let result = result.as_ref().map(|it| format!(", result {it}")).unwrap_or_default();
         let conjunct = conjunct.as_ref().map_or("?", |it| &it.text);
-        writeln!(text, "{expression}\n    {check}: arguments {arguments:?}{result}; false: {conjunct}").unwrap();
+        writeln!(
+            text,
+            "{expression}\n    {check}: arguments {arguments:?}{result}; false: {conjunct}"
+        )
+        .unwrap();
     }
     text
 }
@@ -68,10 +73,22 @@ fn a_suggested_precondition_gets_the_call_proved() {
         ("share = divide 10", "Int -> Int", "x1 = x1 /= 0"),
         ("scaled n = divide 1 m where m = n - 1", "Int -> Int", "x1 = x1 - 1 /= 0"),
         ("halves = divide 1 . abs", "Int -> Int", "x1 = abs x1 /= 0"),
-        ("guarded a b | a > 0 = divide a b | otherwise = 0", "Int -> Int -> Int", "x1 x2 = x1 <= 0 || x2 /= 0"),
-        ("first (d : _) _ = divide 1 d", "[Int] -> Bool -> Int", "x1 _ = case x1 of { x3 : _ -> x3 /= 0; _ -> True }"),
+        (
+            "guarded a b | a > 0 = divide a b | otherwise = 0",
+            "Int -> Int -> Int",
+            "x1 x2 = x1 <= 0 || x2 /= 0",
+        ),
+        (
+            "first (d : _) _ = divide 1 d",
+            "[Int] -> Bool -> Int",
+            "x1 _ = case x1 of { x3 : _ -> x3 /= 0; _ -> True }",
+        ),
         ("each ds = map (divide 1) ds", "[Int] -> [Int]", "x1 = all (\\x2 -> x2 /= 0) x1"),
-        ("by d ns = map (`divide` d) ns", "Int -> [Int] -> [Int]", "x1 x2 = all (\\x3 -> x1 /= 0) x2"),
+        (
+            "by d ns = map (`divide` d) ns",
+            "Int -> [Int] -> [Int]",
+            "x1 x2 = all (\\x3 -> x1 /= 0) x2",
+        ),
     ];
     let (mut source, mut expected) = (DIVIDE.to_owned(), Vec::new());
     for (rule, ty, suggestion) in callers {
@@ -79,7 +96,8 @@ fn a_suggested_precondition_gets_the_call_proved() {
         writeln!(source, "\n{name} :: {ty}\n{rule}").unwrap();
         expected.push(format!("{name}'pre {suggestion}"));
     }
-    let found: Vec<_> = report(&source).obligations().filter_map(|it| it.suggestion.clone()).collect();
+    let found: Vec<_> =
+        report(&source).obligations().filter_map(|it| it.suggestion.clone()).collect();
     assert_eq!(found, expected);
 
     let mended = report(&format!("{source}\n{}\n", found.join("\n")));
@@ -102,7 +120,8 @@ own n = divide 1 n
 "
     );
     let report = report(&source);
-    let found: Vec<_> = report.obligations().map(|it| (it.counterexample.is_some(), &it.suggestion)).collect();
+    let found: Vec<_> =
+        report.obligations().map(|it| (it.counterexample.is_some(), &it.suggestion)).collect();
     assert_eq!(found, [(true, &None), (true, &None)]);
 }
 
@@ -118,7 +137,10 @@ fn the_search_performs_no_io() {
 fn the_number_of_threads_changes_nothing() {
     let sandbox = Sandbox::new().file("Callers.curry", case("Callers.curry"));
     let report = |jobs| {
-        sandbox.run(&["check", "Callers", "--no-cache", "--format", "json", "-j", jobs]).exits(1).stdout
+        sandbox
+            .run(&["check", "Callers", "--no-cache", "--format", "json", "-j", jobs])
+            .exits(1)
+            .stdout
     };
     assert_eq!(report("1"), report("3"));
 }

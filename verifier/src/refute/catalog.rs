@@ -79,8 +79,8 @@ impl<'p> Catalog<'p> {
         self.functions.get(&name).copied()
     }
 
-    pub(super) fn precondition(&self, operation: QName) -> Option<&'p Function> {
-        let name = names::contract_name(&operation.name, Role::Pre);
+    pub(super) fn contract(&self, operation: QName, role: Role) -> Option<&'p Function> {
+        let name = names::contract_name(&operation.name, role);
         self.function(QName::new(&operation.module, &name))
     }
 

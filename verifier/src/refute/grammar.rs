@@ -4,6 +4,7 @@
 //! hidden constructors might break an invariant that no client can break. A function is formed by
 //! a partial application.
 
+use contracts_transform::names::Role;
 use flatcurry_parse::{Function, QName, Type, TypeDecl, Visibility};
 use rustc_hash::FxHashMap;
 
@@ -70,7 +71,7 @@ impl Grammar {
     /// `None` if no call of the entry can be written.
     pub(super) fn new(entry: &Entry<'_>, scope: &Scope<'_>, roots: &mut Roots) -> Option<Grammar> {
         let grammar = Grammar { sorts: Vec::new(), formers: Vec::new() };
-        let wants_shortcuts = scope.catalog.precondition(entry.function.name).is_some();
+        let wants_shortcuts = scope.catalog.contract(entry.function.name, Role::Pre).is_some();
         let (types, ids) = Default::default();
         let mut builder = Builder { grammar, scope, roots, wants_shortcuts, types, ids };
         let [int, float, char] = ["Int", "Float", "Char"].map(Type::prelude);

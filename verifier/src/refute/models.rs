@@ -5,8 +5,9 @@
 
 use std::collections::VecDeque;
 
-use absem::{Call, Seed, Semantics, Term as Formula};
-use flatcurry_parse::Label;
+use absem::{Call, Op, Seed, Semantics, Term as Formula};
+use flatcurry_parse::{Label, with_stack};
+use rustc_hash::FxHashMap;
 
 use super::grammar::Grammar;
 use super::symbolic::Unknowns;
@@ -19,6 +20,8 @@ use crate::{Obligation, Program, Subject, smt};
 pub(super) const ROUNDS: [(usize, u32); 3] = [(1, 2), (3, 4), (5, 7)];
 /// How many calls on the way to the obligation are followed for each level of unfolding.
 const CALLS_PER_LEVEL: usize = 12;
+const MAX_DEGREE: u32 = 4;
+const MAX_PRODUCTS: usize = 16;
 const RLIMIT: u32 = 200_000;
 
 pub(super) struct Models<'a> {
@@ -57,6 +60,9 @@ impl<'a> Models<'a> {
         let mut assertions =
             self.prover.axioms(&problem, &[], Attempt { tier: Tier::Proved, depth });
         assertions.extend(unknowns.ranges.into_iter().chain([violation]));
+        if !is_tractable(&assertions) {
+            return None;
+        }
         let (context, variables) = smt::print(semantics, &assertions, &unknowns.variables);
         let values = self.prover.pool.values(
             &context,
@@ -117,4 +123,30 @@ impl<'a> Models<'a> {
 
 fn violated_pre(semantics: &Semantics<'_>, call: &Call) -> Option<Formula> {
     Some(semantics.pre(call.function)?.read(&call.args, &[], Seed::of(call)).never_false.not())
+}
+
+/// Unfolding multiplies polynomials, on which Z3 can take seconds without counting its steps.
+fn is_tractable(assertions: &[Formula]) -> bool {
+    let (mut degrees, mut products) = (FxHashMap::default(), 0);
+    assertions.iter().all(|it| degree(it, &mut degrees, &mut products) <= MAX_DEGREE)
+        && products <= MAX_PRODUCTS
+}
+
+/// The highest degree of a polynomial in `formula`. Counts the products of unknowns on the way.
+fn degree(formula: &Formula, known: &mut FxHashMap<Formula, u32>, products: &mut usize) -> u32 {
+    if let Some(&degree) = known.get(formula) {
+        return degree;
+    }
+    let parts: Vec<u32> =
+        with_stack(|| formula.args().iter().map(|it| degree(it, known, products)).collect());
+    let own = match (formula.op(), &parts[..]) {
+        (Op::Int(_), _) => 0,
+        (Op::Mul, &[left @ (1..), right @ (1..)]) | (Op::Div | Op::Mod, &[left, right @ (1..)]) => {
+            *products += 1;
+            left.saturating_add(right)
+        }
+        _ => parts.iter().copied().fold(1, u32::max),
+    };
+    known.insert(formula.clone(), own);
+    own
 }

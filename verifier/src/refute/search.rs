@@ -1,5 +1,6 @@
 //! The search for one obligation's counterexample: its sources of inputs, cheapest first.
 
+use contracts_transform::names::Role;
 use eval::{Code, Value};
 use rustc_hash::FxHashSet;
 
@@ -19,8 +20,8 @@ const SHORT_RUN: u64 = 10_000;
 /// Steps for one run of an entry's first call, or of a call that the solver chose.
 const LONG_RUN: u64 = 2_000_000;
 /// Steps for each source of inputs from the nearest entry. The other entries share as many.
-const STAGE_FUEL: u64 = 1_000_000;
-const SHRINK_FUEL: u64 = 4_000_000;
+const STAGE_FUEL: u64 = 1_500_000;
+const SHRINK_FUEL: u64 = 6_000_000;
 /// From how many entries the solver is asked.
 const SOLVER_STARTS: usize = 2;
 const MAX_SHOWN: usize = 200;
@@ -96,7 +97,15 @@ impl Search<'_> {
         let mut arguments: Vec<String> = evidence.arguments.iter().map(shown).collect();
         let result = if self.target.subject == Subject::Post { arguments.pop() } else { None };
         let expression = print::call(&call, &start.entry, &start.grammar, self.scope)?;
-        Some(Counterexample { expression, arguments, result, conjunct: evidence.conjunct })
+        let observer = self.scope.catalog.contract(self.target.operation, Role::Observe);
+        let observer = observer.filter(|_| result.is_some()).map(|it| it.name.name.to_string());
+        Some(Counterexample {
+            expression,
+            arguments,
+            result,
+            observer,
+            conjunct: evidence.conjunct,
+        })
     }
 }
 

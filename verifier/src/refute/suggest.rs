@@ -29,7 +29,7 @@ pub(super) fn precondition(
     scope: &Scope<'_>,
 ) -> Option<Suggestion> {
     let catalog = scope.catalog;
-    if catalog.precondition(caller).is_some() || names::contract_of(&caller.name).is_some() {
+    if catalog.contract(caller, Role::Pre).is_some() || names::contract_of(&caller.name).is_some() {
         return None;
     }
     let unchecked = QName::new(&caller.module, &names::body_name(&caller.name));
@@ -168,7 +168,7 @@ impl Walk<'_> {
         args: Vec<Option<Source>>,
     ) -> Option<Source> {
         let args: Vec<Source> = args.into_iter().collect::<Option<_>>()?;
-        let contract = self.quoter.scope.catalog.precondition(operation)?;
+        let contract = self.quoter.scope.catalog.contract(operation, Role::Pre)?;
         let name = contract.name;
         let args = args.get(..Signature::of(contract).parameters.len())?;
         let is_recursive = callees(contract).any(|callee| callee == name);

@@ -80,7 +80,7 @@ impl Describer<'_> {
             let conjunct = |label| {
                 Some(Conjunct {
                     label,
-                    text: conjunct_text(condition.as_ref()?.conjuncts.get(&label)?),
+                    text: conjunct_text(self.program, condition.as_ref()?.conjuncts.get(&label)?),
                 })
             };
             let conjunct = label.and_then(conjunct);
@@ -103,8 +103,14 @@ fn scripts(goal: &Goal) -> Vec<(String, Answer)> {
 }
 
 /// Only a conjunct with no place in the source needs this: it is, or compares with, a whole contract.
-pub(crate) fn conjunct_text(conjunct: &Expr) -> String {
-    let contracts = referenced(conjunct)
+fn conjunct_text(program: &Program, conjunct: &Expr) -> String {
+    // A set function gets its contract in a lambda.
+    let lambdas = referenced(conjunct).filter(|name| normalize::is_lifted(*name));
+    let bodies =
+        lambdas.filter_map(|name| program.catalogue.function(&program.sources, name)?.body());
+    let contracts = bodies
+        .chain([conjunct])
+        .flat_map(referenced)
         .filter_map(|name| Some((names::contract_of(&name.name)?.1, name.name)));
     let contracts: Vec<_> = contracts.filter(|(role, _)| *role != Role::Observe).collect();
     match contracts.iter().find(|(role, _)| *role == Role::Spec).or(contracts.first()) {
