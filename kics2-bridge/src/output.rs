@@ -25,6 +25,18 @@ pub struct Emitted<'a> {
     pub module: &'a Module,
 }
 
+impl Emitted<'_> {
+    /// The module's name, unless its file has another. A system loads by the name of the file, so
+    /// `old.curry` with `module Main` must not replace what is built from `Main.curry`.
+    fn stem(&self) -> String {
+        let (name, file) = (self.compiled.name(), self.source.file_stem().unwrap_or_default());
+        match file.to_string_lossy() {
+            file if name.rsplit('.').next() == Some(&file) => name.into(),
+            file => file.replace('.', "_"),
+        }
+    }
+}
+
 /// A file's extension and its content.
 pub(crate) type Part = (&'static str, Vec<u8>);
 
@@ -54,7 +66,7 @@ impl System {
         let roots: HashMap<_, _> = modules.iter().map(|it| (it.compiled.name(), it.root)).collect();
         let mut paths = Vec::new();
         for emitted in modules {
-            let name = emitted.compiled.name();
+            let name = &*emitted.stem();
             let parts = self.parts(emitted)?;
             let files: Vec<_> = parts
                 .iter()
@@ -98,7 +110,7 @@ impl System {
         newest_import: Option<SystemTime>,
         read_at: SystemTime,
     ) -> Result<(), Error> {
-        let (root, name) = (emitted.root, emitted.compiled.name());
+        let (root, name) = (emitted.root, &*emitted.stem());
         let edited = modified(emitted.source);
         if edited > Some(read_at) {
             return Err(Error::Missing {

@@ -37,6 +37,9 @@ fn build(args: &Args, console: &Console) -> Result<Outcome, Error> {
         if !args.verify.denies(&report) {
             let modules = compilation.emit(args.verify.checks())?;
             outcome.written.extend(compilation.write(&modules)?);
+            // Two projects may share a module.
+            outcome.written.sort();
+            outcome.written.dedup();
         }
         Ok(report)
     });

@@ -100,7 +100,6 @@ fn reachable(report: &Report) -> Option<String> {
 }
 
 fn files(written: &[PathBuf]) -> Option<String> {
-    let written: BTreeSet<_> = written.iter().collect();
     let folder = written
         .first()?
         .ancestors()

@@ -24,6 +24,7 @@ fn only_build_writes_beside_the_sources() {
     let sandbox = Sandbox::new().file("M.curry", DOWN);
     sandbox.run(&["check", "M"]).exits(0);
     sandbox.run(&["explain", "M", "down"]).exits(0);
+    sandbox.run(&["run", "M"]).exits(0);
     assert_eq!(sandbox.files(), ["M.curry"]);
     sandbox.run(&["build", "M"]).exits(0).says("wrote 3 files to .curry");
     assert_eq!(sandbox.files(), [".curry/M.afcy", ".curry/M.fcy", ".curry/M.fint", "M.curry"]);
@@ -45,6 +46,14 @@ fn each_choice_of_checks_replaces_the_last() {
     assert_eq!(callers(&sandbox, "down'pre"), [""; 0]);
     build("unproved");
     assert_eq!(sandbox.read(".curry/M.afcy"), first);
+}
+
+#[test]
+fn output_is_named_after_the_file_as_the_front_end_does() {
+    let sandbox = Sandbox::new().file("M.curry", DOWN).file("old.curry", "module M where\n");
+    sandbox.run(&["build", "."]).exits(0).says("wrote 6 files");
+    assert_eq!(callers(&sandbox, "down'pre"), ["down"]);
+    assert!(read(&sandbox, ".curry/old.fcy").0.functions.is_empty());
 }
 
 #[test]
