@@ -1,20 +1,15 @@
 //! A record of verdicts, to tell when a contract that was proved no longer is.
-//!
-//! The format is described in `docs/command-line.md`.
+
+mod format;
 
 use std::collections::BTreeMap;
-use std::fmt;
 use std::path::{Path, PathBuf};
 
 use crate::files::{Files, identity, shown};
 use crate::project::decode_text;
-use crate::{
-    Check, Diagnostic, Error, Kind, ModuleReport, Obligation, Place, Report, Severity, Verdict,
-};
+use crate::{Check, Diagnostic, Error, Kind, ModuleReport, Obligation, Report, Severity, Verdict};
 
-const HEADING: &str = "curry-pact baseline";
-const VERSION: &str = "1";
-const VERDICTS: [Verdict; 3] = [Verdict::Proved, Verdict::Partly, Verdict::Kept];
+const UPDATE: &str = "to accept this, run again with `--update-baseline`";
 
 #[derive(Debug)]
 pub struct Baseline {
@@ -110,45 +105,7 @@ impl Baseline {
         let (up, below) = shared.unwrap_or((0, &to));
         format!("{}{}", "../".repeat(up), below.display())
     }
-
-    fn parse(path: &Path, text: &str) -> Result<Baseline, Diagnostic> {
-        let error = |index: usize, message: String| {
-            Diagnostic::error(message).at(Place::of_line(&shown(path), text, index + 1))
-        };
-        let mut lines =
-            text.lines().map(str::trim).enumerate().filter(|(_, line)| !line.is_empty());
-        match lines.next().and_then(|(_, line)| line.strip_prefix(HEADING)).map(str::trim) {
-            Some(VERSION) => {}
-            Some(other) => {
-                let message =
-                    format!("this baseline has version {other}, and this tool reads {VERSION}");
-                return Err(error(0, message).hint("use a newer curry-pact"));
-            }
-            None => {
-                let error = error(0, format!("{} is not a baseline", shown(path)));
-                return Err(error.label(format!("expected `{HEADING} {VERSION}`")));
-            }
-        }
-        let mut modules: BTreeMap<_, Entries> = BTreeMap::new();
-        let mut current = None;
-        for (index, line) in lines {
-            if let Some(module) = parse_module(line) {
-                current = Some(module);
-            } else if let Some(module) = &current
-                && let Some((subject, counts)) = parse_entry(line, &module.0)
-            {
-                modules.entry(module.clone()).or_default().insert(subject, counts);
-            } else {
-                let hint =
-                    "mend or delete the line; `--update-baseline` then restores what it said";
-                return Err(error(index, "cannot read this line of the baseline".into()).hint(hint));
-            }
-        }
-        Ok(Baseline { path: path.into(), modules })
-    }
 }
-
-const UPDATE: &str = "to accept this, run again with `--update-baseline`";
 
 fn regression(
     module: &ModuleReport,
@@ -194,58 +151,4 @@ fn subject_of(obligation: &Obligation) -> Subject {
 
 fn count(counts: &Counts, verdict: Verdict) -> usize {
     counts.get(&verdict).copied().unwrap_or(0)
-}
-
-/// `module Fac "src/Fac.curry"`
-fn parse_module(line: &str) -> Option<(String, String)> {
-    let rest = line.strip_prefix("module ")?;
-    let split = |(at, _)| Some((rest[..at].to_owned(), serde_json::from_str(&rest[at..]).ok()?));
-    rest.match_indices(" \"").find_map(split)
-}
-
-/// `pre pop of Stack in main: 2 proved, 1 kept`
-fn parse_entry(line: &str, module: &str) -> Option<(Subject, Counts)> {
-    let (subject, verdicts) = line.rsplit_once(": ")?;
-    let (kind, operation, owner, caller) = match subject.split(' ').collect::<Vec<_>>()[..] {
-        ["post", operation] => (Kind::Post, operation, module, None),
-        ["pre", operation, "in", caller] => (Kind::Pre, operation, module, Some(caller)),
-        ["pre", operation, "of", owner, "in", caller] => {
-            (Kind::Pre, operation, owner, Some(caller))
-        }
-        _ => return None,
-    };
-    let counted = |text: &str| {
-        let (number, word) = text.split_once(' ').unwrap_or(("1", text));
-        let number = number.parse::<u32>().ok()? as usize;
-        Some((VERDICTS.into_iter().find(|it| it.to_string() == word)?, number))
-    };
-    let check = Check { kind, operation: operation.into(), operation_module: owner.into() };
-    Some((
-        (check, caller.map(String::from)),
-        verdicts.split(", ").map(counted).collect::<Option<_>>()?,
-    ))
-}
-
-impl fmt::Display for Baseline {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "{HEADING} {VERSION}")?;
-        for ((module, path), entries) in &self.modules {
-            writeln!(f, "\nmodule {module} {}", serde_json::Value::from(path.as_str()))?;
-            let line = |((check, caller), counts): (&Subject, &Counts)| {
-                let owner = &check.operation_module;
-                let owner = if owner == module { String::new() } else { format!(" of {owner}") };
-                let caller = caller.as_ref().map(|it| format!(" in {it}")).unwrap_or_default();
-                let counted = |(verdict, number): (&Verdict, &usize)| match number {
-                    1 => verdict.to_string(),
-                    _ => format!("{number} {verdict}"),
-                };
-                let verdicts = counts.iter().rev().map(counted).collect::<Vec<_>>().join(", ");
-                format!("  {} {}{owner}{caller}: {verdicts}\n", check.kind, check.operation)
-            };
-            let mut lines: Vec<_> = entries.iter().map(line).collect();
-            lines.sort();
-            f.write_str(&lines.concat())?;
-        }
-        Ok(())
-    }
 }

@@ -7,9 +7,11 @@ use std::sync::Arc;
 use contracts_transform::{Checked, Request};
 use kics2_bridge::Compiled;
 
-use crate::load::SET_FUNCTIONS;
 use crate::project::SourceModule;
 use crate::{Compilation, Error, Progress, Project, Session, rejection, schedule};
+
+/// The names that set functions have had, newest first. Checks may import them.
+pub(crate) const SET_FUNCTIONS: [&str; 2] = ["Control.Search.SetFunctions", "Control.SetFunctions"];
 
 /// An expression to compile in the scope of a project's main module, as `pact'main`.
 #[derive(Clone, Debug)]

@@ -20,6 +20,8 @@
 //! # Ok::<(), driver::Error>(())
 //! ```
 
+#![allow(clippy::result_large_err, reason = "a diagnostic ends the work, so it is moved rarely")]
+
 mod baseline;
 mod build;
 mod compilation;

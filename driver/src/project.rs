@@ -135,6 +135,14 @@ impl SourceFile {
         }
     }
 
+    /// A module with no header has the name of its file.
+    pub(crate) fn module_name(&self) -> String {
+        self.source.header().name.unwrap_or_else(|| {
+            let stem = self.path.file_stem().unwrap_or_default().to_string_lossy();
+            stem.replace(|c: char| c == '.' || c.is_control(), "_")
+        })
+    }
+
     pub(crate) fn place(&self, span: Span) -> Place {
         place(shown(&self.path), self.text.clone(), span)
     }

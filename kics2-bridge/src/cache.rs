@@ -1,7 +1,7 @@
 //! The user's cache: values by the hash of everything that they were made from.
 //!
 //! An entry is written whole or not at all and carries a checksum, so a damaged one reads as
-//! absent and is made again. Nothing in the cache is needed: deleting it is always safe.
+//! absent and is made again.
 
 use std::fs::{self, File};
 use std::io::Read;

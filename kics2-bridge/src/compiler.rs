@@ -7,11 +7,10 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
-use contracts_transform::Source;
 use flatcurry_parse::Module;
 
 use crate::front_end::{self, Job, Output, Target};
-use crate::{Cache, Error, Header, Key, KeyBuilder, Section, System};
+use crate::{Cache, Error, Key, KeyBuilder, Section, System};
 
 /// Any number of threads may compile through one `Compiler` at once.
 pub struct Compiler {
@@ -94,7 +93,7 @@ impl Compiler {
     pub fn program(&self, texts: &[&str]) -> Result<FlatProgram, Error> {
         let mut sources: Vec<Arc<Compiled>> = Vec::new();
         for text in texts {
-            let name = Header::of(text).name.unwrap_or_else(|| "Main".into());
+            let name = self.system.header(text).and_then(|it| it.name).unwrap_or("Main".into());
             sources.push(self.compile(&name, text, &sources)?);
         }
         Ok(FlatProgram {
@@ -112,7 +111,7 @@ impl Compiler {
         modules: &[Arc<Compiled>],
     ) -> Result<Arc<Compiled>, Error> {
         let mut imports = Vec::new();
-        for import in imports_of(&self.system, name, text) {
+        for import in self.system.imports(name, text) {
             match modules.iter().find(|module| module.name == import) {
                 Some(module) => imports.push(module.clone()),
                 None => imports.extend(self.library(&import)?),
@@ -134,7 +133,7 @@ impl Compiler {
         let above = [above, &[name]].concat();
         let mut imports = Vec::new();
         for import in
-            imports_of(&self.system, name, &text).iter().filter(|it| !above.contains(&it.as_str()))
+            self.system.imports(name, &text).iter().filter(|it| !above.contains(&it.as_str()))
         {
             imports.extend(self.library_below(import, &above)?);
         }
@@ -285,22 +284,6 @@ fn closure(modules: &[Arc<Compiled>]) -> Vec<&Compiled> {
         }
     }
     order
-}
-
-fn imports_of(system: &System, name: &str, text: &str) -> Vec<String> {
-    let mut imports = Header::of(text).imports;
-    // In the real library, two modules import each other under opposite conditions.
-    if !imports.is_empty()
-        && text.contains("\n#if")
-        && let Ok(source) = Source::decode(text.as_bytes(), false)
-    {
-        let header = source.header_with(&system.defines());
-        imports.retain(|name| header.imports.iter().any(|import| import.module == *name));
-    }
-    imports.retain(|import| import != "Prelude");
-    imports.insert(0, "Prelude".into());
-    imports.retain(|import| import != name);
-    imports
 }
 
 fn pack(output: &Output) -> Vec<u8> {

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::{fmt, fs};
 
+use contracts_transform::{Header, MAX_SOURCE_BYTES, Source};
 use flatcurry_parse::Format;
 
 use crate::{Cache, Error, module_path, provision};
@@ -60,6 +61,24 @@ impl System {
             launcher: None,
             wants_tafcy: false,
         })
+    }
+
+    /// What a module of plain Curry imports on this system, each once and the Prelude first.
+    pub fn imports(&self, module: &str, text: &str) -> Vec<String> {
+        let mut imports = vec!["Prelude".to_owned()];
+        for import in self.header(text).into_iter().flat_map(|header| header.imports) {
+            if !imports.contains(&import.module) {
+                imports.push(import.module);
+            }
+        }
+        imports.retain(|import| import != module);
+        imports
+    }
+
+    pub(crate) fn header(&self, text: &str) -> Option<Header> {
+        // With its checks, a module may be longer than a source.
+        let start = &text.as_bytes()[..text.len().min(MAX_SOURCE_BYTES)];
+        Some(Source::decode(start, false).ok()?.header_with(&self.defines()))
     }
 
     /// The symbols of conditional compilation, with their values.

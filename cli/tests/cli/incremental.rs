@@ -40,6 +40,7 @@ fn an_unchanged_module_needs_no_front_end_and_no_solver() {
     assert_eq!(work(&sandbox, &["check", "M"]), IDLE);
     assert!(matches!(work(&sandbox, &["build", "M"]), [0, 0, _]));
     assert_eq!(work(&sandbox, &["build", "M"]), IDLE);
+    assert_eq!(work(&sandbox, &["run", "M"]), IDLE);
     assert_ne!(work(&sandbox, &["check", "M", "--effort", "2"]), IDLE);
     assert!(matches!(work(&sandbox, &["check", "M", "--no-cache"]), [1, (1..), 0]));
 }

@@ -1,6 +1,8 @@
 //! Programs of several modules, and how modules are found.
 
-use crate::support::{DOWN, Run, Sandbox};
+use kics2_bridge::Library;
+
+use crate::support::{DOWN, Run, Sandbox, session};
 
 const USER: &str = "use :: Int\nuse = down 1\n";
 
@@ -87,6 +89,23 @@ fn the_summary_says_whether_main_reaches_a_check() {
     sandbox
         .run(&["build", "M"])
         .says("a check of the precondition of `down` is reachable from `main`");
+}
+
+#[test]
+fn a_module_may_hide_one_of_the_library_unless_the_library_needs_that() {
+    let sandbox = Sandbox::new()
+        .file("Data/Maybe.curry", format!("module Data.Maybe where\n{DOWN}"))
+        .file("M.curry", format!("import Data.Maybe\n{USER}"));
+    check(&sandbox, &["M"]).exits(0);
+    let importer = |name: &&str| {
+        let system = session().system();
+        system
+            .imports(name, &system.library.source(name).unwrap().unwrap())
+            .contains(&"Data.Maybe".into())
+    };
+    let importer = Library::embedded_modules().find(importer).unwrap();
+    sandbox.write("M.curry", format!("import Data.Maybe\nimport {importer}\n{USER}"));
+    check(&sandbox, &["M"]).exits(2).says("the library's module `Data.Maybe`");
 }
 
 #[test]
