@@ -8,9 +8,7 @@ use flatcurry_parse::{Label, Module};
 use kics2_bridge::Compiled;
 use verifier::Verification;
 
-use crate::{
-    CompiledModule, Diagnostic, Error, Main, Progress, Project, Report, Session, describe, schedule,
-};
+use crate::{CompiledModule, Error, Main, Progress, Project, Report, Session, describe, schedule};
 
 pub struct Compilation<'a> {
     pub(crate) session: &'a Session,
@@ -128,18 +126,6 @@ impl<'a> Compilation<'a> {
             session.timed(|it| &mut it.emit, || session.store_modules(key, &modules));
         }
         Ok(modules)
-    }
-
-    /// A program has one module of each name, so a user's may not hide one that the library needs.
-    pub(crate) fn refuse_shadowing(&self) -> Result<(), Error> {
-        let compiled = self.compiled();
-        let libraries = Compiled::library_names(&compiled);
-        let Some(module) = self.modules.iter().find(|it| libraries.contains(&it.name())) else {
-            return Ok(());
-        };
-        let message = format!("this program uses the library's module `{}` too", module.name());
-        let error = Diagnostic::error(message).at(module.source.file.start());
-        Err(error.hint("give this module another name").into())
     }
 
     pub(crate) fn verified(&mut self) -> Result<(&Parsed, &mut Verification), Error> {

@@ -8,7 +8,7 @@ use contracts_transform::{Checked, Request};
 use kics2_bridge::Compiled;
 
 use crate::project::SourceModule;
-use crate::{Compilation, Error, Progress, Project, Session, rejection, schedule};
+use crate::{Compilation, Diagnostic, Error, Progress, Project, Session, rejection, schedule};
 
 /// The names that set functions have had, newest first. Checks may import them.
 pub(crate) const SET_FUNCTIONS: [&str; 2] = ["Control.Search.SetFunctions", "Control.SetFunctions"];
@@ -48,6 +48,7 @@ impl Session {
         let results = schedule::run(&needs, self.pool().jobs(), |index, imports| {
             let source = &project.modules[index];
             self.compile_module(
+                project,
                 source,
                 &imports,
                 main.filter(|_| source.name == project.main_module()),
@@ -64,13 +65,12 @@ impl Session {
         if !errors.is_empty() {
             return Err(Error::Input(errors));
         }
-        let compilation = Compilation::new(self, project.clone(), main.cloned(), modules);
-        compilation.refuse_shadowing()?;
-        Ok(compilation)
+        Ok(Compilation::new(self, project.clone(), main.cloned(), modules))
     }
 
     fn compile_module(
         &self,
+        project: &Project,
         source: &Arc<SourceModule>,
         imports: &[CompiledModule],
         main: Option<&Main>,
@@ -85,6 +85,7 @@ impl Session {
         loop {
             let transform = || contracts_transform::transform(&request);
             let checked = self.timed(|it| &mut it.transform, transform).map_err(input)?;
+            self.refuse_shadowing(project, source, &checked.text)?;
             let text = source.volatile.map_or(Cow::from(&checked.text), |time| {
                 format!("{}\n-- {time:?}\n", checked.text).into()
             });
@@ -111,6 +112,32 @@ impl Session {
                 Err(other) => return Err(other.into()),
             }
         }
+    }
+
+    /// A program has one module of each name, so a user's may not hide one that the library needs.
+    fn refuse_shadowing(
+        &self,
+        project: &Project,
+        source: &SourceModule,
+        text: &str,
+    ) -> Result<(), Error> {
+        let imports = self.system().imports(&source.name, text);
+        let mut libraries = Vec::new();
+        for import in imports.iter().filter(|import| !source.imports.contains(import)) {
+            libraries.extend(self.compiler().library(import)?);
+        }
+        let names = Compiled::library_names(&libraries);
+        let Some(hiding) = project.modules.iter().find(|it| names.contains(&&*it.name)) else {
+            return Ok(());
+        };
+        let message = format!(
+            "`{}` needs the library's module `{}`, which this one hides",
+            source.name, hiding.name
+        );
+        Err(Diagnostic::error(message)
+            .at(hiding.file.start())
+            .hint("give this module another name")
+            .into())
     }
 
     fn request<'a>(
