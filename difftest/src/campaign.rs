@@ -1,7 +1,8 @@
 //! Many programs, on every core.
 
+use std::collections::HashMap;
 use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::mpsc;
 
 use crate::case::Case;
@@ -45,24 +46,21 @@ impl Tester {
         campaign: &Campaign,
         mut observe: impl FnMut(&Statistics, Option<Finding>) -> ControlFlow<()>,
     ) -> Statistics {
-        let next = AtomicU64::new(campaign.seeds.start);
         let mut total = Statistics::default();
         std::thread::scope(|scope| {
             let (sender, results) = mpsc::channel();
-            for _ in 0..self.jobs() {
-                let (sender, next) = (sender.clone(), &next);
-                scope.spawn(move || {
-                    let seeds = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-                    let mut seeds = seeds.take_while(|seed| campaign.seeds.contains(seed));
-                    seeds.try_for_each(|seed| {
-                        sender.send((seed, self.test_seed(campaign, seed))).ok()
-                    })
-                });
-            }
-            drop(sender);
-            let (mut early, mut due) = (std::collections::HashMap::new(), campaign.seeds.start);
-            for (seed, result) in results {
-                early.insert(seed, result);
+            let mut seeds = campaign.seeds.clone();
+            let mut start_next = || {
+                let (seed, sender) = (seeds.next()?, sender.clone());
+                let test = move || catch_unwind(AssertUnwindSafe(|| self.test_seed(campaign, seed)));
+                Some(scope.spawn(move || sender.send((seed, test())).is_ok()))
+            };
+            let mut running = (0..self.jobs()).filter_map(|_| start_next()).count();
+            let (mut early, mut due) = (HashMap::new(), campaign.seeds.start);
+            while running > 0
+                && let Ok((seed, result)) = results.recv()
+            {
+                early.insert(seed, result.unwrap_or_else(|panic| resume_unwind(panic)));
                 while let Some((statistics, finding)) = early.remove(&due) {
                     total += statistics;
                     due += 1;
@@ -70,6 +68,7 @@ impl Tester {
                         return;
                     }
                 }
+                running -= usize::from(start_next().is_none());
             }
         });
         total

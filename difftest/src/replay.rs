@@ -5,6 +5,9 @@ use std::process::{Command, Stdio};
 
 use crate::oracle::{Disagreement, Fault};
 
+/// The budget is in steps, so that load changes no answer; the clock is for where cvc5 counts none.
+const ARGUMENTS: [&str; 3] = ["--lang=smt2", "--rlimit-per=50000", "--tlimit-per=5000"];
+
 /// Whether `cvc5` is on the `PATH`.
 pub fn has_cvc5() -> bool {
     Command::new("cvc5")
@@ -40,7 +43,7 @@ fn cvc5(scripts: &[(&str, &str)]) -> io::Result<String> {
     scripts.iter().try_for_each(|(_, script)| writeln!(input, "{script}\n(reset)"))?;
     input.rewind()?;
     let output =
-        Command::new("cvc5").args(["--lang=smt2", "--tlimit-per=2000"]).stdin(input).output()?;
+        Command::new("cvc5").args(ARGUMENTS).stdin(input).output()?;
     Ok(String::from_utf8_lossy(&output.stdout).into_owned())
 }
 

@@ -1,13 +1,13 @@
 //! The seeded slice of the differential run, and the proof that it can fail.
 
+mod mistakes;
 mod primitives;
 
 use std::ops::ControlFlow;
 use std::path::Path;
 
-use difftest::{Campaign, Fault, Finding, Tester};
+use difftest::{Campaign, Tester};
 use driver::{WORKER_ARGUMENT, solver};
-use verifier::Mistake;
 
 fn workers() -> solver::Config {
     solver::Config::new(env!("CARGO_BIN_EXE_difftest"), &[WORKER_ARGUMENT])
@@ -40,41 +40,6 @@ fn a_seed_always_makes_the_same_program() {
     campaign.size = 6;
     assert_eq!(tester.program(&campaign, 1), tester.program(&campaign, 1));
     assert_ne!(tester.program(&campaign, 1), tester.program(&campaign, 2));
-}
-
-/// The first generated program on which the verifier, with this mistake planted, is caught.
-fn catch(mistake: Mistake, shrink: bool) -> Finding {
-    let mut options = verifier::Options::default();
-    options.mistake = Some(mistake);
-    let mut campaign = Campaign::new(0..400);
-    (campaign.repeat_every, campaign.shrink) = (None, shrink);
-    let mut caught = None;
-    let total = tester().with_options(options).run(&campaign, |_, finding| {
-        caught = finding;
-        if caught.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-    });
-    let finding = caught.unwrap_or_else(|| panic!("{mistake:?} goes unnoticed"));
-    println!("{mistake:?}: {:?} after {} operations", finding.fault, total.operations);
-    assert!(matches!(finding.fault, Fault::FalseProof | Fault::LostViolation), "{finding}");
-    finding
-}
-
-#[test]
-fn every_planted_mistake_is_caught() {
-    for &mistake in Mistake::ALL {
-        let finding = catch(mistake, false);
-        if let Err(again) = tester().test_program(&finding.modules, finding.seed) {
-            panic!("{mistake:?} is not to blame: {again}");
-        }
-    }
-}
-
-#[test]
-fn a_finding_is_shrunk_to_a_small_case() {
-    let finding = catch(Mistake::BranchConditionLeaks, true);
-    println!("{finding}");
-    let [(_, text)] = finding.modules.as_slice() else { panic!("{finding}") };
-    assert!(text.lines().count() <= 25, "{finding}");
 }
 
 #[test]
