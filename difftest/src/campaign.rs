@@ -52,7 +52,8 @@ impl Tester {
             let mut seeds = campaign.seeds.clone();
             let mut start_next = || {
                 let (seed, sender) = (seeds.next()?, sender.clone());
-                let test = move || catch_unwind(AssertUnwindSafe(|| self.test_seed(campaign, seed)));
+                let test =
+                    move || catch_unwind(AssertUnwindSafe(|| self.test_seed(campaign, seed)));
                 Some(scope.spawn(move || sender.send((seed, test())).is_ok()))
             };
             let mut running = (0..self.jobs()).filter_map(|_| start_next()).count();

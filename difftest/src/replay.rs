@@ -42,8 +42,7 @@ fn cvc5(scripts: &[(&str, &str)]) -> io::Result<String> {
     let mut input = tempfile::tempfile()?;
     scripts.iter().try_for_each(|(_, script)| writeln!(input, "{script}\n(reset)"))?;
     input.rewind()?;
-    let output =
-        Command::new("cvc5").args(ARGUMENTS).stdin(input).output()?;
+    let output = Command::new("cvc5").args(ARGUMENTS).stdin(input).output()?;
     Ok(String::from_utf8_lossy(&output.stdout).into_owned())
 }
 
