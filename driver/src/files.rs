@@ -66,7 +66,11 @@ impl Files {
 }
 
 pub(crate) fn is_source(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension == "curry" || extension == "lcurry")
+    has_extension(path, "curry") || has_extension(path, "lcurry")
+}
+
+pub(crate) fn has_extension(path: &Path, wanted: &str) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
 }
 
 /// Without `.` parts, so that the current folder is the empty path.

@@ -7,7 +7,7 @@ use std::time::SystemTime;
 use contracts_transform::{File, Source, Span};
 use kics2_bridge::{Key, KeyBuilder};
 
-use crate::files::{Files, shown};
+use crate::files::{Files, has_extension, shown};
 use crate::{Diagnostic, Place, Severity};
 
 /// What messages call the text given to `--eval`.
@@ -122,7 +122,7 @@ impl SourceFile {
     }
 
     pub(crate) fn decode(path: &Path, bytes: &[u8]) -> Result<SourceFile, Diagnostic> {
-        let literate = path.extension().is_some_and(|extension| extension == "lcurry");
+        let literate = has_extension(path, "lcurry");
         match Source::decode(bytes, literate) {
             Ok(source) => Ok(SourceFile { path: path.into(), text: source.text().into(), source }),
             Err(mut found) => {
