@@ -1,7 +1,8 @@
--- The check is trivially true, and it is all that evaluates an argument that violates.
+-- A check is all that evaluates an argument that violates. The call inside keeps its own check,
+-- though a run may no longer reach it.
 -- kept: pre nat in use
 -- kept: pre nat in deep
--- run: use (-1) => violation pre nat
+-- run all: use (-1) => violation pre nat
 -- run: deep (-1) => violation pre nat
 nat'pre :: Int -> Bool
 nat'pre n = n >= 0
