@@ -6,6 +6,7 @@ use flatcurry_parse::with_stack;
 use rustc_hash::FxHashMap;
 
 use super::ty::{Constraint, Head, Ty};
+use crate::syntax::MAX_NESTING;
 
 /// The steps that one inference may take: types can grow exponentially.
 const FUEL: usize = 100_000;
@@ -120,11 +121,16 @@ impl Unifier {
 
     /// `ty` with all that has been found put in.
     pub(crate) fn solve(&mut self, ty: &Ty) -> Ty {
-        if !self.step() {
+        self.solve_within(ty, MAX_NESTING)
+    }
+
+    fn solve_within(&mut self, ty: &Ty, depth: usize) -> Ty {
+        let Some(depth) = depth.checked_sub(1).filter(|_| self.step()) else {
             return Ty::unknown("_");
-        }
+        };
         let Ty { head, arguments } = self.outermost(ty);
-        Ty { head, arguments: with_stack(|| arguments.iter().map(|a| self.solve(a)).collect()) }
+        let solved = arguments.iter().map(|part| with_stack(|| self.solve_within(part, depth)));
+        Ty { head, arguments: solved.collect() }
     }
 
     fn outermost(&self, ty: &Ty) -> Ty {

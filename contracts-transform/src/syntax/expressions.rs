@@ -1,6 +1,6 @@
 //! The grammar of expressions and patterns.
 
-use super::layout::{ParseError, Parsed, Parser};
+use super::layout::{MAX_NESTING, ParseError, Parsed, Parser};
 use super::lexer::{Kind, TokenId};
 use super::tree::{Expr, ExprKind, Extent, Name, Statement};
 
@@ -142,6 +142,10 @@ impl Parser<'_> {
         while let Identifier | Integer | Float | Char | String | Fixed("(" | "[" | "_" | "~") =
             self.peek()
         {
+            // Each argument is one more level of application, and of the function's type.
+            if atoms.len() == MAX_NESTING {
+                return Err(ParseError::TooDeep(self.position));
+            }
             atoms.push(self.atom()?);
         }
         Ok(atoms)
@@ -199,7 +203,7 @@ impl Parser<'_> {
 
     fn parenthesized(&mut self) -> Parsed<ExprKind> {
         if self.at(")") || self.at(",") {
-            return Ok(match self.tuple_commas() {
+            return Ok(match self.tuple_commas()? {
                 0 => ExprKind::Tuple(Vec::new()),
                 components => ExprKind::TupleConstructor(components),
             });

@@ -1,6 +1,6 @@
 //! The grammar of types and of data declarations.
 
-use super::layout::{Parsed, Parser};
+use super::layout::{MAX_NESTING, ParseError, Parsed, Parser};
 use super::lexer::{Kind, TokenId};
 use super::tree::{Constructor, Data, QualifiedType, Type, TypeHead};
 
@@ -41,6 +41,9 @@ impl Parser<'_> {
     fn atomic_types(&mut self) -> Parsed<Vec<Type>> {
         let mut types = Vec::new();
         while matches!(self.peek(), Kind::Identifier | Kind::Fixed("(" | "[" | "_")) {
+            if types.len() == MAX_NESTING {
+                return Err(ParseError::TooDeep(self.position));
+            }
             types.push(self.atomic_type()?);
         }
         Ok(types)
@@ -71,7 +74,7 @@ impl Parser<'_> {
             return Ok((TypeHead::Arrow, Vec::new()));
         }
         if self.at(")") || self.at(",") {
-            return Ok((TypeHead::Tuple(self.tuple_commas()), Vec::new()));
+            return Ok((TypeHead::Tuple(self.tuple_commas()?), Vec::new()));
         }
         Ok(match <[Type; 1]>::try_from(self.separated(",", Self::ty)?) {
             Ok([only]) => (only.head, only.arguments),
@@ -80,9 +83,13 @@ impl Parser<'_> {
     }
 
     /// The number of components of `()`, `(,)`, `(,,)` and so on.
-    pub(super) fn tuple_commas(&mut self) -> usize {
+    pub(super) fn tuple_commas(&mut self) -> Parsed<usize> {
         let commas = std::iter::from_fn(|| self.take(Kind::Fixed(","))).count();
-        if commas == 0 { 0 } else { commas + 1 }
+        match commas {
+            0 => Ok(0),
+            1..MAX_NESTING => Ok(commas + 1),
+            _ => Err(ParseError::TooDeep(self.position)),
+        }
     }
 
     /// What follows `data` or `newtype`.

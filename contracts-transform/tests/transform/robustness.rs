@@ -34,19 +34,22 @@ fn nesting_has_a_limit_and_length_has_none() {
         assert_eq!(nested(MAX_NESTING / 3, open, close).unwrap().unparsed, None);
         assert!(nested(20_000, open, close).unwrap_err()[0].message.contains("levels deep"));
     }
+    assert!(nested(20_000, "", " n").unwrap_err()[0].message.contains("levels deep"));
     assert_eq!(nested(20_000, "f n + ", "").unwrap().unparsed, None);
 }
 
 #[test]
 fn types_that_double_at_each_step_are_given_up() {
-    let mut text = String::from("type T0 = Int\nd0 x = (x, x)\n");
-    for level in 1..40 {
-        let below = level - 1;
-        text +=
-            &format!("type T{level} = (T{below}, T{below})\nd{level} x = d{below} (d{below} x)\n");
+    for (first, levels) in [("(x, x)", 40), ("[x]", 40), ("[x]", 13)] {
+        let mut text = format!("type T0 = Int\nd0 x = {first}\n");
+        for n in 1..=levels {
+            let m = n - 1;
+            text += &format!("type T{n} = (T{m}, T{m})\nd{n} x = d{m} (d{m} x)\n");
+        }
+        text += &format!("g'pre x = d{levels} x `seq` True\ng :: T{levels} -> a -> a\ng _ = id\n");
+        text += &format!("h'post _ _ = True\nh x = d{levels} x\n");
+        assert!(transformed(&text, |_| {}).unwrap().text.contains("if g'pre x'1"));
     }
-    text += "g'pre x = fst (d39 x) `seq` True\ng :: T39 -> a -> a\ng _ = id\n";
-    assert!(transformed(&text, |_| {}).unwrap().text.contains("if g'pre x'1"));
 }
 
 #[test]
