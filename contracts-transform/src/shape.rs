@@ -4,6 +4,13 @@
 //! f xs = if PRE then (let r = f'pact'body xs in r `seq` (if POST then r else VIOLATION))
 //!               else VIOLATION
 //! ```
+//!
+//! A postcondition on what an IO action returns is tested in a function that the front end lifts
+//! out of the wrapper, and that is no part of its [`Check`]:
+//!
+//! ```text
+//! f'pact'body xs >>= \r -> r `seq` (if POST then return r else VIOLATION)
+//! ```
 
 use flatcurry_parse::{
     Binder, Branch, CaseKind, CombKind, Expr, ExprKind, Function, Pattern, QName, Type,
@@ -69,6 +76,13 @@ impl Test {
     pub fn message(&self) -> Option<&Expr> {
         message_of(&self.violation)
     }
+}
+
+/// If `function` tests what an action returns: what it does once the test has passed.
+pub fn after_action_test(function: &Function) -> Option<&Expr> {
+    let ExprKind::Comb { name, args, .. } = &function.body()?.kind else { return None };
+    let [_, tested] = args.as_slice() else { return None };
+    test(tested).filter(|_| name.is_prelude("seq")).map(|(_, passed)| passed)
 }
 
 /// The message, if `expr` is the call that reports a violation.

@@ -137,6 +137,7 @@ fn obligation(
         conjunct: conjunct(failure.conjunct.as_ref()),
         cause: match &failure.cause {
             verifier::Cause::MayNotReturn => Cause::MayNotReturn,
+            verifier::Cause::Action => Cause::Action,
             verifier::Cause::Solver(why) => Cause::Solver(why.clone()),
             _ => Cause::NotImplied,
         },

@@ -101,6 +101,8 @@ pub enum Cause {
     NotImplied,
     /// It may fail, loop or run another check.
     MayNotReturn,
+    /// It is about what an IO action returns.
+    Action,
     /// The solver gave no answer, for this reason.
     Solver(String),
 }
@@ -168,6 +170,7 @@ impl fmt::Display for Failure {
         match &self.cause {
             Cause::NotImplied => write!(f, "cannot show {text}"),
             Cause::MayNotReturn => write!(f, "cannot show that {text} has a value"),
+            Cause::Action => write!(f, "cannot show {text} of what an IO action returns"),
             Cause::Solver(why) => write!(f, "cannot show {text}: {why}"),
         }
     }

@@ -7,7 +7,7 @@ mod entries;
 mod export;
 mod residue;
 
-use contracts_transform::names;
+use contracts_transform::{names, shape};
 use flatcurry_parse::{Expr, ExprKind, Function, Module, QName, Symbol};
 use rustc_hash::FxHashMap;
 
@@ -54,7 +54,20 @@ pub(crate) fn emit(program: &Program, checks: Checks<'_>) -> Vec<Module> {
         };
         emitter.module(source, &public_pre)
     };
-    program.sources.iter().map(emit_module).collect()
+    let mut modules: Vec<Module> = program.sources.iter().map(emit_module).collect();
+    if matches!(checks, Checks::None) {
+        modules.iter_mut().flat_map(|module| &mut module.functions).for_each(remove_action_test);
+    }
+    modules
+}
+
+/// No plan covers a test of what an action returns, since none is ever proved.
+fn remove_action_test(function: &mut Function) {
+    if let Some((passed, body)) =
+        shape::after_action_test(function).cloned().zip(function.body_mut())
+    {
+        *body = passed;
+    }
 }
 
 /// `f'pact'<kind>` in `module`, with an operator spelt as in its contracts' names.

@@ -70,6 +70,8 @@ pub enum Cause {
     NotImplied,
     /// It is never `False`, as far as is known, but may fail, loop or run another check.
     MayNotReturn,
+    /// It is about what an IO action returns, of which nothing is ever known.
+    Action,
     /// The solver gave no answer; the text says why, as in "the solver ran out of memory".
     Solver(String),
 }

@@ -60,7 +60,7 @@ pub struct Dump {
 }
 
 impl Verification {
-    /// By module, then by enclosing function.
+    /// By module, then by enclosing function. The postconditions of IO actions come last.
     pub fn obligations(&self) -> &[Obligation] {
         &self.obligations
     }
@@ -130,6 +130,8 @@ pub(crate) fn verify(
             units.extend(instances.into_iter().filter(|&it| roots.contains(&normal[it].name)));
         }
     }
+    describe::action_postconditions(program)
+        .for_each(|it| findings.add(it.obligation.operation, it));
     findings.add_auxiliary_scripts(&prover);
     let modules: Vec<Symbol> = program.sources.iter().map(|module| module.name).collect();
     Ok(Verification {

@@ -138,6 +138,7 @@ impl<'a> Failure<'a> {
     fn of(failure: &'a driver::Failure) -> Failure<'a> {
         let cause = match failure.cause {
             Cause::MayNotReturn => "may-not-return",
+            Cause::Action => "io-action",
             Cause::Solver(_) => "solver",
             _ => "not-implied",
         };

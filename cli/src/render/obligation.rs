@@ -79,6 +79,7 @@ fn kept(module: &ModuleReport, obligation: &Obligation, severity: Severity) -> D
     for failure in &obligation.failures {
         let label = match &failure.cause {
             Cause::MayNotReturn => "this may fail, loop or run another check".into(),
+            Cause::Action => "nothing is known of what an IO action returns".into(),
             Cause::Solver(why) => format!("cannot show this: {why}"),
             _ => "cannot show this".into(),
         };

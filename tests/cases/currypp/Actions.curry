@@ -1,4 +1,7 @@
 -- The postcondition of an action is about what it returns.
+-- kept: post announce
+-- violated: post double
+-- run none: double 5 >>= print => 9
 -- run: announce 2 >>= print => 2 | 3
 -- run: announce 0 => violation pre announce
 -- run: announce 9 >>= print => violation post announce

@@ -1,6 +1,7 @@
 //! Puts what was decided for a unit into the words of the report.
 
 use contracts_transform::names::{self, Role};
+use contracts_transform::shape::after_action_test;
 use flatcurry_parse::{Expr, Label, QName, Type};
 use indexmap::IndexSet;
 use normalize::{FuncId, Shape};
@@ -11,7 +12,7 @@ use crate::obligations::Decided;
 use crate::obligations::goal::Goal;
 use crate::program::Program;
 use crate::prove::Prover;
-use crate::report::{Conjunct, Failure, Obligation, Outcome, Subject, Verdict};
+use crate::report::{Cause, Conjunct, Failure, Obligation, Outcome, Subject, Verdict};
 use crate::solver::Answer;
 
 pub(super) struct Describer<'a> {
@@ -90,6 +91,33 @@ impl Describer<'_> {
         }
         failures
     }
+}
+
+/// The postconditions on what an IO action returns, which always stay.
+pub(super) fn action_postconditions(program: &Program) -> impl Iterator<Item = Described> {
+    let functions = program.sources.iter().flat_map(|module| &module.functions);
+    functions.filter(|function| after_action_test(function).is_some()).filter_map(|function| {
+        let (module, name) = (function.name.module, names::user_name(&function.name.name)?);
+        let failures = vec![Failure { conjunct: None, cause: Cause::Action }];
+        let obligation = Obligation {
+            module,
+            operation: QName::new(&module, &name),
+            subject: Subject::Post,
+            outcome: Outcome { verdict: Verdict::Kept, failures },
+            instances: Vec::new(),
+            counterexample: None,
+            suggestion: None,
+        };
+        let explanation = format!(
+            "postcondition of `{name}`: kept\n  nothing is known of what an IO action returns\n"
+        );
+        Some(Described {
+            obligation,
+            instance: None,
+            scripts: Vec::new(),
+            explanation: Some(explanation),
+        })
+    })
 }
 
 /// The query for the whole check and, unless that is proved, those for its conjuncts.
