@@ -93,11 +93,16 @@ impl<'a> Emitter<'_, 'a> {
         let (p, end) = (self.prelude(), string_literal(&format!("\n{}", names::ABORTED)));
         let report = |middle| format!("{p}.error ({p}.concat [\"\\n\", x'1, {middle}{end}])");
         self.append(format!("{violated} :: {p}.String -> a -> {p}.String -> b"));
-        let mut lines = vec![format!("{violated} x'1 _ x'2 ="), report("x'2, ")];
-        // The second report is for when showing fails. KiCS2 would see the choice before either
-        // error, and stop an IO action for being non-deterministic.
-        if !self.request.defines.iter().any(|(symbol, _)| symbol == "__KICS2__") {
-            lines.push(format!("{p}.? {}", report("")));
+        let (full, short) = (report("x'2, "), report(""));
+        let mut lines = vec![format!("{violated} x'1 _ x'2 =")];
+        if self.request.defines.iter().any(|(symbol, _)| symbol == "__KICS2__") {
+            // It would see a choice before either error, and stop an IO action for that.
+            lines.push(full);
+        } else {
+            // The short report comes by `&` if showing suspends, and by `?` if it fails.
+            lines.push(format!("(({full}"));
+            lines.push(format!(" {p}.& {short}) {p}.&> {p}.failed)"));
+            lines.push(format!("{p}.? {short}"));
         }
         self.appended.push(lines.into_iter().map(|line| (line, None)).collect());
         self.append(format!("{shown} :: [{p}.String] -> {p}.String"));
