@@ -41,6 +41,12 @@ impl Call {
         if self.class == Class::Opaque { self.term(Aspect::Returns) } else { self.defined() }
     }
 
+    /// The result is what the rule says. That can be arranged for any one heap node, but for a
+    /// function of the arguments only if its recursion ends: no integer solves `f x = f x + 1`.
+    pub fn follows_rule(&self) -> Term {
+        if self.class == Class::Flat { self.term(Aspect::Terminates) } else { Term::bool(true) }
+    }
+
     /// The run has evaluated the node; left out where that would tell nothing.
     pub fn forced(&self) -> Term {
         match self.class == Class::Total && !self.meets_checks {

@@ -21,29 +21,33 @@ pub enum Value {
 
 pub struct Interpreter<'a> {
     semantics: &'a Semantics<'a>,
-    choices: fastrand::Rng,
+    unknowns: fastrand::Rng,
+    /// Whether a run must show that the call has a value, rather than only not fail.
+    is_strict: bool,
     calls_per_run: u32,
     calls_left: u32,
 }
 
 struct Frame<'a> {
     args: &'a [Value],
-    choices: Vec<(Seed, bool)>,
+    unknowns: Vec<(Seed, i64)>,
     calls: Vec<(FuncId, Seed, &'a [Term], Option<Value>)>,
     /// Only deep terms are remembered: they alone can be shared often enough to matter.
     deep: FxHashMap<&'a Term, Option<Value>>,
 }
 
 const REMEMBERED_DEPTH: u32 = 7;
+const UNKNOWN: std::ops::Range<i64> = -3..5;
 
 impl<'a> Interpreter<'a> {
-    pub fn new(semantics: &'a Semantics<'a>, calls_per_run: u32) -> Interpreter<'a> {
-        Interpreter {
-            semantics,
-            choices: fastrand::Rng::with_seed(1),
-            calls_per_run,
-            calls_left: 0,
-        }
+    /// It makes up what unknown functions give, unless it `is_strict`.
+    pub fn new(
+        semantics: &'a Semantics<'a>,
+        calls_per_run: u32,
+        is_strict: bool,
+    ) -> Interpreter<'a> {
+        let unknowns = fastrand::Rng::with_seed(1);
+        Interpreter { semantics, unknowns, is_strict, calls_per_run, calls_left: 0 }
     }
 
     /// One value of the call; `None` if it fails, takes too long or leaves the logic.
@@ -59,9 +63,13 @@ impl<'a> Interpreter<'a> {
 
     fn run(&mut self, function: FuncId, args: &[Value]) -> Option<Value> {
         self.calls_left = self.calls_left.checked_sub(1)?;
-        let summary = self.semantics.summary(function)?;
+        let Some(summary) = self.semantics.summary(function) else {
+            let value = Value::Int(self.unknowns.i64(UNKNOWN));
+            return self.as_sort(value, self.semantics.result_sort(function));
+        };
+        let condition = if self.is_strict { &summary.defined } else { &summary.returns };
         let frame = &mut Frame::new(args);
-        with_stack(|| match self.truth(&summary.defined, frame)? {
+        with_stack(|| match self.truth(condition, frame)? {
             true => self.term(&summary.value, frame),
             false => None,
         })
@@ -85,8 +93,11 @@ impl<'a> Interpreter<'a> {
             Op::Bool(value) => Value::Bool(*value),
             Op::Int(value) => Value::Int(value.to_i64()?),
             Op::Var(index) => frame.args.get(*index)?.clone(),
-            Op::Local(seed) if term.sort() == Sort::Bool => Value::Bool(self.choice(*seed, frame)),
-            Op::Local(_) | Op::Float(_) => return None,
+            Op::Local(seed) => {
+                let value = Value::Int(self.unknown(*seed, frame));
+                self.as_sort(value, term.sort())?
+            }
+            Op::Failed | Op::Float(_) => return None,
             Op::Not => Value::Bool(!self.truth(&args[0], frame)?),
             Op::And | Op::Or => {
                 let deciding = *term.op() == Op::Or;
@@ -113,7 +124,10 @@ impl<'a> Interpreter<'a> {
                 Value::Cons(own, fields) if own == *id => fields[*index].clone(),
                 _ => return None,
             },
-            Op::Box | Op::Unbox => self.term(&args[0], frame)?,
+            Op::Box | Op::Unbox => {
+                let value = self.term(&args[0], frame)?;
+                self.as_sort(value, term.sort())?
+            }
             Op::Call(_, Aspect::Safe, _) => Value::Bool(true),
             Op::Call(function, aspect, seed) => {
                 let result = self.shared_call(*function, *seed, args, frame);
@@ -150,13 +164,29 @@ impl<'a> Interpreter<'a> {
         result
     }
 
-    fn choice(&mut self, seed: Seed, frame: &mut Frame) -> bool {
-        let made = frame.choices.iter().find(|(made, _)| *made == seed).map(|&(_, side)| side);
+    fn unknown(&mut self, seed: Seed, frame: &mut Frame) -> i64 {
+        let made = frame.unknowns.iter().find(|(made, _)| *made == seed).map(|&(_, value)| value);
         made.unwrap_or_else(|| {
-            let side = self.choices.bool();
-            frame.choices.push((seed, side));
-            side
+            let value = self.unknowns.i64(UNKNOWN);
+            frame.unknowns.push((seed, value));
+            value
         })
+    }
+
+    /// Reads an integer that was made up as a value of `sort`.
+    fn as_sort(&self, value: Value, sort: Sort) -> Option<Value> {
+        let (Value::Int(number), Sort::Bool | Sort::Data(_)) = (&value, sort) else {
+            return Some(value);
+        };
+        let Sort::Data(id) = sort else { return Some(Value::Bool(number % 2 == 0)) };
+        let constructors = &self.semantics.program[id].constructors;
+        let constructor = constructors[number.unsigned_abs() as usize % constructors.len()];
+        let field = |sort| match sort {
+            Sort::Data(_) if *number == 0 => None,
+            _ => self.as_sort(Value::Int(number / 2), sort),
+        };
+        let fields = self.semantics.sorts.fields(constructor).map(field);
+        Some(Value::Cons(constructor, fields.collect::<Option<_>>()?))
     }
 
     fn every(&mut self, predicate: &Term, mut values: Vec<Value>) -> Option<bool> {
@@ -193,7 +223,7 @@ impl<'a> Interpreter<'a> {
 
 impl<'a> Frame<'a> {
     fn new(args: &'a [Value]) -> Frame<'a> {
-        Frame { args, choices: Vec::new(), calls: Vec::new(), deep: FxHashMap::default() }
+        Frame { args, unknowns: Vec::new(), calls: Vec::new(), deep: FxHashMap::default() }
     }
 }
 

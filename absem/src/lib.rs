@@ -1,10 +1,11 @@
 //! The assertion-collecting semantics of the paper's Fig. 3: from programs to formulas.
 //!
 //! Invariant: every formula is about a *completion* of a run, in which each heap node has a finite
-//! value that agrees with the part evaluated so far, and a call that would yield a finite value has
-//! that value. Each axiom that this crate hands out holds in such a completion. It does no I/O and
+//! value that agrees with the part evaluated so far, and an unevaluated call has the value that its
+//! rule gives. Each axiom that this crate hands out holds in such a completion. It does no I/O and
 //! knows no solver.
 
+mod builtin;
 mod call;
 mod contract;
 mod interpret;
@@ -12,6 +13,7 @@ mod logic;
 mod mistake;
 mod notation;
 mod primitives;
+mod reduce;
 mod rules;
 mod semantics;
 mod sorts;

@@ -44,6 +44,9 @@ pub enum Op {
     Var(usize),
     /// A value of which nothing is known, and which each activation has anew.
     Local(Seed),
+    /// What completes a node that has no value. Nothing is known of it, and there is only the one:
+    /// a value picked to suit one proof could contradict another specialisation of the same code.
+    Failed,
     Not,
     And,
     Or,
@@ -84,6 +87,8 @@ pub enum Aspect {
     Defined,
     /// Without checks, the node has a head normal form.
     Returns,
+    /// Its recursion comes to an end, though perhaps in a failure.
+    Terminates,
     /// The run has evaluated the node, with its checks.
     Forced,
     /// Evaluating it violates no contract.

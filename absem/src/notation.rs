@@ -50,6 +50,7 @@ impl<'a> Notation<'a> {
             (Op::Local(seed), _) => {
                 Text::atom(format!("any{}", self.locals.insert_full(*seed).0 + 1))
             }
+            (Op::Failed, _) => Text::atom("failed"),
             (Op::Not, [inner]) => self.negation(inner),
             (Op::And, _) => self.chain("&&", 3, &term.conjuncts()),
             (Op::Or, [premise, conclusion]) if *premise.op() == Op::Not => {
@@ -123,6 +124,7 @@ impl<'a> Notation<'a> {
             Aspect::Value | Aspect::Result => call,
             Aspect::Defined => Text::applied("hasValue", vec![call]),
             Aspect::Returns => Text::applied("returns", vec![call]),
+            Aspect::Terminates => Text::applied("terminates", vec![call]),
             Aspect::Forced => Text::applied("evaluated", vec![call]),
             Aspect::Safe => Text::applied("violatesNothing", vec![call]),
         }

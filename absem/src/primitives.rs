@@ -28,7 +28,7 @@ pub fn primitive(primitive: Primitive, operands: &[Term]) -> (Term, Term) {
         }
         (Ord, [a]) => a.clone(),
         (EnsureNotFree, _) => operands[0].clone(),
-        (Error, _) => return (zero, Term::bool(false)),
+        (Error, _) => return (Term::failed(), Term::bool(false)),
         (EqFloat | LtEqFloat, _) => Term::build(Op::Float(primitive), ints, Sort::Bool),
         _ => Term::build(Op::Float(primitive), ints, Sort::Int),
     };

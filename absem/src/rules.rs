@@ -25,8 +25,7 @@ const DATA_DEPTH: u32 = 256;
 /// The outcome of `Γ : C | z ← e ⇓ D`, and what else a lazy language must know about `e`.
 #[derive(Clone)]
 struct Judgement {
-    /// `None` if there is never one; a completion may then pick any value.
-    value: Option<Term>,
+    value: Term,
     /// What `D` adds to `C` besides the value.
     evaluated: Term,
     defined: Term,
@@ -79,25 +78,25 @@ pub(crate) fn summarize<'a>(
         }
         rules.heap[index] = Some(judgement);
     }
-    let judgement = rules.expr(body, &Place::body());
+    let judgement = rules.expr(body, &Place::start(None));
     rules.finish(&judgement, semantics.result_sort(function))
 }
 
 impl Judgement {
     fn of_value(value: Term) -> Judgement {
         let (yes, no) = (Term::bool(true), Term::bool(false));
-        Judgement {
-            value: Some(value),
-            evaluated: yes.clone(),
-            defined: yes.clone(),
-            fails: no,
-            safe: yes,
-        }
+        Judgement { value, evaluated: yes.clone(), defined: yes.clone(), fails: no, safe: yes }
     }
 
     fn failure() -> Judgement {
         let (yes, no) = (Term::bool(true), Term::bool(false));
-        Judgement { value: None, evaluated: no.clone(), defined: no, fails: yes.clone(), safe: yes }
+        Judgement {
+            value: Term::failed(),
+            evaluated: no.clone(),
+            defined: no,
+            fails: yes.clone(),
+            safe: yes,
+        }
     }
 
     /// Has `parts` in it, which may stay unevaluated.
@@ -154,10 +153,10 @@ impl<'a> Rules<'a> {
         let same =
             |(matched, fields, _): &&(ConsId, &[Var], Var)| *matched == id && *fields == args;
         if let Some(&(_, _, whole)) = self.matched.iter().find(same).filter(|_| !args.is_empty()) {
-            return Judgement::of_value(self.value(&self.var_exp(whole)));
+            return Judgement::of_value(self.var_exp(whole).value);
         }
         let parts = self.all(args);
-        let mut fields = self.values(&parts);
+        let mut fields = values(&parts);
         for field in fields.iter_mut().filter(|field| field.depth() > DATA_DEPTH) {
             *field = Term::local(self.seed(), field.sort());
         }
@@ -206,7 +205,7 @@ impl<'a> Rules<'a> {
         label: Option<Label>,
         at: &Place,
     ) -> Call {
-        let mut values = self.values(args);
+        let mut values = values(args);
         let missing = self.semantics.parameters(function).split_off(args.len());
         values.extend(missing.iter().map(|parameter| Term::local(self.seed(), parameter.sort())));
         let seed = self.choice_seed();
@@ -216,7 +215,7 @@ impl<'a> Rules<'a> {
             label,
             escapes: !missing.is_empty(),
             reach: Term::bool(true),
-            needed: Term::all(args.iter().map(|arg| arg.defined.clone())),
+            needed: Term::bool(true),
             arguments_evaluated: args.iter().map(|arg| arg.evaluated.clone()).collect(),
         };
         self.calls.push((at.clone(), site));
@@ -226,14 +225,14 @@ impl<'a> Rules<'a> {
     /// No operand is evaluated before another, so none learns from another.
     fn prim_op(&mut self, operation: Primitive, args: &[Var]) -> Judgement {
         let parts = self.all(args);
-        let operands = self.values(&parts);
+        let operands = values(&parts);
         let (mut value, has_result) = primitive(operation, &operands);
         if self.makes(Mistake::EuclideanDivision) {
             value = euclidean(operation, &operands).unwrap_or(value);
         }
         let evaluated = parts.iter().map(|part| part.evaluated.clone()).chain([has_result.clone()]);
         let result = Judgement {
-            value: Some(value).filter(|_| !has_result.is_false()),
+            value,
             evaluated: Term::all(evaluated),
             defined: has_result,
             fails: Term::bool(false),
@@ -245,7 +244,7 @@ impl<'a> Rules<'a> {
     fn let_(&mut self, bindings: &'a [(Var, Expr)], body: &'a Expr, place: &Place) -> Judgement {
         let mut assumed = Term::bool(true);
         for (var, bound) in bindings {
-            let judgement = self.expr(bound, &Place::binding(*var));
+            let judgement = self.expr(bound, &Place::start(Some(*var)));
             if self.makes(Mistake::LazyCallIsEvaluated) {
                 assumed = assumed.and(&judgement.evaluated);
             }
@@ -281,7 +280,7 @@ impl<'a> Rules<'a> {
 
     fn watch(&mut self, label: Label, body: &'a Expr, place: &Place) -> Judgement {
         let result = self.expr(body, place);
-        let value = self.value(&result).coerce(Sort::Bool);
+        let value = result.value.coerce(Sort::Bool);
         let valid = Term::all([result.defined.clone(), result.safe.clone(), value.clone()]);
         let evaluated = result.evaluated.clone();
         let watched = Watched { label, reach: Term::bool(true), evaluated, valid, value };
@@ -290,7 +289,7 @@ impl<'a> Rules<'a> {
     }
 
     fn finish(mut self, body: &Judgement, sort: Sort) -> Summary {
-        let value = self.value(body).coerce(sort);
+        let value = body.value.coerce(sort);
         let (semantics, class_of) = (self.semantics, self.class_of);
         let unchecked = |term: &Term| match term.op() {
             Op::Call(function, Aspect::Forced, seed) => Some(
@@ -304,16 +303,17 @@ impl<'a> Rules<'a> {
         let mut unchecked = |term: &Term| term.replace_sharing(&unchecked, &mut done);
         let mut calls = Vec::new();
         for (place, site) in self.calls {
-            let reach = self.reach.of(&place);
-            calls.push(CallSite { needed: unchecked(&reach).and(&site.needed), reach, ..site });
+            let path = self.reach.of(&place);
+            calls.push(CallSite { reach: path.known, needed: path.tests, ..site });
         }
         let mut watched = Vec::new();
         for (place, part) in self.watched {
-            let reach = unchecked(&self.reach.of(&place));
+            let reach = unchecked(&self.reach.of(&place).known);
             watched.push(Watched { reach, evaluated: unchecked(&part.evaluated), ..part });
         }
         let exclusive = self.exclusive.iter();
-        let exclusive = exclusive.map(|(place, one)| unchecked(&self.reach.of(place)).implies(one));
+        let exclusive =
+            exclusive.map(|(place, one)| unchecked(&self.reach.of(place).known).implies(one));
         Summary {
             value,
             exclusive: Term::all(exclusive),
@@ -329,15 +329,6 @@ impl<'a> Rules<'a> {
 
     fn all(&self, vars: &[Var]) -> Vec<Judgement> {
         vars.iter().map(|&var| self.var_exp(var)).collect()
-    }
-
-    fn values(&mut self, parts: &[Judgement]) -> Vec<Term> {
-        parts.iter().map(|part| self.value(part)).collect()
-    }
-
-    /// What never has a value is completed with one that all its users agree on.
-    fn value(&self, judgement: &Judgement) -> Term {
-        judgement.value.clone().unwrap_or_else(|| Term::int(0))
     }
 
     fn unknown(&mut self, defined: bool) -> Judgement {
@@ -357,6 +348,10 @@ impl<'a> Rules<'a> {
     fn makes(&self, mistake: Mistake) -> bool {
         mistake.is_planted(self.semantics.mistake)
     }
+}
+
+fn values(parts: &[Judgement]) -> Vec<Term> {
+    parts.iter().map(|part| part.value.clone()).collect()
 }
 
 /// A character is its code point, and a float its bit pattern.

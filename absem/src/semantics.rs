@@ -136,6 +136,12 @@ impl<'p> Semantics<'p> {
         SizeChange { caller, callee: call.function, changes }
     }
 
+    /// Whether the arguments settle the first test that the function makes.
+    pub(crate) fn is_decided(&self, call: &Call) -> bool {
+        let test = self.summary(call.function).and_then(|summary| summary.first_test.as_ref());
+        test.is_some_and(|test| matches!(test.with(&call.args).op(), Op::Bool(_)))
+    }
+
     /// Whether a value of the type is whole once it is in head normal form.
     pub fn is_flat(&self, ty: &Type) -> bool {
         match (ty, self.sorts.of(ty)) {

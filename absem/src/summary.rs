@@ -33,7 +33,7 @@ pub struct CallSite {
     pub escapes: bool,
     /// Holds whenever a run makes the call: the conditions of the places that can demand it.
     pub reach: Term,
-    /// Without checks: the call may be needed, and its arguments are finite values.
+    /// The tests alone among those conditions: where this is false, no value depends on the call.
     pub needed: Term,
     /// What is known once an argument is in head normal form.
     pub arguments_evaluated: Vec<Term>,

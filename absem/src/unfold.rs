@@ -7,13 +7,16 @@ use indexmap::IndexSet;
 use normalize::FuncId;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
+use crate::builtin::definition;
 use crate::call::{Call, Class};
 use crate::logic::{Aspect, Op, Seed, Sort, Term};
+use crate::reduce::Reducer;
 use crate::semantics::Semantics;
 
 /// One level of recursion costs as much as this many unfoldings that known data or the absence of
 /// recursion brings to an end.
 const LEVEL: u32 = 24;
+const TERMS_PER_APPLICATION: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mode {
@@ -27,6 +30,7 @@ pub struct Unfolder<'a> {
     semantics: &'a Semantics<'a>,
     mode: Mode,
     max_cost: u32,
+    max_terms: usize,
     axioms: IndexSet<Term, FxBuildHasher>,
     seen: FxHashSet<Term>,
     applications: Vec<Term>,
@@ -35,6 +39,7 @@ pub struct Unfolder<'a> {
     pending: BinaryHeap<Reverse<(u32, usize)>>,
     cost: u32,
     room: usize,
+    reducer: Reducer<'a>,
 }
 
 impl<'a> Unfolder<'a> {
@@ -44,6 +49,7 @@ impl<'a> Unfolder<'a> {
             semantics,
             mode,
             max_cost: depth * LEVEL + LEVEL - 1,
+            max_terms: room * TERMS_PER_APPLICATION,
             axioms: IndexSet::default(),
             seen: FxHashSet::default(),
             applications: Vec::new(),
@@ -51,6 +57,7 @@ impl<'a> Unfolder<'a> {
             pending: BinaryHeap::new(),
             cost: 0,
             room,
+            reducer: Reducer::new(semantics),
         }
     }
 
@@ -115,15 +122,16 @@ impl<'a> Unfolder<'a> {
         let cost = self.cost + self.step(call);
         if self.mode == Mode::Checked
             && self.semantics.meets_checks(call.function)
-            && cost <= self.max_cost
+            && self.affords(cost)
         {
             self.add(call.forced().implies(&call.activation().apply(&summary.evaluated)), cost);
         }
     }
 
-    /// A rule is an axiom only about a call that returns: `f x = f x + 1` says that none does.
     fn define(&mut self, call: &Call, is_deterministic: bool) {
         let Some(summary) = self.semantics.summary(call.function) else { return };
+        let has_end = Term::bool(!self.semantics.graph.is_recursive(call.function));
+        self.assert(has_end.or(&call.defined()).implies(&call.follows_rule()));
         if call.class == Class::Opaque {
             self.assert(call.defined().implies(&call.returns()));
             if is_deterministic {
@@ -137,53 +145,47 @@ impl<'a> Unfolder<'a> {
                 self.assert(call.returns().implies(&call.defined()));
             }
         }
+        let reduced = self.reducer.reduce(&call.result());
+        if reduced != call.result() {
+            return self.assert(call.result().equals(&reduced));
+        }
         let cost = self.cost + self.step(call);
-        if cost > self.max_cost {
+        if !self.affords(cost) {
             return;
         }
         let mut body = call.activation();
         let result = call.result().equals(&body.apply(&summary.value));
-        self.add(call.returns().implies(&result.and(&body.apply(&summary.returns))), cost);
+        self.add(call.follows_rule().implies(&result), cost);
+        self.add(call.returns().implies(&body.apply(&summary.returns)), cost);
         if is_deterministic && call.class != Class::Total {
             self.add(body.apply(&summary.defined).implies(&call.defined()), cost);
         }
     }
 
+    /// The calls of the formula itself are always unfolded; deeper ones only while it stays small.
+    fn affords(&self, cost: u32) -> bool {
+        cost <= self.max_cost && (self.cost < LEVEL / 4 || self.seen.len() < self.max_terms)
+    }
+
     fn step(&self, call: &Call) -> u32 {
-        let first_test = self.semantics.summary(call.function).and_then(|s| s.first_test.as_ref());
-        let is_decided = |test: &Term| matches!(test.with(&call.args).op(), Op::Bool(_));
-        let is_known = |test: &Term| test.has_variables() && is_decided(test);
-        match !self.semantics.graph.is_recursive(call.function) || first_test.is_some_and(is_known)
-        {
-            true => 1,
-            false => LEVEL,
+        let graph = &self.semantics.graph;
+        if !graph.is_recursive(call.function) || self.semantics.is_decided(call) {
+            return 1;
         }
+        // One round of a mutual recursion may pass through several of its functions.
+        LEVEL / graph.groups()[graph.group_of(call.function)].len().min(4) as u32
     }
 
     fn builtin(&mut self, term: &Term) {
-        let (sorts, subject) = (&self.semantics.sorts, &term.args()[0]);
-        let cost = self.cost + if matches!(subject.op(), Op::Cons(_)) { 1 } else { LEVEL };
-        let definition = match (term.op(), subject.sort()) {
-            (Op::Size, Sort::Data(data_type)) => {
-                self.assert(Term::int(0).le(term));
-                let constructors = self.semantics.program[data_type].constructors.iter();
-                constructors.fold(Term::int(0), |rest, &id| {
-                    let (test, fields) = sorts.destruct(id, subject);
-                    let own = Term::int(u8::from(!fields.is_empty()));
-                    let data = fields.iter().filter(|field| matches!(field.sort(), Sort::Data(_)));
-                    test.ite(&data.fold(own, |sum, field| sum.plus(&field.size())), &rest)
-                })
-            }
-            (Op::Every(predicate), sort) => {
-                let Some((_, cons)) = sorts.list(sort) else { return };
-                let (has_head, fields) = sorts.destruct(cons, subject);
-                let [head, tail] = [0, 1].map(|i| [&fields[i..=i], &term.args()[1..]].concat());
-                let rest = Term::build(term.op().clone(), tail, Sort::Bool);
-                has_head.implies(&predicate.with(&head).and(&rest))
-            }
-            _ => return,
-        };
-        if cost <= self.max_cost {
+        if *term.op() == Op::Size {
+            self.assert(Term::int(0).le(term));
+        }
+        let reduced = self.reducer.reduce(term);
+        if reduced != *term {
+            return self.assert(term.equals(&reduced));
+        }
+        let cost = self.cost + LEVEL;
+        if let Some(definition) = definition(self.semantics, term).filter(|_| self.affords(cost)) {
             self.add(term.equals(&definition), cost);
         }
     }

@@ -86,7 +86,7 @@ pub struct Function {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Shape {
     Unknown,
-    /// A partial application, a dictionary among them.
+    /// A partial application, a dictionary among them; or the call of a fused producer.
     Closure {
         callee: QName,
         is_constructor: bool,

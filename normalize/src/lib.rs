@@ -1,7 +1,7 @@
 //! The paper's normal form of FlatCurry programs, and analyses on it.
 //!
 //! Invariant: a normalized function has the values of the FlatCurry that it came from, in the same
-//! order and with the same sharing. This crate knows nothing of SMT.
+//! order and with the same sharing, unless producers are fused. This crate knows nothing of SMT.
 
 mod call_graph;
 mod demand;

@@ -23,6 +23,9 @@ pub struct Options {
     pub absorbed: FxHashSet<(QName, QName)>,
     /// Expressions with these labels stay recognisable as [`Expr::Watched`].
     pub watched: FxHashSet<Label>,
+    /// Specialises consumers to endless producers, as in `take n (repeat x)`. Each consumer gets a
+    /// copy of the producer, so values are kept, but sharing is not, and there may be more of them.
+    pub fuses_producers: bool,
 }
 
 /// Functions that are specialised along with another one.

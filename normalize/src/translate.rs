@@ -135,6 +135,7 @@ impl Translator<'_> {
             }
             ExprKind::Case { kind, scrutinee, branches } => {
                 let scrutinee = self.atom(scrutinee, scope)?;
+                let scrutinee = self.produce(scrutinee)?;
                 self.case(*kind, scrutinee, branches, scope, pending)
             }
             ExprKind::Typed(inner, _) => self.expr(inner, scope, pending),

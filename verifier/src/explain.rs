@@ -67,7 +67,7 @@ fn write_goal(prover: &Prover, goal: &Goal, text: &mut String) {
 fn facts(prover: &Prover, goal: &Goal, function: FuncId, tier: Tier) -> Vec<String> {
     let semantics = prover.semantics;
     let call = own_call(semantics, function);
-    let mut facts: Vec<Term> = prover.facts(function, tier).about(&call).collect();
+    let mut facts = prover.facts(function, tier).about(&call);
     if tier == Tier::Inferred && semantics.graph.is_recursive(function) {
         let lemmas = prover.lemmas(function, &prover.vocabulary(&goal.problem)).about(&call);
         facts.extend(

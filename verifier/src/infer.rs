@@ -5,10 +5,13 @@
 mod conjecture;
 mod domain;
 mod elements;
+mod equations;
+mod feature;
 mod goal_induction;
 mod invariants;
 mod lemmas;
 mod observe;
+mod property;
 mod rows;
 mod samples;
 mod vocabulary;

@@ -21,7 +21,9 @@ use memo::Memo;
 
 /// Z3's steps for a goal at effort 1, about a tenth of a second; a conjecture gets less.
 const OBLIGATION_RLIMIT: u32 = 240_000;
-const CONJECTURE_RLIMIT: u32 = 48_000;
+const CONJECTURE_RLIMIT: u32 = 64_000;
+/// A guess is not tried at a greater depth than one that takes so many axioms.
+const CONJECTURE_AXIOMS: usize = 80;
 
 pub(crate) struct Prover<'a> {
     pub(crate) semantics: &'a Semantics<'a>,
@@ -30,6 +32,8 @@ pub(crate) struct Prover<'a> {
     pub(crate) lemmas: Memo<(usize, Vocabulary), Arc<Lemmas>>,
     facts: Memo<(usize, Tier), Arc<[Facts]>>,
     safe: Memo<usize, bool>,
+    /// Lemmas in different vocabularies often ask the same.
+    answers: Memo<u128, Vec<Answer>>,
     /// The scripts of what was proved on the way, with the function that each is about.
     pub(crate) auxiliary: Option<Mutex<Vec<(FuncId, String)>>>,
 }
@@ -60,6 +64,10 @@ pub(crate) struct Problem<'a> {
     pub(crate) assumptions: Vec<Term>,
     pub(crate) schemas: Vec<Schema>,
     pub(crate) goals: Vec<Term>,
+    /// Hypotheses for every call that has the same argument at this position as the schema's own.
+    pub(crate) general: Vec<(usize, Schema)>,
+    /// If not set, that of the problem itself.
+    pub(crate) vocabulary: Option<Vocabulary>,
 }
 
 /// What a problem is part of. That settles which knowledge it may use without a circle.
@@ -112,6 +120,7 @@ impl<'a> Prover<'a> {
             lemmas: Memo::default(),
             facts: Memo::default(),
             safe: Memo::default(),
+            answers: Memo::default(),
             auxiliary: keep_scripts.then(Mutex::default),
         }
     }
@@ -130,17 +139,16 @@ impl<'a> Prover<'a> {
         (1..=2 + self.effort.ilog2()).map(|depth| Attempt { tier, depth }).collect()
     }
 
-    /// Which goals could be proved.
+    /// Which goals of a step on the way to an obligation could be proved.
     pub(crate) fn holds(&self, problem: &Problem, attempts: &[Attempt]) -> Vec<bool> {
         let solutions = self.solve(problem, attempts, &|_| false);
-        let proved = solutions.iter().map(Solution::is_proved).collect();
         if let Some(scripts) = &self.auxiliary {
             let found =
-                solutions.into_iter().filter(Solution::is_proved).filter_map(|it| it.script);
+                solutions.iter().filter(|it| it.is_proved()).filter_map(|it| it.script.clone());
             let mut scripts = scripts.lock().unwrap_or_else(PoisonError::into_inner);
             scripts.extend(found.map(|script| (problem.subject, script)));
         }
-        proved
+        solutions.iter().map(Solution::is_proved).collect()
     }
 
     /// Tries the goals until all are settled, or those that are proved are `enough`.
@@ -168,11 +176,14 @@ impl<'a> Prover<'a> {
             }
             let mut assertions = self.axioms(problem, &goals, *attempt);
             assertions.extend(problem.assumptions.iter().filter(|it| !it.is_true()).cloned());
-            if tried.as_ref() == Some(&assertions) {
+            let is_guess = matches!(problem.scope, Scope::Lemmas { .. }) && tried.is_some();
+            if tried.as_ref() == Some(&assertions)
+                || (is_guess && assertions.len() > CONJECTURE_AXIOMS * self.effort as usize)
+            {
                 continue;
             }
             let query = self.query(problem, &assertions, &goals);
-            let answers = self.pool.prove(&query);
+            let answers = self.answers.get(query.digest(), || self.pool.prove(&query));
             for index in open {
                 let position =
                     goals.iter().position(|goal| *goal == problem.goals[index]).unwrap_or(0);
@@ -218,7 +229,16 @@ impl<'a> Problem<'a> {
             Scope::Obligation | Scope::Invariants | Scope::Safety => Mode::Checked,
             Scope::Facts { .. } | Scope::Lemmas { .. } => Mode::Unchecked,
         };
-        Problem { subject, scope, mode, assumptions, schemas: Vec::new(), goals }
+        Problem {
+            subject,
+            scope,
+            mode,
+            assumptions,
+            schemas: Vec::new(),
+            goals,
+            general: Vec::new(),
+            vocabulary: None,
+        }
     }
 }
 

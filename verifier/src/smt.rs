@@ -187,6 +187,7 @@ impl Printer<'_> {
                 }
             }
             Op::Float(primitive) => primitive.name().into(),
+            Op::Failed => "failed".into(),
             Op::Box => "box".into(),
             Op::Unbox => "unbox".into(),
             Op::Size => "size".into(),
@@ -242,8 +243,10 @@ impl Printer<'_> {
 /// What is true of one heap node is no function of the arguments.
 fn is_constant(term: &Term) -> bool {
     match term.op() {
-        Op::Var(_) | Op::Local(_) => true,
-        Op::Call(_, aspect, _) => !matches!(aspect, Aspect::Value | Aspect::Defined),
+        Op::Var(_) | Op::Local(_) | Op::Failed => true,
+        Op::Call(_, aspect, _) => {
+            !matches!(aspect, Aspect::Value | Aspect::Defined | Aspect::Terminates)
+        }
         _ => false,
     }
 }

@@ -59,6 +59,10 @@ impl Term {
         Term::raw(Op::Local(seed), Vec::new(), sort)
     }
 
+    pub(crate) fn failed() -> Term {
+        Term::raw(Op::Failed, Vec::new(), Sort::Int)
+    }
+
     pub fn as_int(&self) -> Option<&BigInt> {
         match self.op() {
             Op::Int(value) => Some(value),

@@ -13,26 +13,43 @@ pub(super) struct Place {
     /// `None` is the function's body itself.
     binding: Option<Var>,
     /// What has been learnt since the start of that binding.
-    path: Term,
+    path: Path,
+}
+
+#[derive(Clone)]
+pub(super) struct Path {
+    pub(super) known: Term,
+    /// The part of it that says which branches were taken.
+    pub(super) tests: Term,
 }
 
 impl Place {
-    pub(super) fn body() -> Place {
-        Place { binding: None, path: Term::bool(true) }
+    pub(super) fn start(binding: Option<Var>) -> Place {
+        Place { binding, path: Path { known: Term::bool(true), tests: Term::bool(true) } }
     }
 
-    pub(super) fn binding(var: Var) -> Place {
-        Place { binding: Some(var), path: Term::bool(true) }
+    pub(super) fn given(&self, evaluated: &Term) -> Place {
+        let path = Path { known: self.path.known.and(evaluated), tests: self.path.tests.clone() };
+        Place { binding: self.binding, path }
     }
 
-    pub(super) fn given(&self, condition: &Term) -> Place {
-        Place { binding: self.binding, path: self.path.and(condition) }
+    pub(super) fn tested(&self, test: &Term) -> Place {
+        Place {
+            binding: self.binding,
+            path: self.path.then(&Path { known: test.clone(), tests: test.clone() }),
+        }
+    }
+}
+
+impl Path {
+    fn then(&self, next: &Path) -> Path {
+        Path { known: self.known.and(&next.known), tests: self.tests.and(&next.tests) }
     }
 }
 
 pub(super) struct Reach {
     uses: Vec<Vec<Place>>,
-    of_binding: Vec<Option<Term>>,
+    of_binding: Vec<Option<Path>>,
 }
 
 impl Reach {
@@ -45,13 +62,16 @@ impl Reach {
     }
 
     /// Only right once all uses are noted.
-    pub(super) fn of(&mut self, place: &Place) -> Term {
+    pub(super) fn of(&mut self, place: &Place) -> Path {
         let Some(var) = place.binding else { return place.path.clone() };
         let entered = self.of_binding[var.index()].clone().unwrap_or_else(|| {
             let uses = std::mem::take(&mut self.uses[var.index()]);
-            Term::any(uses.iter().map(|user| with_stack(|| self.of(user))))
+            let paths = uses.iter().map(|user| with_stack(|| self.of(user)));
+            let (known, tests): (Vec<Term>, Vec<Term>) =
+                paths.map(|it| (it.known, it.tests)).unzip();
+            Path { known: Term::any(known), tests: Term::any(tests) }
         });
         self.of_binding[var.index()] = Some(entered.clone());
-        entered.and(&place.path)
+        entered.then(&place.path)
     }
 }

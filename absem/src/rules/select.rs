@@ -13,7 +13,7 @@ use crate::mistake::Mistake;
 impl<'a> Rules<'a> {
     pub(super) fn select(&mut self, var: Var, branches: &'a [Branch], place: &Place) -> Judgement {
         let scrutinee = self.var_exp(var);
-        let value = self.value(&scrutinee);
+        let value = scrutinee.value.clone();
         let mut place = place.given(&scrutinee.evaluated);
         let mut outcomes = Vec::new();
         for Branch { pattern, body } in branches {
@@ -32,8 +32,10 @@ impl<'a> Rules<'a> {
                 Pattern::Lit(Literal::Float(_)) => Term::local(self.seed(), Sort::Bool),
                 Pattern::Lit(literal) => value.coerce(Sort::Int).equals(&literal_term(literal)),
             };
-            self.first_test.get_or_insert_with(|| test.clone());
-            let inside = place.given(&test);
+            if test.has_variables() {
+                self.first_test.get_or_insert_with(|| test.clone());
+            }
+            let inside = place.tested(&test);
             outcomes.push((test, self.expr(body, &inside)));
             self.matched.truncate(enclosing);
             if self.makes(Mistake::BranchConditionLeaks) {
@@ -61,14 +63,9 @@ impl<'a> Rules<'a> {
     }
 }
 
-/// Where one side has no value, the completion takes that of the other.
 pub(super) fn either(test: &Term, yes: &Judgement, no: &Judgement) -> Judgement {
-    let value = match (&yes.value, &no.value) {
-        (Some(yes), Some(no)) => Some(test.ite(yes, no)),
-        (yes, no) => yes.clone().or(no.clone()),
-    };
     Judgement {
-        value,
+        value: test.ite(&yes.value, &no.value),
         evaluated: test.ite(&yes.evaluated, &no.evaluated),
         defined: test.ite(&yes.defined, &no.defined),
         fails: test.ite(&yes.fails, &no.fails),

@@ -1,6 +1,6 @@
 //! Decides what becomes of a call: a primitive, the callee's body, or a call of an instance.
 
-use flatcurry_parse::{self as flat, CaseKind, QName, Rule, Type};
+use flatcurry_parse::{self as flat, CaseKind, CombKind, ExprKind, QName, Rule, Type};
 
 use super::closures::Closure;
 use super::{Known, Outcome, Scope, Translated, Translator};
@@ -59,7 +59,7 @@ impl Translator<'_> {
             return Ok(outcome);
         }
         let function = self.linked.function(name).ok_or_else(|| self.missing(name))?;
-        if call.args.len() < self.arity(function) {
+        if call.args.len() < self.arity(function) || self.is_producer(function) {
             return Ok(Outcome::Closure(call));
         }
         if let Some(outcome) = self.select_method(function, &call.args)? {
@@ -149,6 +149,32 @@ impl Translator<'_> {
         let outcome = self.expr(field, &mut scope, &args[1..]);
         self.inlining.pop();
         outcome.map(Some)
+    }
+
+    /// A function that always gives a constructor, with a call of itself for a field.
+    pub(super) fn is_producer(&self, function: &flat::Function) -> bool {
+        let Some(ExprKind::Comb { kind: CombKind::ConsCall, args, .. }) =
+            function.body().map(|it| &it.kind)
+        else {
+            return false;
+        };
+        let recurs = |arg: &flat::Expr| matches!(&arg.kind, ExprKind::Comb { name, .. } if *name == function.name);
+        self.options.fuses_producers
+            && args.iter().any(recurs)
+            && !self.options.companions.contains_key(&function.name)
+    }
+
+    /// The constructor that a producer gives first.
+    pub(super) fn produce(&mut self, var: Var) -> Result<Var, LinkError> {
+        let Known::Closure(call) = self.known[var.index()].clone() else { return Ok(var) };
+        let function =
+            self.linked.function(call.callee).filter(|it| self.is_producer(it) && self.fuel > 0);
+        let Some((function, body)) = function.and_then(|it| Some((it, it.body()?))) else {
+            return Ok(var);
+        };
+        self.fuel -= 1;
+        let outcome = self.inline(function, body, &call.args)?;
+        self.bind(outcome, self.bindings.len())
     }
 
     fn should_inline(&mut self, name: QName, body: &flat::Expr) -> bool {

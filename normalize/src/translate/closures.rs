@@ -25,6 +25,8 @@ struct Dissection {
     closures: usize,
     max_depth: usize,
     is_recursive: bool,
+    /// A contract that was proved for finite data says nothing of an endless copy.
+    takes_producers: bool,
 }
 
 impl Translator<'_> {
@@ -66,8 +68,12 @@ impl Translator<'_> {
             return Ok(Expr::PartialCons(self.constructor(callee)?, args));
         }
         let source = self.linked.function(callee).ok_or_else(|| self.missing(callee))?;
+        let is_producer = args.len() >= self.arity(source);
         let (function, args) = self.instance(source, &args, self.arity(source));
-        Ok(Expr::Partial { function, args, label })
+        Ok(match is_producer {
+            true => Expr::Call { function, args, label },
+            false => Expr::Partial { function, args, label },
+        })
     }
 
     /// The instance of `function` with `arity` arguments, the first being `args`, and what to pass.
@@ -83,6 +89,7 @@ impl Translator<'_> {
             leaves: Vec::new(),
             closures,
             max_depth: if is_crowded { CROWDED_SHAPE_DEPTH } else { SHAPE_DEPTH },
+            takes_producers: !self.options.companions.contains_key(&function.name),
             is_recursive: self.linked.call_each_other(self.host, function.name),
         };
         let mut shapes: Vec<Shape> =
@@ -104,13 +111,21 @@ impl Translator<'_> {
         // A continuation that each recursive call wraps in another would never repeat.
         let grows =
             |callee| dissection.is_recursive && is_wrapped && is_received && !is_dictionary(callee);
+        let is_producer = |closure: &Closure| {
+            self.linked
+                .function(closure.callee)
+                .is_some_and(|it| !closure.is_constructor && closure.args.len() >= self.arity(it))
+        };
         match &self.known[var.index()] {
-            Known::Closure(Closure { callee, is_constructor, label, args })
-                if dissection.closures > 0 && depth < dissection.max_depth && !grows(*callee) =>
+            Known::Closure(closure @ Closure { callee, is_constructor, label, args })
+                if dissection.closures > 0
+                    && depth < dissection.max_depth
+                    && !grows(*callee)
+                    && (dissection.takes_producers || !is_producer(closure)) =>
             {
                 dissection.closures -= 1;
-                let args =
-                    args.iter().map(|&arg| self.shape(arg, depth + 1, !is_received, dissection));
+                let wraps = !is_received && !is_producer(closure);
+                let args = args.iter().map(|&arg| self.shape(arg, depth + 1, wraps, dissection));
                 Shape::Closure {
                     callee: *callee,
                     is_constructor: *is_constructor,

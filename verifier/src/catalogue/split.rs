@@ -17,6 +17,7 @@ impl Split {
     pub(crate) fn new(program: &Program) -> Split {
         let catalogue = &program.catalogue;
         let mut split = Split { modules: Vec::new(), options: normalize::Options::default() };
+        split.options.fuses_producers = true;
         for source in &program.sources {
             let mut module = source.clone();
             for function in std::mem::take(&mut module.functions) {

@@ -4,11 +4,11 @@ use absem::{Op, Sort, Term};
 use indexmap::IndexSet;
 
 use super::observe::{Observation, Subject};
-use super::rows::{Literal, Rows, separate};
+use super::rows::{Literal, Rows, SUPPORT, separate};
 use super::samples::Samples;
 
 const IMPLICATIONS: usize = 24;
-const BOUNDS: usize = 28;
+const BOUNDS: usize = 16;
 const INPUT_NUMBERS: usize = 7;
 const OUTPUT_NUMBERS: usize = 5;
 const LARGEST_CONSTANT: i64 = 3;
@@ -26,13 +26,24 @@ pub(super) fn conjectures(subject: &Subject, samples: &mut Samples, pre: &Term) 
     let (literals, always) = literals(tests, samples);
     let (tests, numbers): (Vec<Observation>, _) =
         subject.outputs().into_iter().partition(|it| it.term.sort() == Sort::Bool);
-    let implications: IndexSet<Term> =
+    let mut ranked: Vec<(usize, Term)> =
         tests.iter().flat_map(|test| implications(test, &literals, samples)).collect();
+    ranked.sort_by_key(|(rank, _)| *rank);
+    let implications: IndexSet<Term> = ranked.into_iter().map(|(_, claim)| claim).collect();
     let mut claims: Vec<Term> = implications.into_iter().take(IMPLICATIONS).collect();
     claims.extend(bounds(subject, &numbers, &literals, samples).into_iter().take(BOUNDS));
     // A function that returns only for some arguments tells by returning that it had them.
-    claims.extend(always.into_iter().filter(|test| test.depth() <= 2));
+    claims.extend(
+        always
+            .into_iter()
+            .filter(|test| test.has_variables() && test.depth() <= 2 && !is_about_measure(test)),
+    );
     claims
+}
+
+fn is_about_measure(test: &Term) -> bool {
+    test.subterms().any(|part| matches!(part.op(), Op::Call(..) | Op::Size))
+        && test.variables().len() == 1
 }
 
 /// The tests and their negations that vary, and those that are always true.
@@ -51,7 +62,12 @@ pub(super) fn literals(tests: Vec<Term>, samples: &mut Samples) -> (Vec<Literal>
     (varying, always)
 }
 
-fn implications(output: &Observation, literals: &[Literal], samples: &mut Samples) -> Vec<Term> {
+/// Each with its rank among those that have the same conclusion.
+fn implications(
+    output: &Observation,
+    literals: &[Literal],
+    samples: &mut Samples,
+) -> Vec<(usize, Term)> {
     let (yes, no) = samples.truth(&output.term);
     let is_feature = !matches!(output.term.op(), Op::Is(_));
     // A property mostly follows from itself, and chance conditions could crowd that out.
@@ -62,15 +78,17 @@ fn implications(output: &Observation, literals: &[Literal], samples: &mut Sample
     };
     let akin: Vec<Literal> = literals.iter().filter(is_akin).cloned().collect();
     let mut claims = Vec::new();
-    for (conclusion, good, bad) in [(output.term.clone(), yes, no), (output.term.not(), no, yes)] {
-        let mut premises = separate(good, bad, literals, if is_feature { 3 } else { 2 }, 3);
+    for (conclusion, good, bad, rank) in
+        [(output.term.clone(), yes, no, 0), (output.term.not(), no, yes, 1)]
+    {
+        let good = good & samples.recurred;
+        let mut searches = vec![separate(good, bad, literals, if is_feature { 3 } else { 2 }, 2)];
         if is_feature {
-            premises
-                .splice(0..0, separate(good, bad, &akin, if akin.len() <= 24 { 4 } else { 3 }, 3));
+            searches.push(separate(good, bad, &akin, if akin.len() <= 24 { 4 } else { 3 }, 2));
         }
-        claims.extend(
-            premises.iter().map(|premise| output.guard.and(&premise.term).implies(&conclusion)),
-        );
+        for (position, premise) in searches.iter().flat_map(|found| found.iter().enumerate()) {
+            claims.push((rank + position, output.guard.and(&premise.term).implies(&conclusion)));
+        }
     }
     claims
 }
@@ -101,15 +119,15 @@ fn bounds(
     for (target, guard) in &targets {
         let mut found: Vec<Bound> = combinations(&inputs)
             .iter()
-            .flat_map(|sum| Bound::find(target, sum, literals))
+            .flat_map(|sum| Bound::find(target, sum, literals, samples.recurred))
             .collect();
         let is_exact = |bound: &Bound| bound.premise.is_true() && bound.is_exact;
         if found.iter().any(is_exact) {
             found.retain(is_exact);
         }
-        for bound in found {
+        for bound in without_dominated(found) {
             let kind = if bound.premise.is_true() { &mut plain } else { &mut conditional };
-            kind.push((bound.touched, guard.and(&bound.premise).implies(&bound.claim)));
+            kind.push((bound.touched.count(), guard.and(&bound.premise).implies(&bound.claim)));
         }
     }
     conditional.sort_by_key(|(touched, _)| std::cmp::Reverse(*touched));
@@ -135,12 +153,13 @@ struct Bound {
     premise: Term,
     claim: Term,
     is_exact: bool,
-    /// In how many samples it is an equality.
-    touched: u32,
+    is_lower: bool,
+    /// The samples in which it is an equality.
+    touched: Rows,
 }
 
 impl Bound {
-    fn find(target: &Column, sum: &Sum, literals: &[Literal]) -> Vec<Bound> {
+    fn find(target: &Column, sum: &Sum, literals: &[Literal], recurred: Rows) -> Vec<Bound> {
         let zero = Column { term: Term::int(0), values: vec![Some(0); target.values.len()] };
         let limit =
             sum.iter().fold(zero, |total, (factor, column)| total.combined(*factor, column));
@@ -154,7 +173,8 @@ impl Bound {
             for constant in constants.chain((extreme + 1).max(-1)..=1) {
                 let (equal, bad) =
                     (rows(&|it| it * sign == constant), rows(&|it| it * sign < constant));
-                let premise = separate(equal, bad, literals, 1, 1).pop();
+                let telling = if bad.count() == 0 { equal } else { equal & recurred };
+                let premise = separate(telling, bad, literals, 1, 1).pop();
                 let Some(premise) =
                     premise.filter(|premise| is_spread(sum, premise.rows, constant == extreme))
                 else {
@@ -167,12 +187,29 @@ impl Bound {
                     premise: premise.term,
                     claim,
                     is_exact,
-                    touched: premise.rows.count(),
+                    is_lower: sign > 0,
+                    touched: premise.rows,
                 });
             }
         }
         bounds
     }
+}
+
+/// A bound with a premise must be tight somewhere that no bound before it is.
+fn without_dominated(mut bounds: Vec<Bound>) -> Vec<Bound> {
+    bounds
+        .sort_by_key(|bound| (!bound.premise.is_true(), std::cmp::Reverse(bound.touched.count())));
+    let mut covered = [Rows::default(); 2];
+    bounds.retain(|bound| {
+        let covered = &mut covered[usize::from(bound.is_lower)];
+        let is_new = bound.premise.is_true() || (bound.touched - *covered).count() >= SUPPORT;
+        if is_new {
+            *covered = *covered | bound.touched;
+        }
+        is_new
+    });
+    bounds
 }
 
 /// Whether the samples that touch a bound show that each of its terms has the right coefficient.

@@ -27,6 +27,7 @@ impl Prover<'_> {
                 mode: Mode::Unchecked,
                 assumptions,
                 goals: vec![goal.clone()],
+                vocabulary: Some(self.vocabulary(problem)),
                 ..problem.clone()
             };
             self.solve(&step, &self.short_ladder(Tier::Inferred)[..1], &|_| false)

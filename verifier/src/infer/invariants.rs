@@ -6,6 +6,7 @@ use normalize::FuncId;
 
 use super::elements::generalise;
 use super::observe::Subject;
+use super::property::in_terms_of;
 use crate::obligations::frames::{Frame, Frames};
 use crate::prove::induction::without_safety;
 use crate::prove::{Attempt, Problem, Prover, Scope, Tier};
@@ -63,20 +64,6 @@ impl Prover<'_> {
         candidates.extend(subject.input_tests().into_iter().flat_map(|test| [test.not(), test]));
         candidates.into_iter().filter(is_about_values).take(CANDIDATES).collect()
     }
-}
-
-/// `fact` as the callee would put it, if it speaks of nothing but the arguments.
-fn in_terms_of(fact: &Term, args: &[Term]) -> Option<Term> {
-    let placeholder =
-        |position: usize| Term::local(Seed::of(("argument", position)), args[position].sort());
-    let position_of = |term: &Term| {
-        args.iter().position(|arg| arg == term && (arg.has_variables() || arg.has_locals()))
-    };
-    let marked = fact.replace(&|term| position_of(term).map(placeholder));
-    let parameter = |term: &Term| {
-        (0..args.len()).find(|&at| placeholder(at) == *term).map(|at| Term::var(at, term.sort()))
-    };
-    (!marked.has_variables()).then(|| marked.replace(&parameter))
 }
 
 /// An invariant is carried from one activation to the next, so it cannot name a heap node.

@@ -3,40 +3,45 @@
 use std::sync::Arc;
 
 use absem::{Call, Term};
+use indexmap::IndexSet;
 use normalize::FuncId;
 use rustc_hash::FxHashSet;
 
 use super::Vocabulary;
 use super::conjecture::conjectures;
+use super::equations::equations;
 use super::observe::Subject;
-use super::samples::Samples;
+use super::samples::{Draw, Samples};
 use crate::prove::induction::{Member, Scheme, within};
-use crate::prove::{Prover, Schema, Scope, Tier};
+use crate::prove::{Facts, Prover, Schema, Scope, Tier};
 
 /// A larger group is more likely a parser's monad than anything with a simple lemma.
 const GROUP_SIZE: usize = 6;
 
 #[derive(Default)]
 pub(crate) struct Lemmas {
-    members: Vec<Member>,
-    /// They hold within the domains; otherwise, of a call that returns.
-    is_total: bool,
+    /// These hold within the domains, of lazy calls too.
+    terminating: Vec<Member>,
+    /// These hold of a call that returns.
+    returning: Vec<Member>,
 }
 
 impl Lemmas {
     pub(crate) fn about(&self, call: &Call) -> Vec<Schema> {
-        let Some(member) = self.member(call.function) else { return Vec::new() };
-        let guard = if self.is_total { within(&member.domain, call) } else { call.returns() };
-        let schema = |claim: &Term| Schema {
-            call: call.clone(),
-            guard: guard.clone(),
-            claim: claim.clone(),
-        };
-        member.claims.iter().map(schema).collect()
-    }
-
-    pub(crate) fn member(&self, function: FuncId) -> Option<&Member> {
-        self.members.iter().find(|member| member.function == function)
+        let is_own = |member: &&Member| member.function == call.function;
+        let terminating =
+            self.terminating.iter().filter(is_own).map(|it| (it, within(&it.domain, call)));
+        let returning = self.returning.iter().filter(is_own).map(|it| (it, call.returns()));
+        let mut schemas = Vec::new();
+        for (member, guard) in terminating.chain(returning) {
+            let schema = |claim: &Term| Schema {
+                call: call.clone(),
+                guard: guard.clone(),
+                claim: claim.clone(),
+            };
+            schemas.extend(member.claims.iter().map(schema));
+        }
+        schemas
     }
 }
 
@@ -45,44 +50,74 @@ impl Prover<'_> {
         let semantics = self.semantics;
         let group = semantics.graph.group_of(function);
         let members = &semantics.graph.groups()[group];
-        let can_run =
-            |&member: &FuncId| semantics.summary(member).is_some_and(|it| !it.defined.is_false());
-        if members.len() > GROUP_SIZE || !members.iter().all(can_run) {
+        if members.len() > GROUP_SIZE {
             return Arc::default();
         }
-        let relevant: Vec<Vocabulary> =
-            members.iter().map(|&it| Subject::new(semantics, it, vocabulary).vocabulary).collect();
-        let vocabulary =
-            vocabulary.retain(|feature| relevant.iter().any(|it| it.features().contains(feature)));
+        let vocabulary = vocabulary.relevant_to(semantics, members);
         self.lemmas
             .get((group, vocabulary.clone()), || Arc::new(self.discover(members, &vocabulary)))
     }
 
     fn discover(&self, functions: &[FuncId], vocabulary: &Vocabulary) -> Lemmas {
-        let domains: Option<Vec<Term>> =
-            functions.iter().map(|&it| self.facts(it, Tier::Inferred).domain).collect();
-        let scheme = if domains.is_some() { Scheme::Total } else { Scheme::Returning };
-        let domains = domains.unwrap_or_else(|| vec![Term::bool(true); functions.len()]);
-        let member = |(&function, domain)| {
-            let subject = Subject::new(self.semantics, function, vocabulary);
-            let mut samples = Samples::draw(self.semantics, &subject, false);
-            let mut claims = conjectures(&subject, &mut samples, &self.precondition(function));
-            let result = self.semantics.result_variable(function);
-            claims
-                .retain(|claim| scheme == Scheme::Returning || claim.variables().contains(&result));
-            Member { function, domain, claims }
-        };
-        let mut members: Vec<Member> = functions.iter().zip(domains).map(member).collect();
         let below = self.reached_from(functions[0]);
-        if !self.induct(
-            &mut members,
-            scheme,
-            Scope::Lemmas { vocabulary, below: &below },
-            Tier::Inferred,
-        ) {
-            members.clear();
+        let scope = Scope::Lemmas { vocabulary, below: &below };
+        let mut guesses: Vec<Member> =
+            functions.iter().map(|&it| self.guess(it, vocabulary)).collect();
+        let facts: Vec<Facts> =
+            functions.iter().map(|&it| self.facts(it, Tier::Inferred)).collect();
+        let lazy =
+            guesses.iter().zip(&facts).map(|(guess, facts)| self.for_lazy_calls(guess, facts));
+        let mut lemmas = Lemmas {
+            terminating: lazy.collect::<Option<_>>().unwrap_or_default(),
+            returning: Vec::new(),
+        };
+        if !lemmas.terminating.is_empty() {
+            self.induct(&mut lemmas.terminating, Scheme::Terminating, scope, Tier::Inferred);
         }
-        Lemmas { members, is_total: scheme == Scheme::Total }
+        // A caller has to establish a precondition anyway, but not a domain that was guessed.
+        let is_understood = |(&function, facts): (&FuncId, &Facts)| {
+            let is_given =
+                |domain: &Term| domain.is_true() || *domain == self.precondition(function);
+            facts.domain.iter().any(is_given) && facts.defined.iter().any(is_given)
+        };
+        if functions.iter().zip(&facts).all(is_understood) {
+            return lemmas;
+        }
+        for (guess, proved) in
+            guesses.iter_mut().zip(&lemmas.terminating).filter(|(_, it)| it.domain.is_true())
+        {
+            guess.claims.retain(|claim| !proved.claims.contains(claim));
+        }
+        self.induct(
+            &mut guesses,
+            Scheme::Returning { established: &lemmas },
+            scope,
+            Tier::Inferred,
+        );
+        Lemmas { returning: guesses, ..lemmas }
+    }
+
+    fn guess(&self, function: FuncId, vocabulary: &Vocabulary) -> Member {
+        let subject = Subject::new(self.semantics, function, vocabulary);
+        let mut samples = Samples::draw(self.semantics, &subject, Draw::Returning);
+        let mut claims = equations(self.semantics, function, vocabulary);
+        claims.extend(conjectures(&subject, &mut samples, &self.precondition(function)));
+        Member { function, domain: Term::bool(true), defined: Vec::new(), claims }
+    }
+
+    /// The samples all returned, so a guess may hold of a lazy call only where that has a value.
+    fn for_lazy_calls(&self, guess: &Member, facts: &Facts) -> Option<Member> {
+        let result = self.semantics.result_variable(guess.function);
+        let claims = guess.claims.iter().filter(|claim| claim.variables().contains(&result));
+        let has_value = Term::any(facts.defined.iter().cloned());
+        let weaker =
+            claims.clone().map(|claim| has_value.implies(claim)).filter(|claim| !claim.is_true());
+        let claims: IndexSet<Term> = claims.cloned().chain(weaker).collect();
+        Some(Member {
+            domain: facts.domain.clone()?,
+            claims: claims.into_iter().collect(),
+            ..guess.clone()
+        })
     }
 
     fn reached_from(&self, function: FuncId) -> FxHashSet<FuncId> {

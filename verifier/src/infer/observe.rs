@@ -6,7 +6,9 @@ use indexmap::IndexSet;
 use normalize::FuncId;
 use rustc_hash::FxHashMap;
 
-use super::vocabulary::{Feature, Vocabulary};
+use super::Vocabulary;
+use super::feature::Feature;
+use super::property::Property;
 
 const COMPARED_NUMBERS: usize = 6;
 const OWN_TESTS: usize = 4;
@@ -16,7 +18,9 @@ const NESTING: usize = 2;
 pub(super) struct Subject<'a> {
     semantics: &'a Semantics<'a>,
     pub(super) function: FuncId,
-    pub(super) vocabulary: Vocabulary,
+    /// Those of the vocabulary that fit.
+    pub(super) features: Vec<Feature>,
+    properties: Vec<Property>,
     pub(super) parameters: Vec<Type>,
     /// The variables after the result, for a feature's further arguments.
     pub(super) ghosts: Vec<Part>,
@@ -63,7 +67,10 @@ impl<'a> Subject<'a> {
         };
         let mut binding = Binding::default();
         let general = parts_at(&binding).concat();
-        let vocabulary = vocabulary.retain(|feature| {
+        let mut properties = vocabulary.properties.clone();
+        properties.retain(|property| property.function == function);
+        let mut features = vocabulary.features.clone();
+        features.retain(|feature| {
             let data = general.iter().filter(|part| matches!(part.ty, Type::Cons(..)));
             data.filter(|part| specialise(&part.ty, &feature.types[0], &mut binding)).count() > 0
         });
@@ -74,7 +81,8 @@ impl<'a> Subject<'a> {
         let mut subject = Subject {
             semantics,
             function,
-            vocabulary,
+            features,
+            properties,
             parameters,
             ghosts: Vec::new(),
             inputs,
@@ -88,20 +96,47 @@ impl<'a> Subject<'a> {
         Subject { ghosts: Vec::new(), ..self }
     }
 
+    pub(super) fn with_ghost_like_result(mut self) -> Subject<'a> {
+        let result =
+            self.outputs.first().filter(|result| matches!(result.term.sort(), Sort::Data(_)));
+        let ghost = |result: &Part| Part {
+            term: Term::var(self.parameters.len() + 1, result.term.sort()),
+            ..result.clone()
+        };
+        self.ghosts = Vec::from_iter(result.map(ghost));
+        self
+    }
+
+    pub(super) fn ghost_terms(&self) -> Vec<Term> {
+        self.ghosts.iter().map(|ghost| ghost.term.clone()).collect()
+    }
+
+    /// That is the result by another name, and so would explain everything.
+    pub(super) fn has_own_call(&self, term: &Term) -> bool {
+        let parameters = self.semantics.parameters(self.function);
+        term.subterms().any(|it| {
+            matches!(it.op(), Op::Call(function, ..) if *function == self.function)
+                && it.args() == parameters
+        })
+    }
+
     pub(super) fn input_numbers(&self) -> Vec<Term> {
-        let observed = self.observe(&self.inputs).into_iter().chain(self.singletons());
+        let observed = self.observe(&self.inputs, &[]).into_iter().chain(self.singletons());
         observed.map(|it| it.term).filter(|term| term.sort() == Sort::Int).collect()
     }
 
     /// The conditions on the arguments that a guess may be made of.
     pub(super) fn input_tests(&self) -> Vec<Term> {
-        let observed = self.observe(&self.inputs).into_iter().chain(self.singletons());
+        let observed = self.observe(&self.inputs, &[]).into_iter().chain(self.singletons());
         let mut tests: IndexSet<Term> =
             observed.map(|it| it.term).filter(|it| it.sort() == Sort::Bool).collect();
         let has_ghost =
             |term: &Term| self.ghosts.iter().any(|it| term.variables().contains(&it.term));
-        let numbers =
-            self.observe(&self.inputs).into_iter().map(|it| it.term).filter(|it| !has_ghost(it));
+        let numbers = self
+            .observe(&self.inputs, &[])
+            .into_iter()
+            .map(|it| it.term)
+            .filter(|it| !has_ghost(it));
         let numbers = self.ghosts.iter().map(|ghost| ghost.term.clone()).chain(numbers);
         let numbers: Vec<Term> =
             numbers.filter(|it| it.sort() == Sort::Int).take(COMPARED_NUMBERS).collect();
@@ -117,16 +152,41 @@ impl<'a> Subject<'a> {
             );
         }
         tests.extend(self.own_tests());
+        tests.extend(self.properties.iter().flat_map(|it| it.of_parameters(self.semantics)));
         tests.into_iter().collect()
     }
 
     pub(super) fn outputs(&self) -> Vec<Observation> {
-        self.observe(&self.outputs).into_iter().collect()
+        let wanted =
+            |it: &Property| Observation { term: it.test.clone(), guard: it.guard(self.semantics) };
+        let mut observed: IndexSet<Observation> = self.properties.iter().map(wanted).collect();
+        observed.extend(self.observe(&self.outputs, &self.outputs));
+        // What a result says about an argument, as a minimum does about a list.
+        let has_result = |it: &Observation| {
+            it.term.variables().contains(&self.semantics.result_variable(self.function))
+        };
+        observed.extend(self.observe(&self.inputs, &self.outputs).into_iter().filter(has_result));
+        let numbers =
+            self.outputs.iter().filter(|it| it.ty == Type::prelude("Int")).take(COMPARED_NUMBERS);
+        let numbers: Vec<&Part> = numbers.collect();
+        for (index, a) in numbers.iter().enumerate() {
+            let signs = [0, 1].map(|bound| (Term::int(bound).le(&a.term), a.guard.clone()));
+            let order =
+                numbers[..index].iter().map(|b| (b.term.le(&a.term), a.guard.and(&b.guard)));
+            observed.extend(
+                signs.into_iter().chain(order).map(|(term, guard)| Observation { term, guard }),
+            );
+        }
+        observed.into_iter().collect()
     }
 
     fn choose_ghosts(&mut self) {
-        let widest =
-            self.vocabulary.features().iter().rev().max_by_key(|feature| feature.types.len());
+        let widest = self
+            .features
+            .iter()
+            .filter(|it| !it.is_for_arguments)
+            .rev()
+            .max_by_key(|feature| feature.types.len());
         let first = self.parameters.len() + 1;
         for (index, ty) in widest.into_iter().flat_map(|feature| &feature.types[1..]).enumerate() {
             let ty = ty.substitute(&|_| Some(Type::prelude("Int")));
@@ -135,7 +195,8 @@ impl<'a> Subject<'a> {
         }
     }
 
-    fn observe(&self, parts: &[Part]) -> IndexSet<Observation> {
+    /// A feature's further arguments are ghosts, inputs or `others`.
+    fn observe(&self, parts: &[Part], others: &[Part]) -> IndexSet<Observation> {
         let mut observations = IndexSet::new();
         for part in parts {
             let mut terms = Vec::new();
@@ -154,7 +215,7 @@ impl<'a> Subject<'a> {
                 _ => {}
             }
             terms.extend(
-                self.vocabulary.features().iter().flat_map(|feature| self.applied(feature, part)),
+                self.features.iter().flat_map(|feature| self.applied(feature, part, others)),
             );
             observations.extend(
                 terms.into_iter().map(|term| Observation { term, guard: part.guard.clone() }),
@@ -174,40 +235,60 @@ impl<'a> Subject<'a> {
             let term = sorts.construct(cons, &[part.term.clone(), sorts.construct(nil, &[])]);
             let list = Part { term, ty, guard: Term::bool(true) };
             let terms = self
-                .vocabulary
-                .features()
+                .features
                 .iter()
                 .filter(|_| is_element)
-                .flat_map(|it| self.applied(it, &list));
+                .flat_map(|it| self.applied(it, &list, &[]));
             observations.extend(terms.map(|term| Observation { term, guard: Term::bool(true) }));
         }
         observations
     }
 
-    fn applied(&self, feature: &Feature, part: &Part) -> Vec<Term> {
+    fn applied(&self, feature: &Feature, part: &Part, others: &[Part]) -> Vec<Term> {
         if !fits(&part.ty, &feature.types[0]) || !matches!(part.term.sort(), Sort::Data(_)) {
             return Vec::new();
         }
-        let further = &feature.types[1..];
-        let mut choices: Vec<&[Part]> = self.ghosts.get(..further.len()).into_iter().collect();
-        if further.len() == 1 {
-            choices.extend(
-                self.inputs.iter().filter(|it| it.term != part.term).map(std::slice::from_ref),
-            );
+        let is_result =
+            || part.term.variables().contains(&self.semantics.result_variable(self.function));
+        if feature.is_for_arguments && (is_result() || !others.is_empty()) {
+            return Vec::new();
         }
-        let is_fitting = |choice: &&[Part]| {
+        let further = &feature.types[1..];
+        let mut choices: Vec<Vec<&Part>> =
+            Vec::from_iter(self.ghosts.get(..further.len()).map(Vec::from_iter));
+        choices.retain(|ghosts| ghosts.is_empty() || !feature.is_for_arguments);
+        let others = others.iter().filter(|it| it.guard.is_true() && it.term != part.term);
+        match further.len() {
+            1 => choices.extend(
+                self.inputs
+                    .iter()
+                    .filter(|it| it.term != part.term)
+                    .chain(others)
+                    .map(|it| vec![it]),
+            ),
+            2 => choices.extend(others.clone().flat_map(|a| {
+                others.clone().filter(|b| b.term != a.term).map(move |b| vec![a, b])
+            })),
+            _ => {}
+        }
+        let is_fitting = |choice: &Vec<&Part>| {
             let sort = |ty| self.semantics.sorts.of(ty);
             choice
                 .iter()
                 .zip(further)
                 .all(|(it, ty)| fits(&it.ty, ty) && it.term.sort() == sort(ty))
         };
-        let apply = |choice: &[Part]| {
+        let apply = |choice: Vec<&Part>| {
             feature
                 .term
                 .with(&Vec::from_iter([part].into_iter().chain(choice).map(|it| it.term.clone())))
         };
-        choices.into_iter().filter(is_fitting).map(apply).collect()
+        choices
+            .into_iter()
+            .filter(is_fitting)
+            .map(apply)
+            .filter(|term| !self.has_own_call(term))
+            .collect()
     }
 
     /// The comparisons that the function itself makes of its parameters.

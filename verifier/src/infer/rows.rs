@@ -1,11 +1,11 @@
 //! Sets of samples, and the search for conditions that separate two of them.
 
-use std::ops::{BitAnd, Sub};
+use std::ops::{BitAnd, BitOr, Sub};
 
 use absem::Term;
 
 /// A condition must account for this many samples that no other does.
-const SUPPORT: u32 = 6;
+pub(super) const SUPPORT: u32 = 6;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(super) struct Rows([u128; 2]);
@@ -95,6 +95,14 @@ impl BitAnd for Rows {
 
     fn bitand(self, other: Rows) -> Rows {
         Rows([self.0[0] & other.0[0], self.0[1] & other.0[1]])
+    }
+}
+
+impl BitOr for Rows {
+    type Output = Rows;
+
+    fn bitor(self, other: Rows) -> Rows {
+        Rows([self.0[0] | other.0[0], self.0[1] | other.0[1]])
     }
 }
 

@@ -11,6 +11,7 @@ use super::rows::Rows;
 
 /// A run that makes more calls than this is taken not to return.
 const CALLS_PER_RUN: u32 = 250;
+const FEW: usize = 40;
 const LARGEST: usize = 5;
 const DEEPEST: usize = 12;
 
@@ -19,24 +20,49 @@ pub(super) struct Samples<'a> {
     interpreter: Interpreter<'a>,
     rows: Vec<Vec<Value>>,
     pub(super) returned: Rows,
+    /// The rows that are no base case. What holds only of the others, one unfolding tells.
+    pub(super) recurred: Rows,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Draw {
+    Returning,
+    /// Like `Returning`, but only enough for a first impression.
+    Few,
+    /// Also the rows in which the function does not return, or, if `is_strict`, may have no value.
+    All {
+        is_strict: bool,
+    },
 }
 
 impl<'a> Samples<'a> {
-    /// With `keep_failures`, also the rows for which the function has no value.
-    pub(super) fn draw(
-        semantics: &'a Semantics<'a>,
-        subject: &Subject,
-        keep_failures: bool,
-    ) -> Samples<'a> {
-        let mut interpreter = Interpreter::new(semantics, CALLS_PER_RUN);
+    pub(super) fn draw(semantics: &'a Semantics<'a>, subject: &Subject, draw: Draw) -> Samples<'a> {
+        let keep_failures = matches!(draw, Draw::All { .. });
+        let mut interpreter = Interpreter::new(
+            semantics,
+            CALLS_PER_RUN,
+            matches!(draw, Draw::All { is_strict: true }),
+        );
         let mut generator = Generator::new(semantics, subject);
-        let (mut rows, mut returned) = (Vec::new(), Rows::default());
-        for attempt in 0..3 * Rows::CAPACITY {
-            if rows.len() == Rows::CAPACITY || (attempt == 48 && returned.count() == 0) {
+        let (mut rows, mut returned, mut kinds) = (Vec::new(), Rows::default(), Vec::new());
+        let wanted = if matches!(draw, Draw::Few) { FEW } else { Rows::CAPACITY };
+        for attempt in 0..5 * wanted {
+            if rows.len() == wanted || (attempt == 96 && returned.count() == 0) {
                 break;
             }
             let Some(mut row) = generator.row(subject) else { continue };
             let result = interpreter.call(subject.function, &row[..subject.parameters.len()]);
+            // A rare kind of result, such as a hit or a `True`, needs its share of the rows.
+            let kind = match &result {
+                Some(Value::Cons(constructor, _)) => Some(constructor.index()),
+                Some(Value::Bool(value)) => Some(usize::from(*value)),
+                _ => None,
+            };
+            let alike = kinds.iter().filter(|&&other| Some(other) == kind).count();
+            if alike > wanted * 2 / 3 && attempt < 4 * wanted {
+                continue;
+            }
+            kinds.extend(kind);
             if result.is_some() {
                 returned.insert(rows.len());
             }
@@ -45,7 +71,11 @@ impl<'a> Samples<'a> {
                 rows.push(row);
             }
         }
-        Samples { interpreter, rows, returned }
+        let mut samples = Samples { interpreter, rows, returned, recurred: returned };
+        let recurs =
+            Term::any(semantics.recursive_calls(subject.function).map(|site| site.needed.clone()));
+        samples.recurred = returned - samples.truth(&recurs).1;
+        samples
     }
 
     pub(super) fn all(&self) -> Rows {
@@ -68,8 +98,13 @@ impl<'a> Samples<'a> {
         self.column(term).into_iter().map(number).collect()
     }
 
+    /// The values of `term` in the first few rows.
+    pub(super) fn glimpse(&mut self, term: &Term, rows: usize) -> Vec<Option<Value>> {
+        self.rows.iter().take(rows).map(|row| self.interpreter.evaluate(term, row)).collect()
+    }
+
     fn column(&mut self, term: &Term) -> Vec<Option<Value>> {
-        self.rows.iter().map(|row| self.interpreter.evaluate(term, row)).collect()
+        self.glimpse(term, Rows::CAPACITY)
     }
 }
 

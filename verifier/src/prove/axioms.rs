@@ -11,7 +11,9 @@ use crate::infer::Vocabulary;
 const ROOM_PER_LEVEL: usize = 70;
 /// How many functions of one problem get lemmas, and at how many values a schema is used.
 const LEMMA_FUNCTIONS: usize = 10;
-const SCHEMA_INSTANCES: usize = 8;
+const SCHEMA_INSTANCES: usize = 6;
+/// How many instances of all schemas one round may bring.
+const ROUND_INSTANCES: usize = 60;
 
 struct Gatherer<'a> {
     prover: &'a Prover<'a>,
@@ -37,15 +39,24 @@ impl Prover<'_> {
 
     /// The calls, sizes and element predicates that a problem is about, those of its goals first.
     pub(crate) fn applications(&self, problem: &Problem) -> Vec<Term> {
-        let attempt = Attempt { tier: Tier::Proved, depth: 0 };
+        let attempt = Attempt { tier: Tier::Proved, depth: 1 };
         let mut gatherer = self.gatherer(problem, &problem.goals, attempt, Vocabulary::default());
         gatherer.gather();
         gatherer.unfolder.applications().to_vec()
     }
 
     pub(crate) fn vocabulary(&self, problem: &Problem) -> Vocabulary {
+        if let Some(vocabulary) = &problem.vocabulary {
+            return vocabulary.clone();
+        }
         let is_settled = |function| !self.is_being_settled(problem, function);
-        Vocabulary::of(self.semantics, &self.applications(problem), &is_settled)
+        Vocabulary::of(
+            self.semantics,
+            problem.subject,
+            &problem.goals,
+            &self.applications(problem),
+            &is_settled,
+        )
     }
 
     /// Whether the problem is part of finding the function's facts, which it then cannot use.
@@ -86,10 +97,22 @@ impl Gatherer<'_> {
         // The instances of a schema bring calls that have schemas, and values for others.
         for _ in 0..2 {
             let tuples = self.vocabulary.arguments_in(self.unfolder.applications());
-            for schema in &self.schemas {
-                let instances = tuples.iter().filter_map(|tuple| schema.instance(tuple));
-                instances.take(SCHEMA_INSTANCES).for_each(|it| self.unfolder.assert_late(it));
-            }
+            let instances = |schema: &Schema| {
+                Vec::from_iter(
+                    tuples
+                        .iter()
+                        .filter_map(|tuple| schema.instance(tuple))
+                        .take(SCHEMA_INSTANCES)
+                        .enumerate(),
+                )
+            };
+            let mut instances: Vec<(usize, Term)> =
+                self.schemas.iter().flat_map(instances).collect();
+            instances.sort_by_key(|(rank, _)| *rank);
+            instances
+                .into_iter()
+                .take(ROUND_INSTANCES)
+                .for_each(|(_, it)| self.unfolder.assert_late(it));
             self.unfold();
         }
         let mut inspected = 0;
@@ -111,10 +134,18 @@ impl Gatherer<'_> {
             _ => prover.facts(function, tier.min(Tier::Proved)).is_deterministic,
         };
         while let Some(call) = self.unfolder.next_call(&is_deterministic) {
+            for (position, schema) in &problem.general {
+                let is_alike = call.function == schema.call.function
+                    && call.args[*position] == schema.call.args[*position];
+                if is_alike && call != schema.call {
+                    self.add_schema(Schema { call: call.clone(), ..schema.clone() });
+                }
+            }
             if !prover.is_being_settled(problem, call.function) {
                 prover
                     .facts(call.function, tier)
                     .about(&call)
+                    .into_iter()
                     .for_each(|fact| self.unfolder.assert(fact));
                 self.add_lemmas(&call);
             }
@@ -140,11 +171,13 @@ impl Gatherer<'_> {
             _ => prover.lemmas(function, &self.vocabulary),
         };
         self.with_lemmas.insert(function);
-        for schema in lemmas.about(call) {
-            match schema.instance(&[]) {
-                Some(lemma) => self.unfolder.assert(lemma),
-                None => self.schemas.push(schema),
-            }
+        lemmas.about(call).into_iter().for_each(|schema| self.add_schema(schema));
+    }
+
+    fn add_schema(&mut self, schema: Schema) {
+        match schema.instance(&[]) {
+            Some(fact) => self.unfolder.assert(fact),
+            None => self.schemas.push(schema),
         }
     }
 

@@ -1,7 +1,8 @@
-//! What holds of a call that may never be made: where it is total, and its postcondition there.
+//! What holds of a call that may never be made: where its recursion ends, where it has a value,
+//! and which conjuncts of its postcondition hold of the value that completes it.
 //!
 //! All of it is about the functions without their checks, and is proved from such facts alone. So a
-//! postcondition that holds only because a check inside would abort is no theorem.
+//! postcondition that holds only because a check inside would abort, or a guard fail, is no theorem.
 
 use std::sync::Arc;
 
@@ -15,22 +16,30 @@ use super::{Problem, Prover, Scope, Tier};
 #[derive(Clone, Default)]
 pub(crate) struct Facts {
     pub(crate) is_deterministic: bool,
-    /// On these arguments it terminates with a finite value, whatever it chooses.
+    /// On these arguments its recursion comes to an end.
     pub(crate) domain: Option<Term>,
+    /// Where, within the domain, every choice gives a finite value.
+    pub(crate) defined: Vec<Term>,
     /// About the parameters and the result, within the domain.
-    pub(crate) theorems: Vec<Term>,
+    theorems: Vec<Term>,
     /// Nothing is left for lemmas to add.
     is_complete: bool,
 }
 
 impl Facts {
-    pub(crate) fn about(&self, call: &Call) -> impl Iterator<Item = Term> + use<> {
+    pub(crate) fn about(&self, call: &Call) -> Vec<Term> {
+        let Some(domain) = self.domain.as_ref().map(|domain| within(domain, call)) else {
+            return Vec::new();
+        };
         let args = call.args_and_result();
         let mut at = Substitution::new(&args, Seed::of((call, "theorem")));
-        let known = Term::all(
-            self.theorems.iter().map(|theorem| at.apply(theorem)).chain([call.defined()]),
-        );
-        self.domain.as_ref().map(|domain| within(domain, call).implies(&known)).into_iter()
+        let theorems = self.theorems.iter().map(|theorem| at.apply(theorem));
+        let defined = self.defined.iter().map(|part| within(part, call).implies(&call.defined()));
+        theorems
+            .chain(defined)
+            .chain([call.follows_rule()])
+            .map(|fact| domain.implies(&fact))
+            .collect()
     }
 }
 
@@ -46,11 +55,13 @@ impl Prover<'_> {
         let members = &semantics.graph.groups()[group];
         let is_total = semantics.class(function) == Class::Total;
         if tier == Tier::Syntactic || (is_total && semantics.program[function].post.is_none()) {
-            let (is_deterministic, domain) = (semantics.determinism.of(function), Term::bool(true));
+            let everywhere = is_total.then(|| Term::bool(true));
             return Facts {
-                is_deterministic,
-                domain: is_total.then_some(domain),
-                ..Facts::default()
+                is_deterministic: semantics.determinism.of(function),
+                defined: Vec::from_iter(everywhere.clone()),
+                domain: everywhere,
+                is_complete: is_total,
+                theorems: Vec::new(),
             };
         }
         let all = self.facts.get((group, tier), || self.group_facts(members, tier));
@@ -71,49 +82,36 @@ impl Prover<'_> {
                 vec![Facts { is_deterministic, ..Facts::default() }; members.len()]
             }
         };
-        let is_hopeless = |&member: &FuncId| {
-            self.semantics.summary(member).is_none_or(|it| it.defined.is_false())
-        };
-        let is_settled = |(facts, &member): (&Facts, &FuncId)| {
-            facts.is_complete
-                || (facts.domain.is_some() && self.semantics.program[member].post.is_none())
-        };
-        if members.iter().any(is_hopeless) || earlier.iter().zip(members).all(is_settled) {
+        if earlier.iter().all(|facts| facts.is_complete) {
             return earlier.into();
         }
         let scope =
             Scope::Facts { is_deterministic: earlier.iter().all(|facts| facts.is_deterministic) };
         let known: Option<Vec<Term>> = earlier.iter().map(|facts| facts.domain.clone()).collect();
-        let scheme = if known.is_some() || self.semantics.class(members[0]) == Class::Total {
-            Scheme::Total
-        } else {
-            Scheme::Totality
+        let terminates = |domains: &Vec<Term>| self.terminates(members, domains, scope, tier);
+        let Some(domains) = known.or_else(|| self.domains(members, tier).find(terminates)) else {
+            return earlier.into();
         };
-        for domains in known.map_or_else(|| self.domains(members, tier), |known| vec![known]) {
-            let member = |(&function, domain)| Member {
-                function,
-                domain,
-                claims: self.postconditions(function),
-            };
-            let mut group: Vec<Member> = members.iter().zip(domains).map(member).collect();
-            if (scheme == Scheme::Total || self.terminates(&group, scope, tier))
-                && self.induct(&mut group, scheme, scope, tier)
-            {
-                return group
-                    .into_iter()
-                    .zip(earlier)
-                    .map(|(it, earlier)| self.conclude(it, earlier))
-                    .collect();
-            }
-        }
-        earlier.into()
+        let member = |((&function, domain), earlier): ((&FuncId, Term), &Facts)| Member {
+            defined: self.value_domains(function, &domain, earlier, tier),
+            claims: self.postconditions(function),
+            function,
+            domain,
+        };
+        let mut group: Vec<Member> =
+            members.iter().zip(domains).zip(&earlier).map(member).collect();
+        self.induct(&mut group, Scheme::Terminating, scope, tier);
+        group.into_iter().zip(earlier).map(|(it, earlier)| self.conclude(it, earlier)).collect()
     }
 
     fn conclude(&self, member: Member, earlier: Facts) -> Facts {
         let whole = self.postconditions(member.function).into_iter().next();
-        let is_complete = whole.as_ref().is_none_or(|whole| member.claims.contains(whole));
-        let theorems = if is_complete { Vec::from_iter(whole) } else { member.claims };
-        Facts { domain: Some(member.domain), theorems, is_complete, ..earlier }
+        let has_whole = whole.as_ref().is_none_or(|whole| member.claims.contains(whole));
+        let theorems = if has_whole { Vec::from_iter(whole) } else { member.claims };
+        let is_everywhere = member.defined.iter().any(Term::is_true);
+        let defined = if is_everywhere { vec![Term::bool(true)] } else { member.defined };
+        let is_complete = has_whole && !defined.is_empty();
+        Facts { domain: Some(member.domain), defined, theorems, is_complete, ..earlier }
     }
 
     /// Overlapping rules make no choice if their guards exclude each other.
@@ -137,25 +135,49 @@ impl Prover<'_> {
             && members.iter().all(is_function)
     }
 
-    /// The domains worth trying, widest first.
-    fn domains(&self, members: &[FuncId], tier: Tier) -> Vec<Vec<Term>> {
-        let semantics = self.semantics;
-        let everywhere = vec![Term::bool(true); members.len()];
-        if semantics.class(members[0]) == Class::Total {
-            return vec![everywhere];
-        }
+    /// The domains that are worth a termination proof, widest first.
+    fn domains(&self, members: &[FuncId], tier: Tier) -> impl Iterator<Item = Vec<Term>> {
         let preconditions: Vec<Term> =
             members.iter().map(|&member| self.precondition(member)).collect();
-        let mut domains = IndexSet::new();
-        if everywhere == preconditions || self.is_structural(members) {
-            domains.insert(everywhere);
+        let first = if self.is_structural(members) {
+            vec![Term::bool(true); members.len()]
+        } else {
+            preconditions.clone()
+        };
+        let guessed = std::iter::once_with(move || match (members, tier) {
+            ([only], Tier::Inferred) => {
+                Some(vec![self.seen_to_return(*only, false)?.and(&preconditions[0])])
+            }
+            _ => None,
+        });
+        [first].into_iter().chain(guessed.flatten())
+    }
+
+    /// Where the function may have a value for all arguments.
+    fn value_domains(
+        &self,
+        function: FuncId,
+        domain: &Term,
+        earlier: &Facts,
+        tier: Tier,
+    ) -> Vec<Term> {
+        if self.semantics.summary(function).is_none_or(|summary| summary.defined.is_false()) {
+            return Vec::new();
         }
-        domains.insert(preconditions.clone());
-        if let ([only], Tier::Inferred) = (members, tier) {
-            let guesses = self.guess_domains(*only);
-            domains.extend(guesses.iter().map(|guess| vec![guess.and(&preconditions[0])]));
+        let pre = self.precondition(function);
+        let mut guesses = IndexSet::from([Term::bool(true)]);
+        guesses.extend(Some(pre.clone()).filter(|pre| pre != domain));
+        if tier == Tier::Inferred
+            && earlier.defined.is_empty()
+            && self.semantics.graph.is_recursive(function)
+        {
+            let found = self
+                .required_of_elements(function)
+                .into_iter()
+                .chain(self.seen_to_return(function, true));
+            guesses.extend(found.map(|guess| guess.and(&pre)));
         }
-        domains.into_iter().collect()
+        guesses.into_iter().collect()
     }
 
     /// That the function's own parameters satisfy its precondition.

@@ -1,55 +1,46 @@
 //! Induction along a group's own recursion: assume the claims of the recursive calls, drop those
 //! that fail for a body, and repeat.
 
-use absem::Term;
-use normalize::FuncId;
+use absem::{Class, Term};
+use normalize::{Change, FuncId};
 
 pub(crate) use super::facts::{within, without_safety};
 use super::{Problem, Prover, Schema, Scope, Tier};
+use crate::infer::Lemmas;
 
+#[derive(Clone)]
 pub(crate) struct Member {
     pub(crate) function: FuncId,
     pub(crate) domain: Term,
+    /// Claims that the function has a value where these hold.
+    pub(crate) defined: Vec<Term>,
     /// About the parameters, the result after them, and any further variables.
     pub(crate) claims: Vec<Term>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Scheme {
-    /// The group terminates within its domains; that it also has a value is shown with the claims.
-    Totality,
-    /// It is known to be total there, so the claims may be assumed of lazy calls too.
-    Total,
-    /// On the length of an evaluation that returns: only forced calls may be assumed.
-    Returning,
+#[derive(Clone, Copy)]
+pub(crate) enum Scheme<'a> {
+    /// The recursion ends within the domains, so the claims may be assumed of lazy calls too.
+    Terminating,
+    /// On the length of an evaluation that returns: they may be assumed of forced calls only.
+    Returning { established: &'a Lemmas },
 }
 
 impl Prover<'_> {
-    /// Leaves the claims that hold. `false` if totality was to be shown, and could not be.
-    pub(crate) fn induct(
-        &self,
-        group: &mut [Member],
-        scheme: Scheme,
-        scope: Scope,
-        tier: Tier,
-    ) -> bool {
-        loop {
-            let mut is_stable = true;
+    /// Leaves the claims that hold.
+    pub(crate) fn induct(&self, group: &mut [Member], scheme: Scheme, scope: Scope, tier: Tier) {
+        let attempts = self.short_ladder(tier);
+        let mut is_stable = false;
+        while !std::mem::replace(&mut is_stable, true) {
             for index in 0..group.len() {
-                let Some(step) = self.step(group, &group[index], scheme, scope) else {
-                    return false;
-                };
-                let holds = self.holds(&step, &self.short_ladder(tier));
-                if scheme == Scheme::Totality && holds.last() == Some(&false) {
-                    return false;
-                }
+                let step = self.step(group, &group[index], scheme, scope);
+                let holds = step.map(|step| self.holds(&step, &attempts)).unwrap_or_default();
                 is_stable &= holds.iter().all(|&holds| holds);
                 let mut holds = holds.into_iter();
+                group[index].defined.retain(|_| holds.next() == Some(true));
                 group[index].claims.retain(|_| holds.next() == Some(true));
             }
-            if is_stable || !self.semantics.graph.is_recursive(group[0].function) {
-                return true;
-            }
+            is_stable |= !self.semantics.graph.is_recursive(group[0].function);
         }
     }
 
@@ -63,27 +54,38 @@ impl Prover<'_> {
         let summary = self.semantics.summary(member.function)?;
         let mut args = self.semantics.parameters(member.function);
         args.push(summary.value.clone());
-        let goals = member.claims.iter().map(|claim| claim.with(&args)).collect();
-        let mut step = Problem::new(member.function, scope, vec![member.domain.clone()], goals);
-        match scheme {
-            Scheme::Totality => step.goals.push(summary.defined.clone()),
-            Scheme::Total => {
-                step.assumptions.extend([summary.defined.clone(), summary.returns.clone()])
-            }
-            Scheme::Returning => step.assumptions.push(summary.evaluated.clone()),
-        }
+        let defined = member.defined.iter().map(|part| part.implies(&summary.defined));
+        let goals = defined.chain(member.claims.iter().map(|claim| claim.with(&args))).collect();
+        let known = match scheme {
+            Scheme::Terminating => member.domain.clone(),
+            Scheme::Returning { .. } => summary.evaluated.clone(),
+        };
+        let mut step = Problem::new(member.function, scope, vec![known], goals);
         for site in self.semantics.recursive_calls(member.function) {
-            let callee = group.iter().find(|callee| callee.function == site.call.function)?;
+            let (call, mut schemas) = (&site.call, Vec::new());
+            let callee = group.iter().find(|callee| callee.function == call.function)?;
             let guard = match scheme {
-                Scheme::Returning => site.call.forced(),
-                _ => site.needed.and(&within(&callee.domain, &site.call)),
+                Scheme::Terminating => site.needed.and(&within(&callee.domain, call)),
+                Scheme::Returning { established } => {
+                    schemas = established.about(call);
+                    call.forced()
+                }
             };
-            if scheme != Scheme::Returning {
-                step.assumptions.push(guard.implies(&site.call.defined()));
-            }
-            for claim in &callee.claims {
-                let schema =
-                    Schema { call: site.call.clone(), guard: guard.clone(), claim: claim.clone() };
+            let defined =
+                callee.defined.iter().map(|part| within(part, call).implies(&call.defined()));
+            step.assumptions
+                .extend(defined.chain([call.follows_rule()]).map(|fact| guard.implies(&fact)));
+            let hypothesis = |claim: &Term| Schema {
+                call: call.clone(),
+                guard: guard.clone(),
+                claim: claim.clone(),
+            };
+            let position =
+                self.descending_position(group).filter(|_| matches!(scheme, Scheme::Terminating));
+            step.general.extend(
+                callee.claims.iter().filter_map(|claim| Some((position?, hypothesis(claim)))),
+            );
+            for schema in schemas.into_iter().chain(callee.claims.iter().map(hypothesis)) {
                 match schema.instance(&[]) {
                     Some(hypothesis) => step.assumptions.push(hypothesis),
                     None => step.schemas.push(schema),
@@ -91,5 +93,21 @@ impl Prover<'_> {
             }
         }
         Some(step)
+    }
+
+    /// An argument that every recursive call makes structurally smaller. The induction is then on
+    /// that one alone, and its hypothesis holds whatever the others are, an accumulator among them.
+    fn descending_position(&self, group: &[Member]) -> Option<usize> {
+        let semantics = self.semantics;
+        let [Member { function, .. }] = *group else { return None };
+        let descends = |&position: &usize| {
+            semantics.recursive_calls(function).all(|site| {
+                semantics.structural_change(function, &site.call).changes.get(&(position, position))
+                    == Some(&Change::Smaller)
+            })
+        };
+        (0..semantics.program[function].arity())
+            .find(descends)
+            .filter(|_| group[0].domain.is_true() && semantics.class(function) == Class::Total)
     }
 }

@@ -23,6 +23,11 @@ pub enum Answer {
 }
 
 impl Query {
+    pub(crate) fn digest(&self) -> u128 {
+        let text = format!("{}\0{}\0{}", self.rlimit, self.context, self.goals.join("\0"));
+        xxhash_rust::xxh3::xxh3_128(text.as_bytes())
+    }
+
     /// A script for any SMT-LIB solver, which answers `unsat` if the goal with this index holds.
     pub(crate) fn script(&self, goal: usize) -> String {
         let (context, goal) = (self.context.trim_end(), &self.goals[goal]);

@@ -18,6 +18,8 @@ use super::{Query, Sexp, survey};
 const SHARE: u32 = 16;
 /// A context never frees all that its queries left, so it is replaced after this many.
 const LIFETIME: usize = 2000;
+/// So many goals are a batch of guesses, most of which one model refutes.
+const BATCH: usize = 8;
 
 /// Answers the pool that started this process, until it goes away. A program that uses a
 /// [`Pool`](super::Pool) calls this when it is run with the arguments in the pool's `Config`.
@@ -67,17 +69,34 @@ struct Reused {
 impl Worker {
     fn prove(&mut self, query: &Query, send: impl Fn(Reply) -> io::Result<()>) -> io::Result<()> {
         let mut entered = None;
-        for goal in &query.goals {
+        let mut is_hard = false;
+        let mut refuted = vec![false; query.goals.len()];
+        for (index, goal) in query.goals.iter().enumerate() {
+            if refuted[index] {
+                send(Reply::Sat)?;
+                continue;
+            }
             let negation = format!("(not {goal}\n)");
-            let attempt =
-                entered.take().map_or_else(|| self.enter(query), Ok).and_then(|mut it| {
-                    let reply = it.session.check(&negation, query.rlimit / SHARE)?;
-                    it.session.leave()?;
-                    entered = Some(it);
-                    Ok(reply)
-                });
-            let settled = attempt.or_else(|_| afresh(query, &negation).map(|(_, reply)| reply));
-            send(settled.unwrap_or_else(|reply| reply))?;
+            let mut note = |session: &mut Session, reply: Reply| {
+                if reply == Reply::Sat && query.goals.len() >= BATCH {
+                    refute_by_model(session, &query.goals[index..], &mut refuted[index..]);
+                }
+                reply
+            };
+            let attempt = (!is_hard).then(|| {
+                let mut it = entered.take().map_or_else(|| self.enter(query), Ok)?;
+                let reply = it.session.check(&negation, query.rlimit / SHARE)?;
+                let reply = note(&mut it.session, reply);
+                it.session.leave()?;
+                entered = Some(it);
+                Ok::<_, Reply>(reply)
+            });
+            let reply = attempt.and_then(Result::ok).unwrap_or_else(|| {
+                is_hard = true;
+                afresh(query, &negation)
+                    .map_or_else(|reply| reply, |(mut it, reply)| note(&mut it, reply))
+            });
+            send(reply)?;
         }
         if let Some(mut reused) = entered
             && reused.session.leave().is_ok()
@@ -122,6 +141,19 @@ fn afresh(query: &Query, term: &str) -> Result<(Session, Reply), Reply> {
     session.enter(&query.context)?;
     let reply = session.check(term, query.rlimit)?;
     Ok((session, reply))
+}
+
+/// Marks the goals that are false in the model just found. They need no search of their own.
+fn refute_by_model(session: &mut Session, goals: &[String], refuted: &mut [bool]) {
+    let values = session.evaluate(&format!("(get-value ({}\n))", goals.join("\n"))).ok();
+    let values = values.and_then(|text| Sexp::parse(&text));
+    let Some(pairs) = values.as_ref().and_then(Sexp::items).filter(|it| it.len() == goals.len())
+    else {
+        return;
+    };
+    for (pair, refuted) in pairs.iter().zip(refuted) {
+        *refuted |= matches!(pair.items(), Some([_, Sexp::Atom(value)]) if value == "false");
+    }
 }
 
 /// Always in a new context, since which model is found depends on all that went before.

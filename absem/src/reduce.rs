@@ -1,0 +1,104 @@
+//! Symbolic evaluation of total functions, as far as their arguments are known data.
+
+use flatcurry_parse::with_stack;
+use rustc_hash::FxHashMap;
+
+use crate::builtin::definition;
+use crate::call::Class;
+use crate::logic::{Aspect, Op, Sort, Term};
+use crate::semantics::Semantics;
+
+/// How many rules are applied for one query.
+const STEPS: usize = 600;
+/// How far conditionals are searched for known data.
+const OUTCOMES: usize = 32;
+
+pub(crate) struct Reducer<'a> {
+    semantics: &'a Semantics<'a>,
+    done: FxHashMap<Term, Term>,
+    steps_left: usize,
+}
+
+impl<'a> Reducer<'a> {
+    pub(crate) fn new(semantics: &'a Semantics<'a>) -> Reducer<'a> {
+        Reducer { semantics, done: FxHashMap::default(), steps_left: STEPS }
+    }
+
+    /// An equal term. It is the same term, unless it is a call that a rule could be applied to.
+    pub(crate) fn reduce(&mut self, call: &Term) -> Term {
+        let is_data = |arg: &Term| matches!(arg.op(), Op::Cons(_) | Op::Call(..) | Op::Ite);
+        if !call.args().iter().any(is_data) {
+            return call.clone();
+        }
+        let args = call.args().iter().map(|arg| self.simplify(arg)).collect();
+        self.apply_rule(&Term::build(call.op().clone(), args, call.sort())).unwrap_or(call.clone())
+    }
+
+    fn simplify(&mut self, term: &Term) -> Term {
+        // The terms for a heap node must stay as they are, for that is all that identifies it.
+        let is_node = matches!(term.op(), Op::Call(_, aspect, _) if *aspect != Aspect::Value);
+        if term.args().is_empty() || is_node {
+            return term.clone();
+        }
+        if let Some(done) = self.done.get(term) {
+            return done.clone();
+        }
+        let args = term.args().iter().map(|arg| with_stack(|| self.simplify(arg))).collect();
+        let rebuilt = Term::build(term.op().clone(), args, term.sort());
+        let result = self.apply_rule(&rebuilt).unwrap_or(rebuilt);
+        self.done.insert(term.clone(), result.clone());
+        result
+    }
+
+    fn apply_rule(&mut self, term: &Term) -> Option<Term> {
+        let call = self.semantics.call_in(term);
+        let is_total = match &call {
+            Some(call) => call.class == Class::Total && call.result() == *term,
+            None => matches!(term.op(), Op::Size | Op::Every(_)),
+        };
+        if !is_total || self.steps_left == 0 {
+            return None;
+        }
+        let next = match &call {
+            Some(call) if self.semantics.is_decided(call) => {
+                call.activation().apply(&self.semantics.summary(call.function)?.value)
+            }
+            None if matches!(term.args()[0].op(), Op::Cons(_)) => definition(self.semantics, term)?,
+            _ => self.split(term)?,
+        };
+        self.steps_left -= 1;
+        Some(self.simplify(&next))
+    }
+
+    /// `f (if c then a else b)` as `if c then f a else f b`, if that lets a rule apply somewhere.
+    fn split(&self, term: &Term) -> Option<Term> {
+        let is_choice = |&at: &usize| {
+            *term.args()[at].op() == Op::Ite && matches!(term.args()[at].sort(), Sort::Data(_))
+        };
+        let with = |position: usize, arg: &Term| {
+            let mut args = term.args().to_vec();
+            args[position] = arg.clone();
+            Term::build(term.op().clone(), args, term.sort())
+        };
+        let helps = |&position: &usize| {
+            constructor_in(&term.args()[position]).is_some_and(|data| {
+                let call = self.semantics.call_in(&with(position, data));
+                call.map_or(position == 0, |call| self.semantics.is_decided(&call))
+            })
+        };
+        let position = (0..term.args().len()).filter(is_choice).find(helps)?;
+        let [test, yes, no] = term.args()[position].args() else { return None };
+        Some(test.ite(&with(position, yes), &with(position, no)))
+    }
+}
+
+/// A constructor term among the outcomes of nested conditionals.
+fn constructor_in(term: &Term) -> Option<&Term> {
+    let mut pending = vec![term];
+    let outcomes = std::iter::from_fn(|| {
+        let next = pending.pop()?;
+        pending.extend(next.args().iter().skip(1).filter(|_| *next.op() == Op::Ite));
+        Some(next)
+    });
+    outcomes.take(OUTCOMES).find(|outcome| matches!(outcome.op(), Op::Cons(_)))
+}

@@ -1,0 +1,98 @@
+//! The caller's goal, generalised: what it wants of a call, said of the callee's own variables.
+
+use absem::{Aspect, Call, Op, Seed, Semantics, Sort, Term};
+use indexmap::IndexSet;
+use normalize::FuncId;
+
+const PROPERTIES: usize = 8;
+const DEPTH: u32 = 12;
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Property {
+    pub(super) function: FuncId,
+    /// About the parameters and the result.
+    pub(super) test: Term,
+}
+
+pub(super) fn properties(semantics: &Semantics, goals: &[Term]) -> Vec<Property> {
+    let is_atom = |term: &&Term| {
+        let is_test = matches!(term.op(), Op::Le | Op::Eq | Op::Call(_, Aspect::Value, _));
+        is_test && term.sort() == Sort::Bool && term.depth() <= DEPTH
+    };
+    let mut found = IndexSet::new();
+    for atom in goals.iter().flat_map(Term::subterms).filter(is_atom) {
+        let calls = atom
+            .subterms()
+            .skip(1)
+            .filter_map(|part| semantics.call_in(part).filter(|it| it.result() == *part));
+        found.extend(
+            calls
+                .filter(|it| semantics.graph.is_recursive(it.function))
+                .filter_map(|it| generalised(atom, &it)),
+        );
+    }
+    found.into_iter().take(PROPERTIES).collect()
+}
+
+fn generalised(atom: &Term, call: &Call) -> Option<Property> {
+    let result = call.result();
+    let is_choice = |term: &Term| *term.op() == Op::Ite && term.args()[1..].contains(&result);
+    let atom = atom.replace(&|term| is_choice(term).then(|| result.clone()));
+    let test = in_terms_of(&atom, &call.args_and_result()).filter(|test| !test.has_locals())?;
+    Some(Property { function: call.function, test })
+}
+
+/// `fact` with a variable for each of `terms`, if it speaks of nothing else.
+pub(super) fn in_terms_of(fact: &Term, terms: &[Term]) -> Option<Term> {
+    let placeholder =
+        |position: usize| Term::local(Seed::of(("argument", position)), terms[position].sort());
+    let is_constant = super::feature::is_constant;
+    let marked = fact.replace(&|part| {
+        terms.iter().position(|it| it == part && !is_constant(it)).map(placeholder)
+    });
+    let position = |part: &Term| (0..terms.len()).find(|&at| placeholder(at) == *part);
+    (!marked.has_variables())
+        .then(|| marked.replace(&|part| Some(Term::var(position(part)?, part.sort()))))
+}
+
+impl Property {
+    /// When the fields of the result that it speaks of exist.
+    pub(super) fn guard(&self, semantics: &Semantics) -> Term {
+        let tests = self.test.subterms().filter_map(|part| match part.op() {
+            Op::Field(constructor, _) => {
+                Some(semantics.sorts.destruct(*constructor, &part.args()[0]).0)
+            }
+            _ => None,
+        });
+        Term::all(tests)
+    }
+
+    /// The same of a parameter, which may be an accumulator or a bound, in place of the result.
+    pub(super) fn of_parameters(&self, semantics: &Semantics) -> Vec<Term> {
+        let result = semantics.result_variable(self.function);
+        let is_of_result = |part: &&Term| {
+            let mut inner = *part;
+            while let Op::Field(..) | Op::Unbox = inner.op() {
+                inner = &inner.args()[0];
+            }
+            *inner == result
+        };
+        let mut tests = Vec::new();
+        for part in self.test.subterms().filter(is_of_result) {
+            for parameter in semantics
+                .parameters(self.function)
+                .into_iter()
+                .filter(|it| it.sort() == part.sort())
+            {
+                let below = (parameter.sort() == Sort::Int).then(|| parameter.plus(&Term::int(-1)));
+                let stand_ins = [parameter].into_iter().chain(below);
+                tests.extend(
+                    stand_ins
+                        .map(|it| self.test.replace(&|other| (other == part).then(|| it.clone()))),
+                );
+            }
+        }
+        tests.retain(|test| !test.variables().contains(&result));
+        tests
+    }
+}
