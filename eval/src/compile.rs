@@ -175,6 +175,7 @@ impl<'p> Compiler<'p> {
             match op {
                 Op::Call { entry, .. }
                 | Op::CallMany { entry, .. }
+                | Op::ReturnCell { entry, .. }
                 | Op::TailCall { entry, .. }
                 | Op::TailCallMany { entry, .. } => *entry = code.blocks[*entry as usize].entry,
                 Op::Thunk { header, .. }

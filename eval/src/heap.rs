@@ -147,8 +147,34 @@ impl Heap {
     #[inline(always)]
     pub(crate) fn write(&mut self, address: usize, word: Word) {
         self.words[address] = word;
-        if address < self.young && word.is_reference() && word.address() >= self.young {
+        self.remember(address, word);
+    }
+
+    #[inline(always)]
+    fn remember(&mut self, address: usize, word: Word) {
+        if address < self.young {
+            self.remember_old(address, word);
+        }
+    }
+
+    #[cold]
+    fn remember_old(&mut self, address: usize, word: Word) {
+        if word.is_reference() && word.address() >= self.young {
             self.remembered.push(address);
+        }
+    }
+
+    /// Lets a black hole stand for `value`, unless it is born before `barrier`.
+    #[inline(always)]
+    pub(crate) fn try_forward(&mut self, hole: Word, value: Word, barrier: u64) -> bool {
+        let address = hole.address();
+        match self.words.get_mut(address..address + SLOT + 1) {
+            Some([header, birth, slot]) if birth.0 >= barrier => {
+                (*header, *slot) = (Header::FORWARD.word(), value);
+                self.remember(address + SLOT, value);
+                true
+            }
+            _ => false,
         }
     }
 

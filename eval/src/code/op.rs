@@ -13,189 +13,70 @@ pub(crate) type Reg = u16;
 /// While a block is assembled, `to` is a label, and `entry` and the number in a thunk's header are
 /// the number of a block. `list` is an index into [`Code::operands`](super::Code::operands).
 #[derive(Clone, Copy, Debug)]
+#[rustfmt::skip]
 pub(crate) enum Op {
-    Move {
-        dst: Reg,
-        src: Reg,
-    },
-    Constant {
-        dst: Reg,
-        word: Word,
-    },
-    Object {
-        dst: Reg,
-        header: Header,
-        list: u32,
-    },
-    Object2 {
-        dst: Reg,
-        header: Header,
-        fields: [Reg; 2],
-    },
-    Thunk {
-        dst: Reg,
-        header: Header,
-        list: u32,
-    },
+    Move { dst: Reg, src: Reg },
+    Constant { dst: Reg, word: Word },
+    Object { dst: Reg, header: Header, list: u32 },
+    Object2 { dst: Reg, header: Header, fields: [Reg; 2] },
+    Thunk { dst: Reg, header: Header, list: u32 },
     /// A thunk of one argument, or of none if `arg` is 0.
-    Thunk1 {
-        dst: Reg,
-        header: Header,
-        arg: Reg,
-    },
-    Thunk2 {
-        dst: Reg,
-        header: Header,
-        args: [Reg; 2],
-    },
-    Free {
-        dst: Reg,
-    },
+    Thunk1 { dst: Reg, header: Header, arg: Reg },
+    Thunk2 { dst: Reg, header: Header, args: [Reg; 2] },
+    Free { dst: Reg },
     /// A place for a recursive binding, which `Tie` fills.
-    Reserve {
-        dst: Reg,
-    },
-    Tie {
-        cell: Reg,
-        value: Reg,
-    },
+    Reserve { dst: Reg },
+    Tie { cell: Reg, value: Reg },
 
     /// Evaluates to head normal form, which may be a free variable.
-    Force {
-        reg: Reg,
-    },
+    Force { reg: Reg },
     /// Evaluates to head normal form, and waits until that is no free variable.
-    Wait {
-        reg: Reg,
-    },
+    Wait { reg: Reg },
 
-    Jump {
-        to: u32,
-    },
+    Jump { to: u32 },
     /// Each test jumps if its result is `when`.
-    IfIs {
-        reg: Reg,
-        word: Word,
-        when: bool,
-        to: u32,
-    },
-    IfAtMost {
-        reg: Reg,
-        word: Word,
-        when: bool,
-        to: u32,
-    },
-    IfEqual {
-        a: Reg,
-        b: Reg,
-        when: bool,
-        to: u32,
-    },
-    IfLessOrEqual {
-        a: Reg,
-        b: Reg,
-        when: bool,
-        to: u32,
-    },
+    IfIs { reg: Reg, word: Word, when: bool, to: u32 },
+    IfAtMost { reg: Reg, word: Word, when: bool, to: u32 },
+    IfEqual { a: Reg, b: Reg, when: bool, to: u32 },
+    IfLessOrEqual { a: Reg, b: Reg, when: bool, to: u32 },
     /// Whether it is a small value already. Never evaluates.
-    IfCheap {
-        reg: Reg,
-        when: bool,
-        to: u32,
-    },
+    IfCheap { reg: Reg, when: bool, to: u32 },
     /// Loads the fields of constructor `id` from `dst` on, and jumps for another constructor.
-    Match {
-        reg: Reg,
-        id: u32,
-        dst: Reg,
-        count: u16,
-        to: u32,
-    },
+    Match { reg: Reg, id: u32, dst: Reg, count: u16, to: u32 },
     /// Jumps through a table by the number of the constructor, less `first`.
-    Switch {
-        reg: Reg,
-        first: u32,
-        table: u32,
-        count: u32,
-    },
+    Switch { reg: Reg, first: u32, table: u32, count: u32 },
 
-    AddConstant {
-        dst: Reg,
-        a: Reg,
-        word: Word,
-    },
-    Add {
-        dst: Reg,
-        a: Reg,
-        b: Reg,
-    },
-    Subtract {
-        dst: Reg,
-        a: Reg,
-        b: Reg,
-    },
-    Compute {
-        operation: Arithmetic,
-        dst: Reg,
-        a: Reg,
-        b: Reg,
-    },
+    AddConstant { dst: Reg, a: Reg, word: Word },
+    Add { dst: Reg, a: Reg, b: Reg },
+    Subtract { dst: Reg, a: Reg, b: Reg },
+    Compute { operation: Arithmetic, dst: Reg, a: Reg, b: Reg },
 
     /// The callee's frame starts at register `top`. Unused arguments are register 0.
-    Call {
-        entry: u32,
-        args: [Reg; 3],
-        dst: Reg,
-        top: Reg,
-    },
-    CallMany {
-        entry: u32,
-        list: u32,
-        count: u16,
-        dst: Reg,
-        top: Reg,
-    },
-    TailCall {
-        entry: u32,
-        args: [Reg; 4],
-    },
-    TailCallMany {
-        entry: u32,
-        list: u32,
-        count: u16,
-        top: Reg,
-    },
+    Call { entry: u32, args: [Reg; 3], dst: Reg, top: Reg },
+    CallMany { entry: u32, list: u32, count: u16, dst: Reg, top: Reg },
+    TailCall { entry: u32, args: [Reg; 4] },
+    TailCallMany { entry: u32, list: u32, count: u16, top: Reg },
     /// Applies register 1 to the next `count`. If they are too few, leaves the partial application
     /// in register 1 and jumps; if they are too many, goes on.
-    Apply {
-        count: u16,
-        to: u32,
-    },
-    Return {
-        reg: Reg,
-    },
-    ReturnConstant {
-        word: Word,
-    },
+    Apply { count: u16, to: u32 },
+    Return { reg: Reg },
+    ReturnConstant { word: Word },
+    /// `Object2`, then `Return`.
+    ReturnObject2 { header: Header, fields: [Reg; 2] },
+    /// `Thunk2` for the second field of constructor `id`, then the same: the next cell of a stream.
+    ReturnCell { id: u32, head: Reg, entry: u32, args: [Reg; 2] },
     /// Overwrites the thunk in register 1 with register 2, and returns that.
     Update,
 
     /// Goes on, and jumps on backtracking.
-    Try {
-        to: u32,
-    },
+    Try { to: u32 },
     Fail,
     /// Both work on the first `count` registers.
-    Control {
-        control: Control,
-        count: u16,
-    },
-    External {
-        index: u16,
-        count: u16,
-        dst: Reg,
-    },
+    Control { control: Control, count: u16 },
+    External { index: u16, count: u16, dst: Reg },
 }
+
+const _: () = assert!(size_of::<Op>() == 16);
 
 /// Each works on integers of any size, or on floats. A unary one ignores its second operand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -254,6 +135,7 @@ impl Op {
             | Op::AddConstant { a: reg, .. }
             | Op::Return { reg } => regs.push(reg),
             Op::Object2 { fields: [a, b], .. }
+            | Op::ReturnObject2 { fields: [a, b], .. }
             | Op::Thunk2 { args: [a, b], .. }
             | Op::Tie { cell: a, value: b }
             | Op::IfEqual { a, b, .. }
@@ -263,6 +145,7 @@ impl Op {
             | Op::Compute { a, b, .. } => regs.extend([a, b]),
             Op::Object { header, list, .. } => regs.extend(listed(list, header.size())),
             Op::Thunk { header, list, .. } => regs.extend(listed(list, header.size() - 1)),
+            Op::ReturnCell { head, args: [a, b], .. } => regs.extend([head, a, b]),
             Op::Call { args, .. } => regs.extend(args),
             Op::TailCall { args, .. } => regs.extend(args),
             Op::CallMany { list, count, .. } | Op::TailCallMany { list, count, .. } => {
@@ -315,6 +198,8 @@ impl Op {
                 | Op::TailCallMany { .. }
                 | Op::Return { .. }
                 | Op::ReturnConstant { .. }
+                | Op::ReturnObject2 { .. }
+                | Op::ReturnCell { .. }
                 | Op::Update
                 | Op::Fail
                 | Op::Control {

@@ -100,6 +100,7 @@ impl Assembly {
         self.thread_jumps();
         self.drop_unreachable();
         self.shorten_jumps();
+        self.fuse_returns();
         let entry = code.ops.len() as u32;
         let mut addresses = vec![0; self.labels as usize];
         let mut pc = entry;
@@ -186,6 +187,36 @@ impl Assembly {
                 }
             }
             kept.push(item);
+        }
+        self.items = kept;
+    }
+
+    /// Most lazy functions end by returning a new cell, and each instruction less counts there.
+    fn fuse_returns(&mut self) {
+        let mut kept: Vec<Item> = Vec::with_capacity(self.items.len());
+        for &item in &self.items {
+            let (replaced, op) = match (kept.as_slice(), item) {
+                (
+                    &[.., Item::Op(Op::Object2 { dst, header, fields }, _)],
+                    Item::Op(Op::Return { reg }, _),
+                ) if reg == dst => match kept[..kept.len() - 1].last() {
+                    Some(&Item::Op(Op::Thunk2 { dst: tail, header: thunk, args }, _))
+                        if header.kind() == Kind::CONS
+                            && fields[0] != tail
+                            && fields[1] == tail =>
+                    {
+                        let (id, entry) = (header.number(), thunk.number());
+                        (2, Op::ReturnCell { id, head: fields[0], entry, args })
+                    }
+                    _ => (1, Op::ReturnObject2 { header, fields }),
+                },
+                _ => {
+                    kept.push(item);
+                    continue;
+                }
+            };
+            kept.truncate(kept.len() - replaced);
+            kept.push(Item::Op(op, None));
         }
         self.items = kept;
     }

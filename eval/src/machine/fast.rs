@@ -17,6 +17,7 @@ pub(super) enum Pause {
 }
 
 impl Machine<'_> {
+    #[inline(never)]
     pub(super) fn run_fast(&mut self) -> Pause {
         let (code, heap, stack) = (self.code, &mut self.heap, self.stack.words.as_mut_slice());
         let ops = code.ops.as_slice();
@@ -64,9 +65,20 @@ impl Machine<'_> {
                     regs.set_link(0, link);
                 }};
             }
+            // A thunk's code mostly returns to its update, which is done here at once.
             macro_rules! return_value {
                 ($value:expr) => {{
-                    let (value, link) = ($value, regs.link());
+                    let (value, mut link) = ($value, regs.link());
+                    if link.pc() == Code::UPDATE {
+                        base -= Link::UPDATE.distance();
+                        regs = Registers::at(stack, base);
+                        if !heap.try_forward(regs.get(1), value, barrier) {
+                            regs.set(Link::UPDATE.dst(), value);
+                            pc = Code::UPDATE;
+                            break 'run Pause::Slow;
+                        }
+                        link = regs.link();
+                    }
                     base -= link.distance();
                     regs = Registers::at(stack, base);
                     regs.set(link.dst(), value);
@@ -304,16 +316,27 @@ impl Machine<'_> {
                     }
                     reg
                 }
-                Op::Update => {
-                    let (thunk, value) = (regs.get(1), regs.get(2));
-                    if heap.birth(thunk).0 < barrier {
-                        break Pause::Slow;
-                    }
-                    heap.overwrite(thunk, Header::FORWARD, value);
-                    return_value!(value)
+                Op::ReturnObject2 { header, fields: [a, b] } => {
+                    let address = heap.words.len();
+                    heap.words.extend_from_slice(&[header.word(), regs.get(a), regs.get(b)]);
+                    return_value!(Word::object(address))
+                }
+                Op::ReturnCell { id, head, entry, args: [a, b] } => {
+                    let address = heap.words.len();
+                    heap.words.extend_from_slice(&[
+                        Header::new(Kind::CONS, 2, id).word(),
+                        regs.get(head),
+                        Word::suspension(address + 3),
+                        Header::new(Kind::THUNK, 3, entry).word(),
+                        now,
+                        regs.get(a),
+                        regs.get(b),
+                    ]);
+                    return_value!(Word::object(address))
                 }
 
-                Op::Free { .. }
+                Op::Update
+                | Op::Free { .. }
                 | Op::Reserve { .. }
                 | Op::Tie { .. }
                 | Op::Try { .. }

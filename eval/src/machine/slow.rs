@@ -6,6 +6,7 @@ use crate::externals;
 use crate::word::{Header, Kind, Word};
 
 impl Machine<'_> {
+    #[inline]
     pub(super) fn slow_step(&mut self) -> Flow {
         match self.code.ops[self.pc as usize] {
             Op::Free { dst } => {
@@ -149,7 +150,11 @@ impl Machine<'_> {
     }
 
     /// Evaluating the second may bind the first, so both come before any waiting.
+    #[inline]
     fn operands(&mut self, a: Reg, b: Reg) -> Flow<(Word, Word)> {
+        if !self.get(a).is_suspension() && !self.get(b).is_suspension() {
+            return Ok((self.get(a), self.get(b)));
+        }
         self.head_form(a)?;
         self.head_form(b)?;
         Ok((self.value(a)?, self.value(b)?))
