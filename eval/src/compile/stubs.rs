@@ -58,9 +58,6 @@ impl Compiler<'_> {
             (_, "allValues", 1) if is_search => self.all_values(block),
             (_, "oneValue", 1) if is_search => self.one_value(block),
             (_, "someSearchTree", 1) => self.search_tree(block, module),
-            (_, "incDepth", 2) => {
-                self.define(block, |asm| asm.tail_call(Routine::Apply1 as u32, &[1, 2]));
-            }
             // KiCS2's value sequences are lists here.
             (_, "emptyVS", 0) | (_, "failVS", 1) => {
                 self.define(block, |asm| asm.emit(Op::ReturnConstant { word: Word::NIL }));

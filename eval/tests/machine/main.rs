@@ -1,5 +1,7 @@
 //! The machine, through its public interface, on Curry source.
 
+#![allow(clippy::unwrap_used, reason = "the helpers of tests fail as tests do")]
+
 mod agreement;
 mod generate;
 mod goals;

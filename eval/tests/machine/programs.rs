@@ -1,11 +1,13 @@
 //! Runs each operation in `tests/programs` whose signature ends in `-- => EVENTS`.
 //!
-//! An IO action is performed on the input `"one\ntwö"`, and what it prints follows its events.
+//! An IO action is performed on the input `"one\ntwö"`, and what it prints follows its events. With
+//! `-- embedded => EVENTS` the real libraries are not held to them.
 
-use std::fs;
+use std::{env, fs};
 
 use eval::{Io, Machine, Options, Value};
 use flatcurry_parse::QName;
+use kics2_bridge::{Backend, Cache, Compiler, Header, Library, System};
 
 use crate::support;
 
@@ -13,34 +15,68 @@ const MOST_EVENTS: usize = 6;
 
 #[test]
 fn programs_give_their_events() {
-    check(None);
+    check(embedded(), None);
 }
 
 #[test]
 fn programs_give_the_same_with_a_collection_at_every_step() {
-    check(Some(0));
+    check(embedded(), Some(0));
 }
 
 #[test]
 fn programs_give_the_same_with_a_tiny_nursery() {
-    check(Some(2048));
+    check(embedded(), Some(2048));
 }
 
-fn check(nursery: Option<usize>) {
+/// `CURRY_PACT_TEST_BASE` may name the sources of a package `base` that the front end can compile.
+#[test]
+fn programs_give_the_same_on_the_real_libraries() {
+    let cache = Cache::of_user().unwrap();
+    let installed =
+        [Backend::Pakcs, Backend::Kics2].map(|it| System::installed(it, &cache).unwrap());
+    let mut systems: Vec<System> = installed.into_iter().flatten().collect();
+    if let Some(folder) = env::var_os("CURRY_PACT_TEST_BASE") {
+        systems.extend(["-D__PAKCS__=304", "-D__KICS2__=300"].map(|flag| {
+            let mut system = embedded();
+            system.library = Library::Folders(vec![folder.clone().into()]);
+            system.flags.push(flag.into());
+            system
+        }));
+    }
+    if systems.is_empty() {
+        eprintln!("skipped: there is no PAKCS or KiCS2, and CURRY_PACT_TEST_BASE is not set");
+    }
+    systems.into_iter().for_each(|system| check(system, None));
+}
+
+fn embedded() -> System {
+    System::embedded(&Cache::of_user().unwrap(), &|_| ()).unwrap()
+}
+
+fn check(system: System, nursery: Option<usize>) {
+    let is_embedded = matches!(system.library, Library::Embedded);
+    let compiler = Compiler::new(system.clone(), Cache::of_user().unwrap()).unwrap();
     let mut faults = Vec::new();
     for entry in fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/programs")).unwrap() {
         let source = fs::read_to_string(entry.unwrap().path()).unwrap();
-        let modules = support::modules(&source);
+        let is_at_hand = |import: &String| system.library.source(import).unwrap().is_some();
+        if !is_embedded && !Header::of(&source).imports.iter().all(is_at_hand) {
+            continue;
+        }
+        let modules = support::modules_of(compiler.program(&[&source]).unwrap());
         let (code, module) = (support::link(&modules), modules.last().unwrap().name);
-        let cases: Vec<_> = source.lines().filter_map(|line| line.split_once(" -- => ")).collect();
+        let embedded_only =
+            |line| str::split_once(line, " -- embedded => ").filter(|_| is_embedded);
+        let cases =
+            source.lines().filter_map(|line| line.split_once(" -- => ").or(embedded_only(line)));
+        let cases: Vec<_> = cases.collect();
         assert!(!cases.is_empty(), "{module} expects nothing");
         for (signature, expected) in cases {
             let (name, ty) = signature.split_once(" :: ").unwrap();
             let mut options = Options::default();
             options.perform = ty.starts_with("IO ");
             options.nursery = nursery;
-            options.max_steps = Some(50_000);
-            options.audit_steps = 2_000;
+            options.max_steps = Some(if is_embedded { 50_000 } else { 500_000 });
             let mut output = Vec::new();
             let io = Io::new("one\ntwö".as_bytes(), &mut output, std::io::sink());
             let goal = Value::Apply(QName::new(&module, name), Vec::new());
@@ -54,5 +90,5 @@ fn check(nursery: Option<usize>) {
             }
         }
     }
-    assert!(faults.is_empty(), "{}", faults.join("\n"));
+    assert!(faults.is_empty(), "{:?}\n{}", system.flags, faults.join("\n"));
 }

@@ -5,7 +5,10 @@ use flatcurry_parse::{Module, QName};
 
 /// The libraries that `source` imports, and last the module itself.
 pub(crate) fn modules(source: &str) -> Vec<Module> {
-    let program = kics2_bridge::flatcurry_of(&[source]).unwrap_or_else(|error| panic!("{error}"));
+    modules_of(kics2_bridge::flatcurry_of(&[source]).unwrap_or_else(|error| panic!("{error}")))
+}
+
+pub(crate) fn modules_of(program: kics2_bridge::FlatProgram) -> Vec<Module> {
     let libraries = program.libraries.iter().map(|library| Module::clone(library));
     libraries.chain(program.sources).collect()
 }

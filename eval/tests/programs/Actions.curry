@@ -1,6 +1,5 @@
 module Actions where
 
-import Control.Search.SetFunctions
 import Data.IORef
 import Debug.Trace
 
@@ -28,7 +27,7 @@ longLoop = do
   mapM_ (\_ -> readIORef counter >>= \n -> writeIORef counter $! n + 1) (replicate 1000 ())
   readIORef counter
 
-caughtIoError :: IO String -- => "user error: no", printing "a"
+caughtIoError :: IO String -- embedded => "user error: no", printing "a"
 caughtIoError = catch (putChar 'a' >> ioError (userError "no")) (return . show)
 
 uncaughtIoError :: IO () -- => error: user error: no
@@ -37,9 +36,6 @@ uncaughtIoError = ioError (userError "no")
 caughtTwice :: IO [String] -- => ["i/o error: no","i/o error: no"]
 caughtTwice = mapM (\_ -> catch (return $!! text) (return . show)) "12"
  where text = reverse (error "no")
-
-caughtFromCapsule :: IO Bool -- => False
-caughtFromCapsule = catch (return $! isEmpty (set1 (\s -> error s :: Int) "no")) (\_ -> return False)
 
 caughtFailure :: IO Int -- => 2
 caughtFailure = catch (return $! head []) (\_ -> return 2)

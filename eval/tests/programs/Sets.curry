@@ -80,3 +80,6 @@ everything = getAllValues (let x = coin in [x, x])
 
 noTrace :: IO ([Int], Int) -- => ([0,1],0) | ([0,1],1)
 noTrace = let x = coin in getAllValues x >>= \xs -> return (xs, x)
+
+caughtFromCapsule :: IO Bool -- => False
+caughtFromCapsule = catch (return $! isEmpty (set1 (\s -> error s :: Int) "no")) (\_ -> return False)
