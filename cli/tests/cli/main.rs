@@ -15,6 +15,7 @@ mod library;
 mod messages;
 mod modules;
 mod packages;
+mod run;
 mod scale;
 mod stages;
 mod support;

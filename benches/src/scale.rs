@@ -1,0 +1,130 @@
+//! How `check` grows with the size of a package.
+
+use std::fs;
+use std::path::Path;
+use std::time::Instant;
+
+use crate::progress::Progress;
+use crate::stages::require_all_proved;
+use crate::{Result, Reuse, clock, figure, hardware, markdown};
+
+const MODULES: [usize; 2] = [5, 50];
+const OPERATIONS: usize = 20;
+const RUNS: usize = 3;
+
+/// `@` is the operation, `#` a number of its own, so that no two queries are alike, and `$` an
+/// operation of the first kind: in an imported module where there is one.
+const KINDS: [&str; 5] = [
+    "@'pre :: Int -> Bool
+@'pre n = n >= 0
+@'post :: Int -> Int -> Bool
+@'post _ r = r >= #
+@ :: Int -> Int
+@ n = if n == 0 then # else n + @ (n - 1)",
+    "@'pre :: [Int] -> Bool
+@'pre xs = not (null xs)
+@ :: [Int] -> Int
+@ [x]          = x + #
+@ (x : y : ys) = max x (@ (y : ys))",
+    "@'post :: [Int] -> [Int] -> Bool
+@'post xs ys = length ys == length xs + 1
+@ :: [Int] -> [Int]
+@ []       = [#]
+@ (x : xs) = x + # : @ xs",
+    "@'pre :: Int -> Int -> Bool
+@'pre low high = low <= high
+@'post :: Int -> Int -> Int -> Bool
+@'post low high r = low <= r && r <= high
+@ :: Int -> Int -> Int
+@ low high | high - low < # = low
+           | otherwise      = @ (low + 1) high",
+    "@'post :: Int -> Int -> Bool
+@'post _ r = r > 0
+@ :: Int -> Int
+@ n | n < #     = 1
+    | otherwise = $ (n - #) + 1",
+];
+
+/// Module `M{index}`, whose operations all have true contracts. The imports form a binary tree.
+pub fn module(index: usize, operations: usize) -> String {
+    let parent = index.saturating_sub(1) / 2;
+    let import = if index == 0 { String::new() } else { format!("\nimport M{parent}\n") };
+    let operations = KINDS.iter().cycle().take(operations).enumerate().map(|(number, kind)| {
+        let text = kind.replace('@', &format!("m{index}op{number}"));
+        let text = text.replace('#', &(1000 * index + number + 1).to_string());
+        format!("\n{}\n", text.replace('$', &format!("m{parent}op0")))
+    });
+    format!("module M{index} where\n{import}{}", operations.collect::<String>())
+}
+
+/// The table, as Markdown.
+pub fn measure() -> Result<String> {
+    let mut progress = Progress::new(MODULES.len() * (RUNS + 1));
+    let (mut rows, mut totals) = (Vec::new(), Vec::new());
+    for modules in MODULES {
+        let title = format!("{modules} modules, {} operations", modules * OPERATIONS);
+        let folder = tempfile::tempdir()?;
+        for index in 0..modules {
+            fs::write(folder.path().join(format!("M{index}.curry")), module(index, OPERATIONS))?;
+        }
+        let mut runs = Vec::new();
+        for _ in 0..RUNS {
+            progress.begin(&title);
+            runs.push(check(folder.path())?);
+        }
+        let best = runs.into_iter().min_by(|a, b| a.total.total_cmp(&b.total)).ok_or("no run")?;
+
+        progress.begin("memory, and the answer from the cache");
+        let command = |extra: &[&str]| {
+            let mut command = crate::tool()?;
+            clock::finish(
+                command.args(["check", "--backend", "embedded"]).args(extra).arg(folder.path()),
+            )
+        };
+        let (run, megabytes) = clock::with_peak_memory(|| command(&["--no-cache"]));
+        run.and_then(|_| command(&[]))?;
+        let unchanged = command(&[])?.elapsed.min(command(&[])?.elapsed);
+
+        let mut cells = vec![title, best.obligations.to_string()];
+        cells.extend(
+            [best.total, best.front_end, best.total - best.front_end, unchanged].map(figure),
+        );
+        cells.push(format!("{megabytes:.0} MB"));
+        rows.push(cells);
+        totals.push(best.total);
+    }
+    let header =
+        ["package", "obligations", "total", "front end", "all else", "unchanged", "peak memory"];
+    Ok(format!(
+        "Elapsed seconds; {}.\n\n{}\nTen times the package takes {:.1} times as long.\n",
+        hardware(),
+        markdown(&header, &rows),
+        totals[1] / totals[0]
+    ))
+}
+
+/// In elapsed seconds.
+struct Checked {
+    obligations: usize,
+    total: f64,
+    /// Front ends run side by side with each other and the preprocessor. This is the time of that
+    /// stage, less the preprocessor's.
+    front_end: f64,
+}
+
+fn check(folder: &Path) -> Result<Checked> {
+    let start = Instant::now();
+    let session = crate::session(Reuse::Library)?;
+    let (mut obligations, mut compiling) = (0, 0.0);
+    for project in &session.load(&[folder.into()])?.projects {
+        session.pool().warm_up();
+        let before = Instant::now();
+        let mut compilation = session.compile(project, None)?;
+        compiling += before.elapsed().as_secs_f64();
+        compilation.refute()?;
+        obligations += require_all_proved(&compilation.report()?)?;
+    }
+    let front_end = compiling - session.timings().transform.as_secs_f64();
+    drop(session);
+    Ok(Checked { obligations, total: start.elapsed().as_secs_f64(), front_end })
+}
