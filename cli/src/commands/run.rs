@@ -45,7 +45,7 @@ pub(crate) struct Args {
     #[arg(long, value_name = "N")]
     max_steps: Option<u64>,
     /// Give up when the data in use exceeds SIZE: megabytes, or a number with K, M or G
-    #[arg(long, value_name = "SIZE", default_value = "2G", value_parser = parse_size)]
+    #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = parse_size)]
     max_heap: usize,
     #[command(flatten)]
     session: SessionArgs,
