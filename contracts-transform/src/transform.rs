@@ -39,8 +39,8 @@ pub struct Request<'a> {
     pub set_functions: &'a str,
     /// The CPP symbols that the front end will get.
     pub defines: Vec<(String, i64)>,
-    /// The front end has called us as its preprocessor: the pragma stays, and nothing is marked.
-    /// If there are no `defines`, every branch of a conditional is transformed.
+    /// The front end has called us as its preprocessor: the pragma stays, and no position is marked
+    /// or mapped. If there are no `defines`, every branch of a conditional is transformed.
     pub for_currypp: bool,
 }
 

@@ -200,7 +200,7 @@ impl<'a> Emitter<'_, 'a> {
         if !is_empty && !imports.is_empty() {
             edits.add_imports(host, imports);
         }
-        let mut output = Output::new(host);
+        let mut output = Output::new(host, !self.request.for_currypp);
         for unit in &program.units[1..] {
             let own = host.extensions();
             for extension in unit.extensions().iter().filter(|e| !own.contains(e) && **e != "CPP") {

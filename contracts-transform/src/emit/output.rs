@@ -40,10 +40,11 @@ pub(super) struct Output {
     has_braces: bool,
     has_declarations: bool,
     has_grown: bool,
+    maps_tokens: bool,
 }
 
 impl Output {
-    pub(super) fn new(unit: &Unit) -> Output {
+    pub(super) fn new(unit: &Unit, maps_tokens: bool) -> Output {
         let has_braces = unit.tree.closing_brace.is_some();
         let has_declarations = !unit.tree.decls.is_empty() || !unit.tree.imports.is_empty();
         Output {
@@ -59,6 +60,7 @@ impl Output {
             has_braces,
             has_declarations,
             has_grown: false,
+            maps_tokens,
         }
     }
 
@@ -106,7 +108,9 @@ impl Output {
     }
 
     fn token(&mut self, unit: &Unit, token: TokenId, edits: &Edits) {
-        self.map.tokens.push(((self.line, self.column), unit.span(token)));
+        if self.maps_tokens {
+            self.map.tokens.push(((self.line, self.column), unit.span(token)));
+        }
         edits.apply(unit, token, |part| self.push(part));
     }
 

@@ -12,7 +12,8 @@ type Checks<'c, 'a> = FxHashMap<&'a str, &'c Check<'a>>;
 /// for each signature that changes.
 pub(super) fn add_missing<'a>(program: &mut Program<'a>, checks: &[Check<'a>]) -> Vec<Diagnostic> {
     let checks: Checks = checks.iter().map(|check| (check.operation, check)).collect();
-    let mut changed = true;
+    let mut schemes = program.values.values().filter_map(|value| value.scheme.as_ref());
+    let mut changed = schemes.any(|scheme| scheme.ty.has_variables());
     while std::mem::take(&mut changed) {
         let callers = callers_of_gainers(program, &checks);
         for index in 0..program.definitions.len() {

@@ -210,7 +210,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn rhs(&mut self, equals: &'static str) -> Parsed<Rhs> {
-        let mut results = Vec::new();
+        let mut results = Vec::with_capacity(1);
         while results.is_empty() || self.at("|") {
             let guard = if self.eat("|") { Some(self.chain()?) } else { None };
             self.expect(equals)?;

@@ -30,6 +30,9 @@ impl Parser<'_> {
                 operators.push(operator);
                 operands.push(parser.operand()?);
             }
+            if operators.is_empty() {
+                return Ok(first);
+            }
             operands.insert(0, first);
             Expr::chain(operands, operators).ok_or(parser.expected("an expression"))
         })

@@ -56,7 +56,8 @@ pub(super) struct Lexed {
 
 /// Reads `code` to its end, or until `is_last` accepts a token.
 pub(super) fn lex(code: &str, mut is_last: impl FnMut(&Token) -> bool) -> Lexed {
-    let mut lexed = Lexed { tokens: Vec::new(), pragmas: Vec::new(), free_lines: Vec::new() };
+    let tokens = Vec::with_capacity((code.len() / 2).min(1 << 16));
+    let mut lexed = Lexed { tokens, pragmas: Vec::new(), free_lines: Vec::new() };
     let mut cursor = Cursor { code, offset: 0, line: 1, column: 1, indent: 1 };
     loop {
         let starts_line = cursor.skip_gap(&mut lexed) || lexed.tokens.is_empty();

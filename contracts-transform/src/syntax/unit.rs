@@ -102,7 +102,7 @@ impl Unit {
     }
 
     pub(crate) fn qualifier(&self, token: TokenId) -> Option<&str> {
-        let Token { start, name_start, .. } = self.tokens[token];
+        let &Token { start, name_start, .. } = &self.tokens[token];
         let is_qualified = name_start > start && !self.renamed.contains_key(&token);
         is_qualified.then(|| &self.code[start..name_start - 1])
     }
