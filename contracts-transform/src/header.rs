@@ -14,7 +14,6 @@ use crate::syntax::{Conditionals, Entity, ImportDecl, Unit};
 #[non_exhaustive]
 pub struct Header {
     pub name: Option<String>,
-    pub name_span: Option<Span>,
     /// Without an import of `Test.Contract` that only the old currypp needed.
     pub imports: Vec<Import>,
     /// Those of a pragma that names currypp.
@@ -65,7 +64,6 @@ impl Source {
         let imports = unit.tree.imports.iter().filter(|import| !unit.is_obsolete(import));
         Header {
             name: unit.tree.name.map(|name| unit.text(name).into()),
-            name_span: unit.tree.name.map(|name| unit.span(name)),
             imports: imports.map(|import| Import::new(&unit, import)).collect(),
             options: pragma.is_currypp().then(|| pragma.options(&unit).unwrap_or_default()),
             other_preprocessor: pragma.command.filter(|_| !pragma.is_currypp()).map(String::from),

@@ -84,7 +84,7 @@ pub fn body_of(name: &str) -> Option<Cow<'_, str>> {
 }
 
 /// The name of the user's rules in an operation that has a default rule or a `DET` type.
-pub fn rules_name(operation: &str) -> String {
+pub(crate) fn rules_name(operation: &str) -> String {
     format!("{}{RULES}", stem(operation))
 }
 
@@ -104,7 +104,7 @@ pub fn is_violated(name: &str) -> bool {
 }
 
 /// `pact'at :: Int -> a -> a`, the position mark, as `module` calls it.
-pub fn at_name(module: &str) -> String {
+pub(crate) fn at_name(module: &str) -> String {
     in_module(AT, module)
 }
 

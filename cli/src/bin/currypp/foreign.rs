@@ -8,14 +8,14 @@ use std::{env, fs};
 use contracts_transform::{Diagnostic, Span};
 
 use crate::arguments::Job;
-use crate::cannot;
+use crate::{Failure, cannot};
 
 const SETTING: &str = "CURRY_PACT_CURRYPP";
 /// The programs that already have the job, so that none hands it back.
 const TRIED: &str = "CURRY_PACT_CURRYPP_TRIED";
 
 /// Leaves the translation in the job's output file.
-pub(crate) fn translate(job: &Job, quotation: Span) -> Result<(), Diagnostic> {
+pub(crate) fn translate(job: &Job, quotation: Span) -> Result<(), Failure> {
     let mut tried: Vec<PathBuf> = env::var_os(TRIED).iter().flat_map(env::split_paths).collect();
     tried.extend(env::current_exe().and_then(fs::canonicalize));
     let original = find_original(&tried).ok_or_else(|| {
@@ -42,7 +42,8 @@ pub(crate) fn translate(job: &Job, quotation: Span) -> Result<(), Diagnostic> {
     Err(Diagnostic::error(
         format!("{} {problem} on this integrated code", original.display()),
         quotation,
-    ))
+    )
+    .into())
 }
 
 fn find_original(tried: &[PathBuf]) -> Option<PathBuf> {

@@ -9,7 +9,7 @@ use std::time::SystemTime;
 use contracts_transform::{Diagnostic, Options, Request, Source, Summary, names, transform};
 
 use crate::caller::Caller;
-use crate::{cannot, is_literate};
+use crate::{Failure, cannot, is_literate};
 
 pub(crate) struct SearchPath<'a> {
     folders: Vec<PathBuf>,
@@ -50,7 +50,7 @@ impl<'a> SearchPath<'a> {
     }
 
     /// The front end has compiled only the imports that it saw before it called us.
-    pub(crate) fn compile(&self, module: &str) -> Result<(), Diagnostic> {
+    pub(crate) fn compile(&self, module: &str) -> Result<(), Failure> {
         let Some(caller) = self.caller else { return Ok(()) };
         let found = self.find(module).ok_or_else(|| {
             let need = "default rules, `DET`, `-e` and non-deterministic specifications";
@@ -78,7 +78,8 @@ impl<'a> SearchPath<'a> {
         Err(Diagnostic::unplaced(format!(
             "cannot compile {module}, which the checks need:\n{}",
             said.trim()
-        )))
+        ))
+        .into())
     }
 
     fn find(&self, module: &str) -> Option<Found<'_>> {

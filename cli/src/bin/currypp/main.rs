@@ -27,7 +27,7 @@ fn main() -> ExitCode {
             let mut report = Report::new(&job);
             match preprocess(&job, &mut report) {
                 Ok(()) => ExitCode::SUCCESS,
-                Err(errors) => report.fail(&errors),
+                Err(Failure(errors)) => report.fail(&errors),
             }
         }
         Call::Help => report::answer(arguments::USAGE),
@@ -38,12 +38,19 @@ fn main() -> ExitCode {
     }
 }
 
-fn preprocess(job: &Job, report: &mut Report) -> Result<(), Vec<Diagnostic>> {
-    let one = |error| vec![error];
-    let (mut bytes, mut source) = read(&job.input, report).map_err(one)?;
+struct Failure(Vec<Diagnostic>);
+
+impl From<Diagnostic> for Failure {
+    fn from(error: Diagnostic) -> Failure {
+        Failure(vec![error])
+    }
+}
+
+fn preprocess(job: &Job, report: &mut Report) -> Result<(), Failure> {
+    let (mut bytes, mut source) = read(&job.input, report)?;
     if let Some(quotation) = source.integrated_code().filter(|_| job.options.foreign_code) {
-        foreign::translate(job, quotation).map_err(one)?;
-        (bytes, source) = read(&job.output, report).map_err(one)?;
+        foreign::translate(job, quotation)?;
+        (bytes, source) = read(&job.output, report)?;
     }
     if source.mentions_contracts() || is_literate(&job.input) {
         let checked = check(job, &source)?;
@@ -55,14 +62,14 @@ fn preprocess(job: &Job, report: &mut Report) -> Result<(), Vec<Diagnostic>> {
     if job.options.save_output {
         let mut copy = job.original.clone().into_os_string();
         copy.push(".CURRYPP");
-        write(Path::new(&copy), &bytes).map_err(one)?;
+        write(Path::new(&copy), &bytes)?;
     }
-    write(&job.output, &bytes).map_err(one)?;
+    write(&job.output, &bytes)?;
     report.output(&bytes);
     Ok(())
 }
 
-fn check(job: &Job, source: &Source) -> Result<Checked, Vec<Diagnostic>> {
+fn check(job: &Job, source: &Source) -> Result<Checked, Failure> {
     let caller = Caller::find();
     let defines = caller.as_ref().map(Caller::defines).unwrap_or_default();
     let header = source.header_with(&defines);
@@ -78,24 +85,24 @@ fn check(job: &Job, source: &Source) -> Result<Checked, Vec<Diagnostic>> {
     request.set_functions = path.set_functions().unwrap_or(request.set_functions);
     request.defines = defines;
     request.for_currypp = true;
-    let checked = transform(&request)?;
+    let checked = transform(&request).map_err(Failure)?;
     if let Some(error) = checked.unparsed {
-        return Err(vec![error]);
+        return Err(error.into());
     }
     for import in &checked.added_imports {
-        path.compile(import).map_err(|error| vec![error])?;
+        path.compile(import)?;
     }
     Ok(checked)
 }
 
-fn read(path: &Path, report: &mut Report) -> Result<(Vec<u8>, Source), Diagnostic> {
+fn read(path: &Path, report: &mut Report) -> Result<(Vec<u8>, Source), Failure> {
     let bytes = fs::read(path).map_err(cannot("read", path))?;
     let source = Source::decode(&bytes, is_literate(path))?;
     report.quote_from(&source);
     Ok((bytes, source))
 }
 
-fn write(path: &Path, bytes: &[u8]) -> Result<(), Diagnostic> {
+fn write(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
     fs::write(path, bytes).map_err(cannot("write", path))
 }
 
@@ -103,6 +110,6 @@ fn is_literate(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension == "lcurry")
 }
 
-fn cannot(verb: &str, path: &Path) -> impl FnOnce(io::Error) -> Diagnostic {
-    move |cause| Diagnostic::unplaced(format!("cannot {verb} {}: {cause}", path.display()))
+fn cannot(verb: &str, path: &Path) -> impl FnOnce(io::Error) -> Failure {
+    move |cause| Diagnostic::unplaced(format!("cannot {verb} {}: {cause}", path.display())).into()
 }
