@@ -33,10 +33,10 @@ impl Matcher<'_> {
                 these.len() == those.len()
                     && these.iter().zip(those.iter()).all(|(a, b)| self.matches(a, b))
             }
-            (Type::Cons(name, parts), _) if name.is_prelude("Apply") && parts.len() == 2 => split_last(specific)
-                .is_some_and(|(head, last)| {
-                    self.matches(&parts[0], &head) && self.matches(&parts[1], last)
-                }),
+            (Type::Cons(name, parts), _) if name.is_prelude("Apply") && parts.len() == 2 => {
+                let Some((head, last)) = split_last(specific) else { return false };
+                self.matches(&parts[0], &head) && self.matches(&parts[1], last)
+            }
             _ => general == specific,
         }
     }

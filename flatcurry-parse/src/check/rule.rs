@@ -137,7 +137,7 @@ impl Checker<'_> {
                 let mended = mend_list_pattern(*name, fields, &ty);
                 let (name_ty, fields) =
                     mended.as_ref().map_or((name_ty, &fields[..]), |m| (&m.0, &m.1));
-                // Visibility does not count: the front end expands a wildcard to hidden constructors too.
+                // It may be private: the front end expands a wildcard to hidden constructors too.
                 let constructor = self.declarations.constructor(*name)?;
                 require_arity(*name, &constructor, fields.len())?;
                 let name_ty = self.used_type(*name, &constructor.ty, name_ty)?;

@@ -82,7 +82,8 @@ impl<'p> Callers<'p> {
     }
 }
 
-/// Whether this is an exported operation, or the one that `run` starts. A contract is none: it may rely on other contracts.
+/// Whether this is an exported operation, or the one that `run` starts. A contract is none: it may
+/// rely on other contracts.
 pub(super) fn is_operation(function: &Function) -> bool {
     let name = &function.name.name;
     (function.visibility == Visibility::Public || *name == "main")

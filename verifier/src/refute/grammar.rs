@@ -48,8 +48,8 @@ impl SortId {
 pub(super) struct Sort {
     /// Only those that form some term.
     pub(super) formers: Vec<FormerId>,
-    /// Operations that form nothing that the constructors cannot. But they keep the type's invariant,
-    /// such as a tree's balance, which a large term of random constructors is sure to break.
+    /// Operations that form no new values, but keep the type's invariant, such as a tree's balance,
+    /// which a large term of random constructors is sure to break.
     pub(super) shortcuts: Vec<FormerId>,
     pub(super) smallest: Option<Term>,
     /// Whether it has terms of any depth.

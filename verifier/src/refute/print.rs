@@ -44,21 +44,28 @@ fn unsettled(
     grammar: &Grammar,
     scope: &Scope<'_>,
 ) -> Vec<u32> {
-    let is_overloaded = |part: &&Term| matches!(part, Term::Node(it, _) if grammar[*it].root.is_some_and(|root| root != grammar[*it].name));
+    let is_overloaded = |part: &&Term| match part {
+        Term::Node(it, _) => grammar[*it].root.is_some_and(|root| root != grammar[*it].name),
+        _ => false,
+    };
     let has_overloaded_argument = call.subterms()[1..].iter().any(is_overloaded);
     let mut variables = signature.variables();
     variables.retain(|&variable| {
-        let mut classes = signature.constraints.iter().filter(|it| it.mentions(variable)).peekable();
+        let mut classes =
+            signature.constraints.iter().filter(|it| it.mentions(variable)).peekable();
         let matters = classes.peek().is_some() || has_overloaded_argument;
         let defaults = classes.all(|it| it.class.module == "Prelude");
-        let is_monomorphic = matches!(assign(&Type::Var(variable), &entry.assignment), Type::Cons(_, args) if args.is_empty());
+        let ty = assign(&Type::Var(variable), &entry.assignment);
+        let is_monomorphic = matches!(ty, Type::Cons(_, args) if args.is_empty());
         let settles = |witness: &Term| match witness {
             Term::Int(_) | Term::Float(_) => defaults,
             Term::Char(_) => true,
             Term::Node(former, _) => is_monomorphic && grammar[*former].root.is_none(),
         };
         let mut arguments = call.fields().iter().zip(&signature.parameters);
-        matters && !arguments.any(|(term, ty)| has_witness(term, ty, variable, &settles, grammar, scope))
+        matters
+            && !arguments
+                .any(|(term, ty)| has_witness(term, ty, variable, &settles, grammar, scope))
     });
     variables
 }

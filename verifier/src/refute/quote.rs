@@ -74,7 +74,10 @@ pub(super) fn is_dictionary(ty: Option<&Type>) -> bool {
 pub(super) fn as_conditional(expr: &Expr) -> Option<(&Expr, [Option<&Expr>; 2])> {
     let ExprKind::Case { scrutinee, branches, .. } = &expr.kind else { return None };
     let bodies = ["True", "False"].map(|value| {
-        let is_for = |pattern: &Pattern| matches!(pattern, Pattern::Cons { name, .. } if name.is_prelude(value));
+        let is_for = |pattern: &Pattern| match pattern {
+            Pattern::Cons { name, .. } => name.is_prelude(value),
+            Pattern::Lit(_) => false,
+        };
         branches.iter().find(|branch| is_for(&branch.pattern)).map(|branch| &branch.body)
     });
     bodies.iter().any(Option::is_some).then_some((scrutinee, bodies))
