@@ -104,6 +104,17 @@ impl<'a> Unfolder<'a> {
         &self.applications
     }
 
+    pub fn knows(&self, theorem: &Term) -> bool {
+        theorem.is_true() || self.axioms.contains(theorem)
+    }
+
+    /// How many applications `term` has that have not been met.
+    pub fn new_applications(&self, term: &Term) -> usize {
+        let is_application =
+            |part: &&Term| matches!(part.op(), Op::Call(..) | Op::Size | Op::Every(_));
+        term.subterms().filter(is_application).filter(|part| !self.seen.contains(part)).count()
+    }
+
     pub fn into_axioms(self) -> Vec<Term> {
         self.axioms.into_iter().collect()
     }

@@ -109,7 +109,14 @@ impl Printer<'_> {
             return text;
         }
         let (name, sort) = (format!("t{}", self.names.len() + 1), self.sort(term.sort()));
-        let _ = writeln!(self.definitions, "(define-fun {name} () {sort} {text})");
+        // Z3 would push comparisons into the sides of a conditional, and so multiply a chain of them.
+        let _ = match (term.op(), term.sort()) {
+            (Op::Ite, Sort::Int) => writeln!(
+                self.definitions,
+                "(declare-fun {name} () Int)\n(assert (= {name} {text}))"
+            ),
+            _ => writeln!(self.definitions, "(define-fun {name} () {sort} {text})"),
+        };
         self.names.insert(term.clone(), name.clone());
         name
     }

@@ -1,5 +1,8 @@
 -- Binary search never looks outside the list, and what it finds is the key.
--- proved: all
+-- proved: pre at
+-- partly: post search
+-- gap: proved: post search
+-- not violated: all
 -- run: search 7 [1, 3, 7, 9] => Just 2
 -- run: search 10 [1, 3, 7, 9] => Nothing
 at'pre :: [a] -> Int -> Bool

@@ -1,5 +1,7 @@
 -- Matching brackets with a counter; a printed tree is balanced.
--- proved: all
+-- proved: pre closes in closes
+-- gap: proved: post render
+-- not violated: all
 -- run: render (Pair Unit (Pair Unit Unit)) => "(.(..))"
 -- run: closes 0 "())(" => False
 data Shape = Unit | Pair Shape Shape

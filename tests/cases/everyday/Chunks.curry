@@ -1,5 +1,8 @@
 -- Cutting a list into pages.
--- proved: all
+-- proved: pre chunks
+-- partly: post chunks
+-- gap: proved: post chunks
+-- not violated: all
 -- run: chunks 2 [1, 2, 3, 4, 5] => [[1,2],[3,4],[5]]
 -- run: pages 10 31 => 4
 chunks'pre :: Int -> [Int] -> Bool

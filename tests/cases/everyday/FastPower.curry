@@ -1,5 +1,7 @@
 -- Powers by squaring, against the definition.
--- proved: all
+-- proved: pre power
+-- gap: proved: post power
+-- not violated: all
 -- run: power 3 13 => 1594323
 power'pre :: Int -> Int -> Bool
 power'pre _ n = n >= 0

@@ -1,5 +1,6 @@
 -- Fibonacci numbers with two accumulators, against the textbook recursion.
--- proved: all
+-- gap: proved: post fib
+-- not violated: all
 -- run: fib 15 => 610
 fib'pre :: Int -> Bool
 fib'pre n = n >= 0

@@ -1,5 +1,7 @@
 -- Accumulating versions of list functions, against their plain definitions.
--- proved: all
+-- A predicate may be non-deterministic, and then `count` need not agree with its specification.
+-- proved: post flatten
+-- kept: post count
 -- run: flatten (Node (Node Leaf 1 Leaf) 2 (Node Leaf 3 Leaf)) => [1,2,3]
 -- run: count (> 1) [1, 2, 3] => 2
 data Tree = Leaf | Node Tree Int Tree

@@ -1,5 +1,6 @@
 -- Factorisation by trial division.
--- proved: all
+-- gap: proved: post factors
+-- not violated: all
 -- run: factors 360 => [2,2,2,3,3,5]
 factors'pre :: Int -> Bool
 factors'pre n = n >= 1

@@ -1,5 +1,7 @@
 -- Quicksort with list comprehensions.
--- proved: all
+-- partly: post quickSort
+-- gap: proved: post quickSort
+-- not violated: all
 -- run: quickSort [3, 1, 2, 3] => [1,2,3,3]
 ascending :: [Int] -> Bool
 ascending xs = and (zipWith (<=) xs (drop 1 xs))

@@ -1,5 +1,7 @@
 -- A class of shapes, used at two instances.
--- proved: all
+-- Another instance could have a negative area, so `total` is proved only at these two.
+-- proved: post floorSpace
+-- kept: post total
 -- run: floorSpace [Square 3] [Box 2 (-4)] => 17
 module Shapes (Square (..), Box (..), floorSpace) where
 

@@ -1,5 +1,8 @@
 -- Sets as strictly ascending lists, for any ordered type; used at Int and Char.
--- proved: all
+-- Another instance could be no order, so `add` is proved only at Int and Char.
+-- proved: pre add in numbers
+-- proved: pre add in letters
+-- kept: post add
 -- run: numbers [3, 1, 3, 2] => [1,2,3]
 -- run: letters "hello" => "ehlo"
 module SortedSet (numbers, letters) where

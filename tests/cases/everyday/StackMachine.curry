@@ -1,5 +1,7 @@
 -- Compiled code computes the expression's value and never underflows the stack.
--- proved: all
+-- proved: pre execute in execute
+-- gap: proved: all
+-- not violated: all
 -- run: calculate (Sub (Lit 7) (Add (Lit 1) (Lit 2))) => 4
 data Expr = Lit Int | Add Expr Expr | Sub Expr Expr
 

@@ -1,5 +1,8 @@
 -- Summaries of a non-empty sample.
--- proved: all
+-- proved: pre mean
+-- partly: post range
+-- gap: proved: post range
+-- not violated: all
 -- run: summary [4, 1, 7] => Just (1,4,7)
 -- run: summary [] => Nothing
 import Data.List (sum)

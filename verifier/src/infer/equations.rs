@@ -53,8 +53,9 @@ pub(super) fn equations(
         let other =
             by_values.get(&values).filter(|other| is_telling && other.sort() == side.sort());
         found.extend(other.map(|other| side.equals(other)));
-        // That says all there is to say.
-        if side == result && other.is_some_and(|other| own_calls(other) == 0) {
+        // That says all there is to say, unless others are said in terms of this function.
+        let is_operator = operators.iter().any(|it| it.types.len() == 2 && is_own(&it.term));
+        if side == result && !is_operator && other.is_some_and(|other| own_calls(other) == 0) {
             break;
         }
     }

@@ -81,8 +81,20 @@ impl Vocabulary {
         relevant
     }
 
+    /// The features and operators that call only `allowed` functions.
+    pub(crate) fn restricted(&self, allowed: &dyn Fn(FuncId) -> bool) -> Vocabulary {
+        let keep = |all: &[Feature]| {
+            all.iter().filter(|it| calls_only(&it.term, allowed)).cloned().collect()
+        };
+        Vocabulary {
+            features: keep(&self.features),
+            operators: keep(&self.operators),
+            properties: Vec::new(),
+        }
+    }
+
     /// The further arguments with which the features, and the operators on data, occur.
-    pub(crate) fn arguments_in(&self, applications: &[Term]) -> IndexSet<Vec<Term>> {
+    pub(crate) fn arguments_in(&self, applications: &[Term]) -> Vec<Vec<Term>> {
         let operators = self.operators.iter().filter(|it| matches!(it.term.sort(), Sort::Data(_)));
         let patterns: Vec<&Feature> =
             self.features.iter().chain(operators).filter(|it| it.types.len() > 1).collect();
@@ -96,7 +108,7 @@ impl Vocabulary {
             }
         }
         tuples.sort_by_cached_key(|tuple: &Vec<Term>| tuple.iter().map(Term::depth).max());
-        tuples
+        tuples.into_iter().collect()
     }
 }
 

@@ -9,11 +9,12 @@ use crate::infer::Vocabulary;
 
 /// How many applications are unfolded for each level of depth.
 const ROOM_PER_LEVEL: usize = 70;
-/// How many functions of one problem get lemmas, and at how many values a schema is used.
+/// How many functions of one problem get lemmas.
 const LEMMA_FUNCTIONS: usize = 10;
-const SCHEMA_INSTANCES: usize = 6;
-/// How many instances of all schemas one round may bring.
-const ROUND_INSTANCES: usize = 60;
+/// How many schemas are tried at how many values, and how many of those instances a round keeps.
+const SCHEMAS: usize = 64;
+const SCHEMA_VALUES: usize = 8;
+const ROUND_INSTANCES: usize = 32;
 
 struct Gatherer<'a> {
     prover: &'a Prover<'a>,
@@ -97,22 +98,20 @@ impl Gatherer<'_> {
         // The instances of a schema bring calls that have schemas, and values for others.
         for _ in 0..2 {
             let tuples = self.vocabulary.arguments_in(self.unfolder.applications());
-            let instances = |schema: &Schema| {
-                Vec::from_iter(
-                    tuples
-                        .iter()
-                        .filter_map(|tuple| schema.instance(tuple))
-                        .take(SCHEMA_INSTANCES)
-                        .enumerate(),
-                )
-            };
-            let mut instances: Vec<(usize, Term)> =
-                self.schemas.iter().flat_map(instances).collect();
-            instances.sort_by_key(|(rank, _)| *rank);
+            let tuples = &tuples[..tuples.len().min(SCHEMA_VALUES)];
+            let instances = self
+                .schemas
+                .iter()
+                .take(SCHEMAS)
+                .flat_map(|it| tuples.iter().filter_map(|tuple| it.instance(tuple)));
+            let mut instances: Vec<Term> =
+                instances.filter(|it| !self.unfolder.knows(it)).collect();
+            // An instance about the calls at hand is likelier to help than one that brings new ones.
+            instances.sort_by_cached_key(|it| self.unfolder.new_applications(it));
             instances
                 .into_iter()
                 .take(ROUND_INSTANCES)
-                .for_each(|(_, it)| self.unfolder.assert_late(it));
+                .for_each(|it| self.unfolder.assert_late(it));
             self.unfold();
         }
         let mut inspected = 0;
@@ -164,9 +163,14 @@ impl Gatherer<'_> {
         }
         let lemmas = match self.problem.scope {
             Scope::Lemmas { .. } if prover.share_group(self.problem.subject, function) => return,
-            // It comes from the vocabulary, and may call the subject.
+            // No chain of these requests comes back: a function from the vocabulary, which may call the
+            // subject, is described in its own terms alone, and a callee not in its caller's.
             Scope::Lemmas { below, .. } if !below.contains(&function) => {
-                prover.lemmas(function, &Vocabulary::default())
+                prover.lemmas(function, &self.vocabulary.restricted(&|it| it == function))
+            }
+            Scope::Lemmas { .. } => {
+                let is_other = |it| !prover.share_group(self.problem.subject, it);
+                prover.lemmas(function, &self.vocabulary.restricted(&is_other))
             }
             _ => prover.lemmas(function, &self.vocabulary),
         };
