@@ -153,6 +153,7 @@ impl Runnable {
         options.max_steps = limits.steps;
         options.max_heap = limits.heap;
         options.interrupt = limits.interrupt.clone();
+        options.solve_equations = true;
         options.perform = self.printer.is_action;
         let mut machine = Machine::new(&self.code).with_io(io);
         let goal = eval::Value::Apply(Printer::root(), Vec::new());

@@ -92,6 +92,8 @@ pub(crate) enum Routine {
     Narrow,
     /// A thread that evaluates its argument.
     Spark,
+    /// A thread that fails if its two arguments turn out equal.
+    Differ,
     /// The rest of the values of a capsule.
     Resume,
     /// These three do for a capsule what it must not do itself, and resume it.

@@ -58,6 +58,9 @@ pub struct Options {
     /// If there are any, nothing waits for a free variable that can be guessed: a rigid `case`
     /// narrows it, and a primitive tries those of these literals that have the right type.
     pub guesses: Vec<Value>,
+    /// `x == c` on a free number or character does not wait. It is `True` with `x` bound to `c`, and
+    /// then `False` on the condition that `x` never is.
+    pub solve_equations: bool,
     /// The goal is an IO action, to be performed.
     pub perform: bool,
     /// The steps for each audit, and for each argument of a violation.
@@ -99,6 +102,7 @@ impl Default for Options {
             max_heap: None,
             max_choices: None,
             guesses: Vec::new(),
+            solve_equations: false,
             perform: false,
             audit_steps: 100_000,
             interrupt: None,

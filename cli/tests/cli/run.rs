@@ -82,8 +82,12 @@ fn first_line(child: &mut Child) -> String {
 
 fn printed(session: &Session, expression: Option<&str>, source: &str) -> String {
     let project = session.project_of_texts(&[("Demo", source)]).unwrap();
-    let runnable =
-        session.compile_goal(&project, expression).unwrap().runnable(Checks::All).unwrap();
+    let mut compilation = session.compile_goal(&project, expression).unwrap();
+    let (libraries, emitted) =
+        (compilation.libraries().unwrap(), compilation.emit(Checks::All).unwrap());
+    let modules: Vec<_> = libraries.iter().map(|it| &**it).chain(&emitted).collect();
+    flatcurry_parse::typecheck(&emitted[0], &modules).unwrap();
+    let runnable = compilation.runnable(Checks::All).unwrap();
     let mut output = Vec::new();
     let io = Io::new(std::io::empty(), &mut output, std::io::sink());
     assert_eq!(runnable.run(&Limits::default(), io).unwrap().ending, Ending::Finished);

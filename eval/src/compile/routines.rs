@@ -34,6 +34,13 @@ impl Compiler<'_> {
             asm.emit(Op::Force { reg: 1 });
             asm.control(Control::EndThread, 0);
         });
+        self.routine(Routine::Differ, |asm| {
+            let different = asm.label();
+            asm.emit(Op::IfEqual { a: 1, b: 2, when: false, to: different });
+            asm.emit(Op::Fail);
+            asm.place(different);
+            asm.control(Control::EndThread, 0);
+        });
         self.routine(Routine::Resume, |asm| asm.control(Control::Resume, 1));
         self.routine(Routine::ForceAndResume, |asm| {
             asm.emit(Op::Force { reg: 2 });

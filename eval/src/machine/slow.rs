@@ -22,7 +22,14 @@ impl Machine<'_> {
             }
             Op::Force { reg } => drop(self.head_form(reg)?),
             Op::Wait { reg } => drop(self.value(reg)?),
-            Op::IfIs { reg, .. } | Op::Match { reg, .. } | Op::Switch { reg, .. } => {
+            Op::IfIs { reg, word, when, to } => {
+                let operand = self.head_form(reg)?;
+                if self.can_solve(operand, word) {
+                    return self.solve(operand, word, self.targets(when, to));
+                }
+                return self.value(reg).map(drop);
+            }
+            Op::Match { reg, .. } | Op::Switch { reg, .. } => {
                 return self.value(reg).map(drop);
             }
             Op::Apply { .. } => return self.value(1).map(drop),
@@ -31,6 +38,12 @@ impl Machine<'_> {
                 return self.jump_if(self.is_at_most(value, word) == when, to);
             }
             Op::IfEqual { a, b, when, to } => {
+                let (left, right) = (self.head_form(a)?, self.head_form(b)?);
+                for (variable, value) in [(left, right), (right, left)] {
+                    if self.can_solve(variable, value) {
+                        return self.solve(variable, value, self.targets(when, to));
+                    }
+                }
                 let (a, b) = self.operands(a, b)?;
                 return self.jump_if(self.heap.same_atom(a, b) == when, to);
             }
@@ -111,6 +124,20 @@ impl Machine<'_> {
     fn jump_if(&mut self, condition: bool, to: u32) -> Flow {
         self.pc = if condition { to } else { self.pc + 1 };
         Ok(())
+    }
+
+    /// Where the current test goes on if it holds, and where if not.
+    fn targets(&self, when: bool, to: u32) -> [u32; 2] {
+        if when { [to, self.pc + 1] } else { [self.pc + 1, to] }
+    }
+
+    /// Both are in head normal form.
+    fn can_solve(&self, variable: Word, value: Word) -> bool {
+        variable.is_suspension()
+            && !value.is_suspension()
+            && self.options.solve_equations
+            && self.owns(variable)
+            && matches!(self.code.sites.get(&self.pc), Some(Site::Operand(_)))
     }
 
     /// The register's head normal form, which may be a free variable. If it has none yet, this

@@ -212,6 +212,12 @@ impl Machine<'_> {
         self.frame_record(self.stack.base, Link::new(pc, 0, 0))
     }
 
+    /// A continuation that runs a routine, which must read all of `args` and never return.
+    pub(super) fn first_frame(&mut self, routine: Routine, args: &[Word]) -> Word {
+        let link = Link::new(self.code.entry(routine), 0, 0);
+        self.heap.record(&[&[Word::NONE, Word(link.0 | 1)], args].concat())
+    }
+
     /// The record holds the continuation below it, the link, and the live registers.
     fn frame_record(&mut self, base: usize, link: Link) -> Word {
         let (words, stack) = (&mut self.heap.words, self.stack.words.as_slice());

@@ -33,6 +33,25 @@ impl Machine<'_> {
         self.switch_thread()
     }
 
+    /// Goes on at `equal` with the variable bound to the value. On backtracking it goes on at
+    /// `different`, with a thread that waits to refuse that binding.
+    pub(super) fn solve(
+        &mut self,
+        variable: Word,
+        value: Word,
+        [equal, different]: [u32; 2],
+    ) -> Flow {
+        self.count_choice()?;
+        let waiting = self.level.waiting;
+        let guard = self.first_frame(Routine::Differ, &[variable, value]);
+        self.level.waiting = self.heap.record(&[variable, guard, waiting]);
+        self.push_choice(different, self.choices_made);
+        self.level.waiting = waiting;
+        self.assign(variable, value);
+        self.pc = equal;
+        self.wake_threads()
+    }
+
     /// After a binding: a test that waited for it goes first, so that it prunes the search early.
     pub(super) fn wake_threads(&mut self) -> Flow {
         if let Some(woken) = self.take_ready_thread() {

@@ -7,7 +7,7 @@ use std::{env, fs};
 
 use eval::{Io, Machine, Options, Value};
 use flatcurry_parse::QName;
-use kics2_bridge::{Backend, Cache, Compiler, Header, Library, System};
+use kics2_bridge::{Backend, Cache, Compiler, Library, System};
 
 use crate::support;
 
@@ -59,8 +59,9 @@ fn check(system: System, nursery: Option<usize>) {
     let mut faults = Vec::new();
     for entry in fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/programs")).unwrap() {
         let source = fs::read_to_string(entry.unwrap().path()).unwrap();
-        let is_at_hand = |import: &String| system.library.source(import).unwrap().is_some();
-        if !is_embedded && !Header::of(&source).imports.iter().all(is_at_hand) {
+        let mut imports = source.lines().filter_map(|line| line.strip_prefix("import "));
+        let is_at_hand = |import| system.library.source(import).unwrap().is_some();
+        if !is_embedded && !imports.all(is_at_hand) {
             continue;
         }
         let modules = support::modules_of(compiler.program(&[&source]).unwrap());
@@ -76,6 +77,7 @@ fn check(system: System, nursery: Option<usize>) {
             let mut options = Options::default();
             options.perform = ty.starts_with("IO ");
             options.nursery = nursery;
+            options.solve_equations = true;
             options.max_steps = Some(if is_embedded { 50_000 } else { 500_000 });
             let mut output = Vec::new();
             let io = Io::new("one\ntwö".as_bytes(), &mut output, std::io::sink());

@@ -105,3 +105,17 @@ sharedBetweenThreads | y =:= 4 & (y > 0) =:= True & x =:= 3 = y
 groundForm :: Int -- => suspended
 groundForm = length $## [x] where x :: Bool
                                   x free
+
+-- Both real systems solve this: PAKCS by its binding optimiser, KiCS2 by narrowing integers.
+booleanEquality :: Char -- => 'b' | 'c'
+booleanEquality | "abcbc" == _ ++ [x] ++ _ ++ [x] ++ _ = x where x free
+
+bothAnswers :: (Bool, Float) -- => (True,1.5) | (False,_a)
+bothAnswers = (1.5 == x, x) where x free
+
+differenceIsRemembered :: (Bool, Bool) -- => (True,False) | (False,True) | (False,False)
+differenceIsRemembered = (x == 1 && x == 1, x /= 1 && x == 2) where x :: Int
+                                                                    x free
+
+differenceRefusesBinding :: Int -- => 2
+differenceRefusesBinding | x /= 1 && x =:= (1 ? 2) = x where x free

@@ -27,7 +27,7 @@ failureStaysOutside = isEmpty (set1 orNext failed)
 failureInside :: Bool -- => True
 failureInside = isEmpty (set1 head ([] :: [Int]))
 
-lazyArgument :: [Int] -- => [1]
+lazyArgument :: [Int] -- embedded => [1]
 lazyArgument = sortValues (set1 head (1 : error "needed"))
 
 infiniteSet :: (Bool, Bool) -- => (False,True)
@@ -60,7 +60,7 @@ deeplyNested = map wins [300, 301]
 isTrue :: Bool -> ()
 isTrue True = ()
 
-narrowingOutside :: (Bool, Bool) -- => (True,False) | (False,True)
+narrowingOutside :: (Bool, Bool) -- embedded => (True,False) | (False,True)
 narrowingOutside = (isEmpty (set1 isTrue b), b) where b free
 
 splits :: [Int] -> ([Int], [Int])
