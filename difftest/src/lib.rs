@@ -22,6 +22,6 @@ mod tester;
 
 pub use campaign::{Campaign, Finding};
 pub use oracle::Fault;
-pub use replay::has_cvc5;
+pub use replay::{has_cvc5, replay};
 pub use statistics::Statistics;
 pub use tester::Tester;

@@ -3,8 +3,6 @@
 use std::io::{self, Seek, Write};
 use std::process::{Command, Stdio};
 
-use crate::oracle::{Disagreement, Fault};
-
 /// The budget is in steps, so that load changes no answer; the clock is for where cvc5 counts none.
 const ARGUMENTS: [&str; 3] = ["--lang=smt2", "--rlimit-per=50000", "--tlimit-per=5000"];
 
@@ -19,10 +17,12 @@ pub fn has_cvc5() -> bool {
 
 /// Runs named scripts that Z3 found `unsat`, and counts those that cvc5 does too. It may give up on
 /// the others.
-pub(crate) fn replay(scripts: &[(&str, &str)]) -> Result<u64, Disagreement> {
-    let disagreement = |detail: String| Disagreement::new(Fault::SecondSolver, detail);
-    let output =
-        cvc5(scripts).map_err(|error| disagreement(format!("cannot run cvc5: {error}")))?;
+///
+/// # Errors
+///
+/// The first script for which cvc5 has a model, or that it cannot read.
+pub fn replay(scripts: &[(&str, &str)]) -> Result<usize, String> {
+    let output = cvc5(scripts).map_err(|error| format!("cannot run cvc5: {error}"))?;
     let mut answers = output.lines();
     let mut confirmed = 0;
     for (name, script) in scripts {
@@ -30,7 +30,7 @@ pub(crate) fn replay(scripts: &[(&str, &str)]) -> Result<u64, Disagreement> {
             "unsat" => confirmed += 1,
             "unknown" => {}
             answer => {
-                return Err(disagreement(format!("cvc5 answers {answer} for {name}:\n{script}")));
+                return Err(format!("cvc5 answers {answer} for {name}:\n{script}"));
             }
         }
     }
@@ -61,7 +61,7 @@ mod tests {
         assert_eq!(replay(&[("a", &proof), ("b", &proof)]).ok(), Some(2));
         for wrong in [model, error] {
             let found = replay(&[("right", &proof), ("wrong", &wrong)]).unwrap_err();
-            assert!(found.detail.contains("for wrong"), "{}", found.detail);
+            assert!(found.contains("for wrong"), "{found}");
         }
     }
 }

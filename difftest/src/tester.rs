@@ -179,7 +179,9 @@ impl Tester {
             let proofs = scripts.iter().filter(|script| script.answer == Answer::Proved);
             let proofs: Vec<_> = proofs.map(|script| (&*script.name, &*script.text)).collect();
             statistics.replayed += proofs.len() as u64;
-            statistics.confirmed += replay::replay(&proofs)?;
+            statistics.confirmed += replay::replay(&proofs)
+                .map_err(|wrong| Disagreement::new(Fault::SecondSolver, wrong))?
+                as u64;
         }
         // The search for counterexamples, and the report, must cope with any program too.
         compilation.refute().and_then(|()| compilation.report()).map(drop).map_err(breakdown)

@@ -2,12 +2,15 @@
 
 mod mistakes;
 mod primitives;
+mod second_solver;
+mod solver_faults;
 
 use std::ops::ControlFlow;
-use std::path::Path;
 
 use difftest::{Campaign, Tester};
-use driver::{WORKER_ARGUMENT, solver};
+use driver::{Backend, Compilation, Session, Settings, WORKER_ARGUMENT, solver};
+
+const SLICE: std::ops::Range<u64> = 0..5;
 
 fn workers() -> solver::Config {
     solver::Config::new(env!("CARGO_BIN_EXE_difftest"), &[WORKER_ARGUMENT])
@@ -17,10 +20,23 @@ fn tester() -> Tester {
     Tester::new(&workers()).unwrap()
 }
 
+fn session(adjust: impl FnOnce(&mut Settings)) -> Session {
+    let mut settings = Settings::new(workers());
+    settings.backend = Some(Backend::Embedded);
+    adjust(&mut settings);
+    Session::new(settings).unwrap()
+}
+
+/// Compiles `text` as the body of a module `M`.
+fn compile<'a>(session: &'a Session, text: &str) -> Compilation<'a> {
+    let project = session.project_of_texts(&[("M", &format!("module M where\n{text}"))]).unwrap();
+    session.compile(&project, None).unwrap()
+}
+
 #[test]
 fn generated_programs_keep_the_guarantee() {
-    let mut campaign = Campaign::new(0..4);
-    campaign.repeat_every = Some(4);
+    let mut campaign = Campaign::new(SLICE);
+    campaign.repeat_every = Some(SLICE.end);
     let total = tester().run(&campaign, |_, finding| match finding {
         Some(finding) => panic!("{finding}"),
         None => ControlFlow::Continue(()),
@@ -43,24 +59,8 @@ fn a_seed_always_makes_the_same_program() {
 }
 
 #[test]
-fn the_proofs_of_the_written_cases_hold_on_cvc5_and_in_runs() {
-    let tester = tester();
-    let mut total = difftest::Statistics::default();
-    for folder in ["paper", "sound", "reach"] {
-        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/cases").join(folder);
-        for path in std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
-            if path.extension().is_some_and(|extension| extension == "curry") {
-                let name = path.file_stem().unwrap().to_string_lossy().into_owned();
-                let modules = [(name, std::fs::read_to_string(&path).unwrap())];
-                total += tester.test_program(&modules, 0).unwrap_or_else(|it| panic!("{it}"));
-            }
-        }
-    }
-    println!("{total}");
-    assert!(total.proved > 50 && total.with_violations > 50);
-    if difftest::has_cvc5() {
-        assert!(total.replayed > 50 && total.confirmed * 10 >= total.replayed * 9);
-    } else {
-        eprintln!("skipped: the replay on cvc5, which is not installed");
-    }
+fn a_written_program_is_tested_like_a_generated_one() {
+    let text = include_str!("../../../tests/cases/sound/KeptChoice.curry");
+    let total = tester().test_program(&[("KeptChoice".into(), text.into())], 0).unwrap();
+    assert!(total.partly == 1 && total.audits > 0 && total.with_violations > 0, "{total}");
 }

@@ -9,7 +9,8 @@ use super::tester;
 
 /// Where `every_mistake_is_caught_from_the_first_seed` first caught each. They only save time: if the
 /// generator or the verifier changes, the search goes on from there.
-const SEEDS: [(Mistake, u64); 0] = [];
+const SEEDS: [(Mistake, u64); 3] =
+    [(Mistake::ChoiceIsFunction, 2), (Mistake::EuclideanDivision, 4), (Mistake::LoopIsAxiom, 1)];
 
 #[test]
 fn every_mistake_is_caught() {
@@ -59,10 +60,13 @@ fn catch(mistake: Mistake, first_seed: u64, shrink: bool) -> Finding {
     println!("{mistake:?}: {fault:?} with seed {seed}, after {} operations", total.operations);
     assert!(matches!(fault, Fault::FalseProof | Fault::LostViolation), "{finding}");
 
-    (campaign.seeds, campaign.shrink) = (seed..seed + 1, false);
-    tester().run(&campaign, |_, finding| match finding {
-        Some(finding) => panic!("{mistake:?} is not to blame: {finding}"),
-        None => ControlFlow::Continue(()),
-    });
+    // The seeded slice shows that the others keep the guarantee without the mistake.
+    if !super::SLICE.contains(&seed) {
+        (campaign.seeds, campaign.shrink) = (seed..seed + 1, false);
+        tester().run(&campaign, |_, finding| match finding {
+            Some(finding) => panic!("{mistake:?} is not to blame: {finding}"),
+            None => ControlFlow::Continue(()),
+        });
+    }
     finding
 }

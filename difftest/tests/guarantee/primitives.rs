@@ -5,12 +5,14 @@
 
 use std::fmt::Write;
 
-use driver::{Backend, Checks, Compilation, Session, Settings};
+use driver::{Checks, Compilation};
 use eval::{Code, Event, Machine, Options, Value};
 use fastrand::Rng;
 use flatcurry_parse::{BigInt, Module, QName};
 use normalize::Primitive;
 use verifier::Verdict;
+
+use super::{compile, session};
 
 const POINTS: usize = 12;
 
@@ -44,7 +46,7 @@ fn usage(primitive: Primitive) -> (&'static str, &'static str, &'static str) {
 
 #[test]
 fn each_primitive_means_to_the_solver_what_it_does_on_the_evaluator() {
-    let session = session();
+    let session = session(|_| ());
     let primitives = || Primitive::ALL.iter().copied().filter(|&it| it != Primitive::Error);
     let roots: Vec<QName> = primitives().map(|it| QName::prelude(it.name())).collect();
     let code = link(&mut compile(&session, ""), Checks::None, &roots);
@@ -116,7 +118,7 @@ fn a_zero_divisor_and_error_have_no_value() {
         writeln!(text, "test{index}'post :: {signature} -> Bool").unwrap();
         writeln!(text, "test{index}'post x y _ = let q = {call} in q == q").unwrap();
     }
-    let session = session();
+    let session = session(|_| ());
     let names = |stem: &'static str| {
         (0..calls.len()).map(move |it| QName::new("M", &format!("{stem}{it}")))
     };
@@ -160,17 +162,6 @@ fn check_verdicts(compilation: &mut Compilation, text: &str, mut expected: Vec<(
     actual.sort();
     expected.sort();
     assert_eq!(actual, expected, "{text}");
-}
-
-fn session() -> Session {
-    let mut settings = Settings::new(super::workers());
-    settings.backend = Some(Backend::Embedded);
-    Session::new(settings).unwrap()
-}
-
-fn compile<'a>(session: &'a Session, text: &str) -> Compilation<'a> {
-    let project = session.project_of_texts(&[("M", &format!("module M where\n{text}"))]).unwrap();
-    session.compile(&project, None).unwrap()
 }
 
 fn link(compilation: &mut Compilation, checks: Checks, roots: &[QName]) -> Code {
