@@ -20,6 +20,9 @@ struct Args {
     /// Stop after this many operations with contracts
     #[arg(long, default_value_t = 20_000)]
     operations: u64,
+    /// Stop sooner, after this many minutes
+    #[arg(long)]
+    minutes: Option<u64>,
     /// The seed of the first program; the others count up from it
     #[arg(long, default_value_t = 0)]
     seed: u64,
@@ -100,7 +103,9 @@ fn run_campaign(tester: &Tester, campaign: &Campaign, args: &Args) -> bool {
         if std::io::stderr().is_terminal() {
             eprint!("{} of {} operations\r", total.operations, args.operations);
         }
-        let is_done = total.operations >= args.operations || findings >= args.max_findings;
+        let is_late = args.minutes.is_some_and(|it| start.elapsed().as_secs() / 60 >= it);
+        let is_done =
+            total.operations >= args.operations || findings >= args.max_findings || is_late;
         if is_done { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     });
 
