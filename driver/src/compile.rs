@@ -86,6 +86,16 @@ impl Session {
             let transform = || contracts_transform::transform(&request);
             let checked = self.timed(|it| &mut it.transform, transform).map_err(input)?;
             self.refuse_shadowing(project, source, &checked.text)?;
+            if checked.added_imports.iter().any(|it| it == request.set_functions)
+                && !self.can_import(source, request.set_functions)?
+            {
+                let message = format!(
+                    "`{}` needs set functions, which this system's library lacks",
+                    source.name
+                );
+                let hint = "install the package `setfunctions`, and name its folders in CURRYPATH";
+                return Err(Diagnostic::error(message).at(source.file.start()).hint(hint).into());
+            }
             let text = source.volatile.map_or(Cow::from(&checked.text), |time| {
                 format!("{}\n-- {time:?}\n", checked.text).into()
             });
@@ -140,6 +150,11 @@ impl Session {
             .into())
     }
 
+    fn can_import(&self, source: &SourceModule, module: &str) -> Result<bool, Error> {
+        Ok(source.imports.iter().any(|it| it == module)
+            || self.system().library.source(module)?.is_some())
+    }
+
     fn request<'a>(
         &self,
         source: &'a SourceModule,
@@ -154,7 +169,7 @@ impl Session {
         request.main_is_open = main.is_some_and(|main| main.is_open);
         request.defines = self.system().defines();
         for name in SET_FUNCTIONS.into_iter().rev() {
-            if self.system().library.source(name)?.is_some() {
+            if self.can_import(source, name)? {
                 request.set_functions = name;
             }
         }

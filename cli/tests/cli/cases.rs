@@ -6,10 +6,11 @@ mod directive;
 mod run;
 
 use std::fs;
+use std::panic::AssertUnwindSafe;
 use std::path::Path;
 use std::sync::Mutex;
 
-use driver::{Checks, Compilation, Diagnostic, Error, Obligation, Project, Verdict};
+use driver::{Checks, Compilation, Diagnostic, Error, Obligation, Project, Session, Verdict};
 
 use self::directive::{Claim, Directive, Expectation};
 use self::run::{Expected, Trial};
@@ -17,8 +18,16 @@ use crate::support::{files_below, repository, session};
 
 #[test]
 fn every_case_holds() {
+    hold(session(), &[""]);
+}
+
+/// The cases in these folders of `tests/cases`, with the session's library and the embedded evaluator.
+pub(crate) fn hold(session: &Session, folders: &[&str]) {
     let wanted = std::env::var("CASES").unwrap_or_default();
-    let mut paths = files_below(&repository().join("tests/cases"));
+    let mut paths = Vec::new();
+    for folder in folders {
+        paths.extend(files_below(&repository().join("tests/cases").join(folder)));
+    }
     paths.retain(|path| {
         path.to_str().is_some_and(|it| it.ends_with("curry") && it.contains(&wanted))
     });
@@ -29,12 +38,12 @@ fn every_case_holds() {
     let work = || {
         while let Some(path) = next() {
             let name = path.strip_prefix(repository()).unwrap().display();
-            let found =
-                std::panic::catch_unwind(|| faults_of(path)).unwrap_or(vec!["panicked".into()]);
+            let found = std::panic::catch_unwind(AssertUnwindSafe(|| faults_of(session, path)))
+                .unwrap_or(vec!["panicked".into()]);
             faults.lock().unwrap().extend(found.iter().map(|fault| format!("{name}: {fault}")));
         }
     };
-    std::thread::scope(|scope| (0..session().pool().jobs()).for_each(|_| drop(scope.spawn(work))));
+    std::thread::scope(|scope| (0..session.pool().jobs()).for_each(|_| drop(scope.spawn(work))));
     let mut faults = faults.into_inner().unwrap();
     faults.sort();
     assert!(
@@ -69,18 +78,18 @@ fn the_runner_notices_each_kind_of_wrong_expectation() {
         format!("{directives}{}\nuse :: Int -> Int\nuse n = down n\n", crate::support::DOWN),
     )
     .unwrap();
-    let faults = faults_of(&path);
+    let faults = faults_of(session(), &path);
     let noticed: Vec<_> = faults.iter().filter_map(|fault| fault.lines().next()).collect();
     assert_eq!(noticed, wrong);
 }
 
-fn faults_of(path: &Path) -> Vec<String> {
+fn faults_of(session: &Session, path: &Path) -> Vec<String> {
     let directives = Directive::all_in(&String::from_utf8_lossy(&fs::read(path).unwrap()));
     if directives.is_empty() {
         return Vec::new();
     }
     let mut faults = Vec::new();
-    let case = check(path, &mut faults);
+    let case = check(session, path, &mut faults);
     let mut found: Vec<Option<String>> = Vec::new();
     let mut trials: Vec<(usize, Trial)> = Vec::new();
     for (index, directive) in directives.iter().enumerate() {
@@ -106,7 +115,11 @@ fn faults_of(path: &Path) -> Vec<String> {
         });
     }
     if let Ok((project, _)) = &case {
-        let runs = run::faults(project, &trials.iter().map(|(_, trial)| trial).collect::<Vec<_>>());
+        let runs = run::faults(
+            session,
+            project,
+            &trials.iter().map(|(_, trial)| trial).collect::<Vec<_>>(),
+        );
         for ((index, _), fault) in trials.iter().zip(runs) {
             found[*index] = found[*index].take().or(fault);
         }
@@ -122,9 +135,13 @@ fn faults_of(path: &Path) -> Vec<String> {
 }
 
 /// Returns the obligations that stand in the case's own module.
-fn check(path: &Path, faults: &mut Vec<String>) -> Result<(Project, Vec<Obligation>), Error> {
-    let project = session().project(path)?;
-    let mut compilation = session().compile(&project, None)?;
+fn check(
+    session: &Session,
+    path: &Path,
+    faults: &mut Vec<String>,
+) -> Result<(Project, Vec<Obligation>), Error> {
+    let project = session.project(path)?;
+    let mut compilation = session.compile(&project, None)?;
     compilation.refute()?;
     let own =
         compilation.report()?.modules.into_iter().filter(|it| it.name == project.main_module());

@@ -82,7 +82,8 @@ fn any_path_will_do() {
     for path in [
         "my code/M.curry",
         "$(touch x); `a` 'b' \"c\" *:&/M.curry",
-        "-M.curry", "M.CURRY",
+        "-M.curry",
+        "M.CURRY",
         "my copy (2).v1.curry",
     ] {
         sandbox.write(path, DOWN);

@@ -92,6 +92,12 @@ impl<'a> Loader<'a> {
                 }
             }
         }
+        if let Some(package) = self.package_of_set_functions(&file, spec.as_ref(), files)?
+            && !imports.iter().chain(&self.importers).any(|it| it == package)
+        {
+            let is_ours = self.import(package, file.start(), files)?;
+            imports.extend(is_ours.then(|| package.into()));
+        }
         self.importers.pop();
 
         let is_whole = self.errors.len() == errors && imports.iter().all(|it| self.loaded[it]);
@@ -111,6 +117,29 @@ impl<'a> Loader<'a> {
             self.modules.push(module.into());
         }
         Ok(())
+    }
+
+    /// Older systems have set functions in a package, not in their library. Returns its module if
+    /// it is installed and the checks of `file` may import it.
+    fn package_of_set_functions(
+        &self,
+        file: &SourceFile,
+        spec: Option<&SourceFile>,
+        files: &mut Files,
+    ) -> Result<Option<&'static str>, Error> {
+        for name in SET_FUNCTIONS {
+            if self.system.library.source(name)?.is_some() {
+                return Ok(None);
+            }
+        }
+        let mut texts = std::iter::once(file).chain(spec).map(|it| &it.text);
+        let may_need = texts
+            .any(|text| ["'spec", "'default", "DET"].iter().any(|it| text.contains(it)))
+            || file.source.header().options.is_some_and(|options| options.encapsulate);
+        let folders = [&self.search.folders, &self.search.package.dependencies];
+        let mut is_installed =
+            |name| folders.iter().any(|it| targets::find(name, it, files).is_some());
+        Ok(SET_FUNCTIONS.into_iter().find(|&name| may_need && is_installed(name)))
     }
 
     /// Whether `name` is a module of the user's.

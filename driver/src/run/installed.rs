@@ -1,12 +1,13 @@
 //! Runs an expression on PAKCS or KiCS2.
 
+use std::collections::HashMap;
 use std::io::Write;
 use std::ops::ControlFlow;
 use std::path::Path;
 
 use contracts_transform::names;
 use eval::{Stop, Value};
-use flatcurry_parse::{Module, TypeBody, Visibility};
+use flatcurry_parse::{Module, QName, Type, TypeBody, Visibility, with_stack};
 use kics2_bridge::{Backend, Emitted, Executable, Goal};
 
 use super::printed::{self, Escapes};
@@ -14,11 +15,15 @@ use super::printer::Printer;
 use super::{Ending, Run, entry};
 use crate::{Checks, Compilation, Error, Progress};
 
+const MOST_NESTED_NEWTYPES: usize = 100;
+
 /// A goal with all that it needs, translated by the session's installed system.
 pub struct Translated {
     executable: Executable,
     backend: Backend,
     printer: Printer,
+    /// The constructor of each newtype that the system does not print.
+    newtypes: HashMap<QName, QName>,
     max_values: Option<u64>,
 }
 
@@ -52,11 +57,19 @@ impl Compilation<'_> {
             first_only: max_values == Some(1),
         };
         let backend = compiler.system().backend;
+        let erased = modules.iter().flat_map(|it| &it.types).filter_map(|it| match &it.body {
+            TypeBody::Newtype(constructor) if backend == Backend::Pakcs => {
+                Some((it.name, constructor.name))
+            }
+            _ => None,
+        });
+        let newtypes = erased.collect();
         self.session.tell(Progress::Compiling(&format!("with {}", backend.title())));
         Ok(Translated {
             executable: compiler.executable(&placed, &goal)?,
             backend,
             printer,
+            newtypes,
             max_values,
         })
     }
@@ -100,20 +113,42 @@ impl Translated {
     fn line(&self, printed: &str) -> String {
         let escapes =
             if self.backend == Backend::Pakcs { Escapes::Unseparated } else { Escapes::Standard };
-        let shown = match &printed::read(printed, escapes) {
-            Some(Value::Cons(_, result)) => match result.first() {
-                Some(Value::Cons(side, text)) if side.name == "Left" => {
-                    text.first().and_then(Value::as_text).map(|text| text + "\n")
-                }
-                right => right.and_then(|it| self.printer.line(it)),
-            },
-            _ => None,
-        };
+        let shown = printed::read(printed, escapes).as_mut().and_then(|result| {
+            let Value::Cons(_, fields) = result else { return None };
+            let either = fields.first_mut()?;
+            let Value::Cons(side, fields) = either else { return None };
+            if side.name == "Left" {
+                return Some(fields.first()?.as_text()? + "\n");
+            }
+            self.restore_newtypes(fields.first_mut()?, &self.printer.ty, 0);
+            self.printer.line(either)
+        });
         shown.unwrap_or_else(|| {
             let value = printed.split_once("(Right ").and_then(|(_, rest)| rest.strip_suffix(')'));
             let value = value.filter(|_| self.backend == Backend::Pakcs);
             format!("{}\n", value.unwrap_or(printed))
         })
+    }
+
+    /// `around` counts the newtypes just put around `value`: a cycle of them holds no value.
+    fn restore_newtypes(&self, value: &mut Value, ty: &Type, around: usize) {
+        let Type::Cons(name, arguments) = ty else { return };
+        let newtype = self.newtypes.get(name).filter(|_| !matches!(value, Value::Free(_)));
+        let newtype = newtype.filter(|_| around < MOST_NESTED_NEWTYPES);
+        if let Some(&constructor) = newtype {
+            *value = Value::Cons(constructor, vec![std::mem::replace(value, Value::Unknown)]);
+        }
+        let (parts, types) = match value {
+            Value::List(items) => (items, arguments.to_vec()),
+            Value::Cons(constructor, fields) => {
+                (fields, self.printer.field_types(*constructor, ty).unwrap_or_default())
+            }
+            _ => return,
+        };
+        let around = if newtype.is_some() { around + 1 } else { 0 };
+        for (part, ty) in parts.iter_mut().zip(types.iter().cycle()) {
+            with_stack(|| self.restore_newtypes(part, ty, around));
+        }
     }
 }
 

@@ -64,7 +64,7 @@ impl Printer {
         Some(format!("{}\n", left.first()?.typed(&self.ty, &field_types)))
     }
 
-    fn field_types(&self, constructor: QName, ty: &Type) -> Option<Vec<Type>> {
+    pub(super) fn field_types(&self, constructor: QName, ty: &Type) -> Option<Vec<Type>> {
         let Type::Cons(name, args) = ty else { return None };
         // What an installed system prints need not name the constructor's module.
         let (parameters, fields) =

@@ -6,10 +6,8 @@
 use std::collections::BTreeSet;
 use std::io;
 
-use driver::{Checks, Ending, Error, Io, Kind, Limits, Project, Runnable};
+use driver::{Checks, Ending, Error, Io, Kind, Limits, Project, Runnable, Session};
 use flatcurry_parse::{CombKind, Expr, ExprKind, Function, Module, QName, Rule, Type};
-
-use crate::support::session;
 
 /// Far above what a case needs, so that a loop is a fault and no hang.
 const MAX_STEPS: u64 = 200_000_000;
@@ -30,19 +28,27 @@ pub(super) enum Expected {
 }
 
 /// What is wrong with each trial.
-pub(super) fn faults(project: &Project, trials: &[&Trial]) -> Vec<Option<String>> {
+pub(super) fn faults(
+    session: &Session,
+    project: &Project,
+    trials: &[&Trial],
+) -> Vec<Option<String>> {
     if trials.is_empty() {
         return Vec::new();
     }
     // An expression with a `where` cannot be part of another.
-    together(project, trials)
-        .unwrap_or_else(|_| trials.iter().map(|trial| alone(project, trial)).collect())
+    together(session, project, trials)
+        .unwrap_or_else(|_| trials.iter().map(|trial| alone(session, project, trial)).collect())
 }
 
-fn together(project: &Project, trials: &[&Trial]) -> Result<Vec<Option<String>>, Error> {
+fn together(
+    session: &Session,
+    project: &Project,
+    trials: &[&Trial],
+) -> Result<Vec<Option<String>>, Error> {
     let pairs =
         trials.iter().rfold("()".to_owned(), |rest, it| format!("(({}), {rest})", it.expression));
-    let mut compilation = session().compile_goal(project, Some(&pairs))?;
+    let mut compilation = session.compile_goal(project, Some(&pairs))?;
     let mut faults = vec![None; trials.len()];
     for mode in MODES.into_iter().filter(|mode| trials.iter().any(|it| it.modes.contains(mode))) {
         let mut emitted = compilation.emit(mode)?;
@@ -56,8 +62,8 @@ fn together(project: &Project, trials: &[&Trial]) -> Result<Vec<Option<String>>,
     Ok(faults)
 }
 
-fn alone(project: &Project, trial: &Trial) -> Option<String> {
-    match session().compile_goal(project, Some(&trial.expression)) {
+fn alone(session: &Session, project: &Project, trial: &Trial) -> Option<String> {
+    match session.compile_goal(project, Some(&trial.expression)) {
         Ok(mut goal) => trial.modes.iter().find_map(|&mode| trial.fault(mode, goal.runnable(mode))),
         Err(error) => Some(error.to_string()),
     }

@@ -83,3 +83,18 @@ fn a_system_is_asked_for_its_version_once() {
     sandbox.run(&["check", "M"]).exits(0);
     assert!(!log.exists());
 }
+
+#[test]
+fn set_functions_come_from_a_package_if_the_library_has_none() {
+    let source = "once :: Int -> DET Int\nonce n = n ? n + 1\n";
+    let sandbox = PAKCS.sandbox().file("M.curry", source);
+    sandbox.run(&["check", "M"]).exits(2).says("install the package `setfunctions`");
+    let package = "module Control.SetFunctions where
+set1 :: (a -> b) -> a -> [b]
+set1 f x = [f x]
+selectValue :: [a] -> a
+selectValue = head
+";
+    sandbox.write("package/Control/SetFunctions.curry", package);
+    sandbox.run(&["check", "M", "-i", "package"]).exits(0);
+}

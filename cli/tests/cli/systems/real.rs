@@ -1,50 +1,65 @@
 //! On the PAKCS and the KiCS2 that `curry-pact` would find.
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use driver::Backend;
+use driver::{Backend, Session};
 use kics2_bridge::System;
 
 use super::with_program;
-use crate::support::{Run, Sandbox, session};
+use crate::support::{Run, Sandbox, session, settings};
 
 const VIOLATION: &str = "Precondition of 'down' (module Lib.Down";
 
+const BOTH: &[Backend] = &[Backend::Pakcs, Backend::Kics2];
+
+fn systems(test: &str, backends: &[Backend]) -> Vec<System> {
+    let find = |&backend: &Backend| {
+        let system = System::installed(backend, session().compiler().cache()).unwrap();
+        if system.is_none() {
+            let (name, setting) = (backend.title(), backend.setting());
+            let note = format!("skipped {test} on {name}: none on the PATH or in {setting}\n");
+            // Not `eprintln!`, which the test harness would swallow.
+            std::io::stderr().write_all(note.as_bytes()).unwrap();
+        }
+        system
+    };
+    backends.iter().filter_map(find).collect()
+}
+
 /// A sandbox with a program, and the launcher, for each of `backends` that is installed.
 fn installed(test: &str, backends: &[Backend]) -> Vec<(Sandbox, PathBuf)> {
-    let mut found = Vec::new();
-    for &backend in backends {
-        let Some(system) = System::installed(backend, session().compiler().cache()).unwrap() else {
-            // Not `eprintln!`, which the test harness would swallow.
-            let (name, setting) = (backend.title(), backend.setting());
-            writeln!(
-                std::io::stderr(),
-                "skipped {test} on {name}: none on the PATH or in {setting}"
-            )
-            .unwrap();
-            continue;
-        };
-        let launcher = system.launcher.unwrap();
+    let prepare = |System { backend, launcher, .. }| {
+        let launcher = launcher.unwrap();
         let sandbox = Sandbox::new().env("CURRY_PACT_BACKEND", backend.to_string());
         let home = sandbox.path("");
-        let sandbox = sandbox.env(&backend.setting(), &launcher).env("HOME", home);
-        found.push((with_program(sandbox), launcher));
-    }
-    found
+        (with_program(sandbox.env(&backend.setting(), &launcher).env("HOME", home)), launcher)
+    };
+    systems(test, backends).into_iter().map(prepare).collect()
 }
 
 /// Loads `Main` in the system itself, as its users do.
-fn evaluate(sandbox: &Sandbox, launcher: &PathBuf, expression: &str) -> Run {
+fn evaluate(sandbox: &Sandbox, launcher: &Path, expression: &str) -> Run {
     let commands =
         [":set", "v0", ":load", "Main", ":add", "Lib.Down", ":eval", expression, ":quit"];
     let options = ["-Dbindingoptimization=no", "--nocypm", "--noreadline"];
     sandbox.command(launcher).args(options).args(commands).output().unwrap().into()
 }
 
+/// The verdicts, and the runs of the system's own Prelude on the embedded evaluator.
+#[test]
+fn the_cases_hold_with_the_systems_library() {
+    for system in systems("the cases", BOTH) {
+        let mut settings = settings();
+        settings.backend = Some(system.backend);
+        let session = Session::new(settings).unwrap();
+        crate::cases::hold(&session, &["paper", "sound", "reach", "refute"]);
+    }
+}
+
 #[test]
 fn run_gives_what_the_embedded_system_gives() {
-    for (sandbox, _) in installed("run", &[Backend::Pakcs, Backend::Kics2]) {
+    for (sandbox, _) in installed("run", BOTH) {
         for expression in [
             "(main, Just (-1), \"\", \"a\\n\\228\", [-1.5]) ? (1, Nothing, \"\\\"\", \"\", [])",
             "main ? down (-1)",
@@ -61,7 +76,7 @@ fn run_gives_what_the_embedded_system_gives() {
 /// The source has no pragma, so a check can only come from what was built.
 #[test]
 fn the_system_runs_what_was_built_last() {
-    for (sandbox, launcher) in installed("build", &[Backend::Pakcs, Backend::Kics2]) {
+    for (sandbox, launcher) in installed("build", BOTH) {
         sandbox.write("Lib/Down.curry", super::LIBRARY.replace("n == 0", "n <= 0"));
         sandbox.run(&["build", "Main"]).exits(0);
         evaluate(&sandbox, &launcher, "main + down (-1)").says(VIOLATION);

@@ -11,8 +11,9 @@ use crate::support::{Run, Sandbox, session};
 fn sandbox(mock: Mock, script: &str) -> Sandbox {
     let sandbox = mock.sandbox().file("program", format!("#!/bin/sh\n{script}\n"));
     let main = MAIN.replace("module Main where", "module Main () where");
-    let source =
-        format!("{main}\ndata T = T String Int\n\nscript :: String\nscript = {script:?}\n");
+    let source = format!(
+        "{main}\ndata T = T String Int\nnewtype N a = N a\n\nscript :: String\nscript = {script:?}\n"
+    );
     let program = sandbox.path("program");
     with_program(sandbox).file("Main.curry", source).env("MOCK_PROGRAM", program)
 }
@@ -29,6 +30,13 @@ fn values_are_printed_as_show_would() {
     assert_eq!(run(PAKCS, pakcs, &arguments).exits(0).stdout, expected);
     let kics2 = r#"echo '(Result (Right (T "" -1)))'; echo '(Result (Right (T "a" 2)))'"#;
     assert_eq!(run(KICS2, kics2, &arguments).exits(0).stdout, expected);
+}
+
+#[test]
+fn pakcs_prints_no_newtype_but_we_do() {
+    let pakcs = "echo 'Result (Right [[],_a])'";
+    let run = run(PAKCS, pakcs, &["--eval", "[N (N \"\"), unknown]"]).exits(0);
+    assert_eq!(run.stdout, "[N (N \"\"),_a]\n");
 }
 
 /// KiCS2 turns the annotations into Haskell types, so it would refuse an entry that is ill typed.
