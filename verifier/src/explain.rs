@@ -53,8 +53,10 @@ fn write_goal(prover: &Prover, goal: &Goal, text: &mut String) {
     });
     section(text, "show", shown.collect());
     let tier = goal.solutions.iter().map(|solution| solution.tier).max().unwrap_or(Tier::Syntactic);
-    let calls =
-        prover.applications(&goal.problem).into_iter().filter_map(|it| semantics.call_in(&it));
+    let calls = prover
+        .applications(&goal.problem, tier)
+        .into_iter()
+        .filter_map(|it| semantics.call_in(&it));
     let functions: IndexSet<FuncId> = calls.map(|call| call.function).collect();
     section(
         text,

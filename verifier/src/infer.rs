@@ -2,6 +2,7 @@
 //!
 //! Everything here only guesses. A guess counts once an induction has proved it.
 
+mod bounds;
 mod conjecture;
 mod domain;
 mod elements;
@@ -11,6 +12,7 @@ mod goal_induction;
 mod invariants;
 mod lemmas;
 mod observe;
+mod polynomial;
 mod property;
 mod rows;
 mod samples;

@@ -180,17 +180,10 @@ sort xs = sortBy (<=) xs
 
 --- A stable merge sort by a less-or-equal relation.
 sortBy :: (a -> a -> Bool) -> [a] -> [a]
-sortBy leq xs = mergeAll leq (map (: []) xs)
-
-mergeAll :: (a -> a -> Bool) -> [[a]] -> [a]
-mergeAll _   []               = []
-mergeAll _   [run]            = run
-mergeAll leq runs@(_ : _ : _) = mergeAll leq (mergePairs leq runs)
-
-mergePairs :: (a -> a -> Bool) -> [[a]] -> [[a]]
-mergePairs _   []               = []
-mergePairs _   [run]            = [run]
-mergePairs leq (xs : ys : runs) = merge leq xs ys : mergePairs leq runs
+sortBy leq xs
+  | half == 0 = xs
+  | otherwise = merge leq (sortBy leq (take half xs)) (sortBy leq (drop half xs))
+ where half = length xs `div` 2
 
 merge :: (a -> a -> Bool) -> [a] -> [a] -> [a]
 merge _   []       ys       = ys

@@ -26,7 +26,8 @@ pub(super) fn generalise(
         let goal = goal.with(&args);
         if is_pointwise(&goal) && goal.variables().contains(&element) {
             let guarded = weaken(&premise.with(&args), &is_pointwise).implies(&goal);
-            found.push(every(list, &element, &guarded));
+            found.extend([goal, guarded].map(|predicate| every(list, &element, &predicate)));
+            found.dedup();
         }
     }
     found

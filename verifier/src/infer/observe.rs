@@ -21,6 +21,7 @@ pub(super) struct Subject<'a> {
     /// Those of the vocabulary that fit.
     pub(super) features: Vec<Feature>,
     properties: Vec<Property>,
+    pub(super) has_products: bool,
     pub(super) parameters: Vec<Type>,
     /// The variables after the result, for a feature's further arguments.
     pub(super) ghosts: Vec<Part>,
@@ -83,6 +84,7 @@ impl<'a> Subject<'a> {
             function,
             features,
             properties,
+            has_products: vocabulary.has_products,
             parameters,
             ghosts: Vec::new(),
             inputs,

@@ -31,7 +31,18 @@ pub(super) fn properties(semantics: &Semantics, goals: &[Term]) -> Vec<Property>
                 .filter_map(|it| generalised(atom, &it)),
         );
     }
-    found.into_iter().take(PROPERTIES).collect()
+    // What a caller wants of one element says little about the next.
+    let is_element = |part: &Term| match (part.op(), part.args().first().map(Term::sort)) {
+        (Op::Field(constructor, _), Some(sort)) => {
+            semantics.sorts.fields(*constructor).any(|it| it == sort)
+        }
+        _ => false,
+    };
+    found
+        .into_iter()
+        .filter(|it: &Property| !it.test.subterms().any(is_element))
+        .take(PROPERTIES)
+        .collect()
 }
 
 fn generalised(atom: &Term, call: &Call) -> Option<Property> {

@@ -4,7 +4,7 @@ use std::ops::{BitAnd, BitOr, Sub};
 
 use absem::Term;
 
-/// A condition must account for this many samples that no other does.
+/// A condition must hold in this many samples, half of which no other condition accounts for.
 pub(super) const SUPPORT: u32 = 6;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -55,7 +55,7 @@ pub(super) fn separate(
         let gain =
             |(parts, rows): &&(Vec<&Term>, Rows)| ((*rows & open).count(), length - parts.len());
         let Some((parts, rows)) =
-            found.iter().rev().max_by_key(gain).filter(|best| gain(best).0 >= SUPPORT)
+            found.iter().rev().max_by_key(gain).filter(|best| gain(best).0 >= SUPPORT / 2)
         else {
             break;
         };

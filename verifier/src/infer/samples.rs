@@ -22,6 +22,15 @@ pub(super) struct Samples<'a> {
     pub(super) returned: Rows,
     /// The rows that are no base case. What holds only of the others, one unfolding tells.
     pub(super) recurred: Rows,
+    /// The condition of those rows.
+    pub(super) recursion: Term,
+}
+
+/// An integer term with its value in each sample.
+#[derive(Clone)]
+pub(super) struct Column {
+    pub(super) term: Term,
+    pub(super) values: Vec<Option<i64>>,
 }
 
 #[derive(Clone, Copy)]
@@ -71,10 +80,16 @@ impl<'a> Samples<'a> {
                 rows.push(row);
             }
         }
-        let mut samples = Samples { interpreter, rows, returned, recurred: returned };
-        let recurs =
-            Term::any(semantics.recursive_calls(subject.function).map(|site| site.needed.clone()));
-        samples.recurred = returned - samples.truth(&recurs).1;
+        let sites = semantics.recursive_calls(subject.function);
+        let recursion = Term::any(sites.map(|site| site.needed.clone()));
+        let mut samples = Samples {
+            interpreter,
+            rows,
+            returned,
+            recurred: returned,
+            recursion: recursion.clone(),
+        };
+        samples.recurred = returned - samples.truth(&recursion).1;
         samples
     }
 
@@ -90,12 +105,12 @@ impl<'a> Samples<'a> {
         (rows(true), rows(false))
     }
 
-    pub(super) fn numbers(&mut self, term: &Term) -> Vec<Option<i64>> {
+    pub(super) fn numbers(&mut self, term: &Term) -> Column {
         let number = |value| match value {
             Some(Value::Int(number)) if number.abs() < 1 << 40 => Some(number),
             _ => None,
         };
-        self.column(term).into_iter().map(number).collect()
+        Column { term: term.clone(), values: self.column(term).into_iter().map(number).collect() }
     }
 
     /// The values of `term` in the first few rows.
@@ -105,6 +120,23 @@ impl<'a> Samples<'a> {
 
     fn column(&mut self, term: &Term) -> Vec<Option<Value>> {
         self.glimpse(term, Rows::CAPACITY)
+    }
+}
+
+impl Column {
+    pub(super) fn varies(&self) -> bool {
+        let mut values = self.values.iter().flatten();
+        values.next().is_some_and(|first| values.any(|value| value != first))
+    }
+
+    /// `self + factor * other`
+    pub(super) fn combined(&self, factor: i64, other: &Column) -> Column {
+        let term = match factor {
+            -1 => self.term.minus(&other.term),
+            _ => self.term.plus(&Term::int(factor).times(&other.term)),
+        };
+        let values = self.values.iter().zip(&other.values).map(|(&a, &b)| Some(a? + factor * b?));
+        Column { term, values: values.collect() }
     }
 }
 

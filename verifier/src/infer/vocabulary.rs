@@ -19,6 +19,8 @@ pub(crate) struct Vocabulary {
     /// The functions between whose results a goal wants an equation.
     pub(super) operators: Vec<Feature>,
     pub(super) properties: Vec<Property>,
+    /// Whether a goal multiplies two unknowns. Only then is a product worth the solver's trouble.
+    pub(super) has_products: bool,
 }
 
 impl Vocabulary {
@@ -58,6 +60,7 @@ impl Vocabulary {
             features: first(stated.chain(met).filter(|it| is_allowed(&it.term)), FEATURES),
             operators: first(operators.filter(|it| is_allowed(&it.term)), OPERATORS),
             properties,
+            has_products: goals.iter().flat_map(Term::subterms).any(is_product),
         }
     }
 
@@ -90,6 +93,7 @@ impl Vocabulary {
             features: keep(&self.features),
             operators: keep(&self.operators),
             properties: Vec::new(),
+            has_products: self.has_products,
         }
     }
 
@@ -119,6 +123,10 @@ fn first(features: impl Iterator<Item = Feature>, limit: usize) -> Vec<Feature> 
         by_path.entry(feature.path()).or_insert(feature);
     }
     by_path.into_values().take(limit).collect()
+}
+
+fn is_product(term: &Term) -> bool {
+    *term.op() == Op::Mul && term.args().iter().all(|factor| factor.as_int().is_none())
 }
 
 fn calls_only(term: &Term, is_usable: &dyn Fn(FuncId) -> bool) -> bool {

@@ -20,7 +20,8 @@ struct Gatherer<'a> {
     prover: &'a Prover<'a>,
     problem: &'a Problem<'a>,
     tier: Tier,
-    vocabulary: Vocabulary,
+    /// Without one, no lemmas are used.
+    vocabulary: Option<Vocabulary>,
     unfolder: Unfolder<'a>,
     with_lemmas: IndexSet<FuncId>,
     schemas: Vec<Schema>,
@@ -28,20 +29,18 @@ struct Gatherer<'a> {
 
 impl Prover<'_> {
     pub(crate) fn axioms(&self, problem: &Problem, goals: &[Term], attempt: Attempt) -> Vec<Term> {
-        let vocabulary = match (attempt.tier, problem.scope) {
-            (Tier::Inferred, Scope::Lemmas { vocabulary, .. }) => vocabulary.clone(),
-            (Tier::Inferred, _) => self.vocabulary(problem),
-            _ => Vocabulary::default(),
-        };
+        let vocabulary = (attempt.tier == Tier::Inferred).then(|| match problem.scope {
+            Scope::Lemmas { vocabulary, .. } => vocabulary.clone(),
+            _ => self.vocabulary(problem),
+        });
         let mut gatherer = self.gatherer(problem, goals, attempt, vocabulary);
         gatherer.gather();
         gatherer.unfolder.into_axioms()
     }
 
     /// The calls, sizes and element predicates that a problem is about, those of its goals first.
-    pub(crate) fn applications(&self, problem: &Problem) -> Vec<Term> {
-        let attempt = Attempt { tier: Tier::Proved, depth: 1 };
-        let mut gatherer = self.gatherer(problem, &problem.goals, attempt, Vocabulary::default());
+    pub(crate) fn applications(&self, problem: &Problem, tier: Tier) -> Vec<Term> {
+        let mut gatherer = self.gatherer(problem, &problem.goals, Attempt { tier, depth: 1 }, None);
         gatherer.gather();
         gatherer.unfolder.applications().to_vec()
     }
@@ -55,7 +54,7 @@ impl Prover<'_> {
             self.semantics,
             problem.subject,
             &problem.goals,
-            &self.applications(problem),
+            &self.applications(problem, Tier::Inferred),
             &is_settled,
         )
     }
@@ -74,7 +73,7 @@ impl Prover<'_> {
         problem: &'a Problem<'a>,
         goals: &[Term],
         attempt: Attempt,
-        vocabulary: Vocabulary,
+        vocabulary: Option<Vocabulary>,
     ) -> Gatherer<'a> {
         let room = ROOM_PER_LEVEL * attempt.depth.max(1) as usize;
         let mut unfolder = Unfolder::new(self.semantics, problem.mode, attempt.depth, room);
@@ -97,7 +96,11 @@ impl Gatherer<'_> {
         self.unfold();
         // The instances of a schema bring calls that have schemas, and values for others.
         for _ in 0..2 {
-            let tuples = self.vocabulary.arguments_in(self.unfolder.applications());
+            let tuples = self
+                .vocabulary
+                .as_ref()
+                .map(|it| it.arguments_in(self.unfolder.applications()))
+                .unwrap_or_default();
             let tuples = &tuples[..tuples.len().min(SCHEMA_VALUES)];
             let instances = self
                 .schemas
@@ -155,24 +158,20 @@ impl Gatherer<'_> {
         let (prover, function) = (self.prover, call.function);
         let has_room =
             self.with_lemmas.contains(&function) || self.with_lemmas.len() < LEMMA_FUNCTIONS;
-        if self.tier != Tier::Inferred
-            || !has_room
-            || !prover.semantics.graph.is_recursive(function)
-        {
-            return;
-        }
+        let is_wanted = has_room && prover.semantics.graph.is_recursive(function);
+        let Some(vocabulary) = self.vocabulary.as_ref().filter(|_| is_wanted) else { return };
         let lemmas = match self.problem.scope {
             Scope::Lemmas { .. } if prover.share_group(self.problem.subject, function) => return,
             // No chain of these requests comes back: a function from the vocabulary, which may call the
             // subject, is described in its own terms alone, and a callee not in its caller's.
             Scope::Lemmas { below, .. } if !below.contains(&function) => {
-                prover.lemmas(function, &self.vocabulary.restricted(&|it| it == function))
+                prover.lemmas(function, &vocabulary.restricted(&|it| it == function))
             }
             Scope::Lemmas { .. } => {
                 let is_other = |it| !prover.share_group(self.problem.subject, it);
-                prover.lemmas(function, &self.vocabulary.restricted(&is_other))
+                prover.lemmas(function, &vocabulary.restricted(&is_other))
             }
-            _ => prover.lemmas(function, &self.vocabulary),
+            _ => prover.lemmas(function, vocabulary),
         };
         self.with_lemmas.insert(function);
         lemmas.about(call).into_iter().for_each(|schema| self.add_schema(schema));
