@@ -4,7 +4,7 @@ use std::ops::{BitAnd, BitOr, Sub};
 
 use absem::Term;
 
-/// A condition must hold in this many samples, half of which no other condition accounts for.
+/// A condition must hold in this many samples.
 pub(super) const SUPPORT: u32 = 6;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -51,11 +51,13 @@ pub(super) fn separate(
     let mut found = Vec::new();
     search(good, bad, literals, length, &mut Vec::new(), &mut found);
     let (mut chosen, mut open) = (Vec::new(), good);
+    // A single test seldom fits by chance.
+    let least_gain = if length == 1 { 1 } else { SUPPORT / 2 };
     while chosen.len() < limit {
         let gain =
             |(parts, rows): &&(Vec<&Term>, Rows)| ((*rows & open).count(), length - parts.len());
         let Some((parts, rows)) =
-            found.iter().rev().max_by_key(gain).filter(|best| gain(best).0 >= SUPPORT / 2)
+            found.iter().rev().max_by_key(gain).filter(|best| gain(best).0 >= least_gain)
         else {
             break;
         };
