@@ -58,20 +58,26 @@ fn label_condition(
 
 /// Visits the conjuncts of `expr`. A labelled expression is one, for the source calls it so.
 pub(crate) fn for_each(expr: &mut Expr, visit: &mut dyn FnMut(&mut Expr)) {
-    if is_answer(expr) {
-        return;
-    }
+    for_each_or_answer(expr, &mut |part| {
+        if !is_answer(part) {
+            visit(part);
+        }
+    });
+}
+
+/// Visits the conjuncts, and the constants that stand where a conjunct could.
+pub(crate) fn for_each_or_answer(expr: &mut Expr, visit: &mut dyn FnMut(&mut Expr)) {
     if expr.label.is_some() {
         return visit(expr);
     }
     with_stack(|| match &mut expr.kind {
         ExprKind::Comb { name, args, .. } if name.is_prelude("&&") && args.len() == 2 => {
-            args.iter_mut().for_each(|operand| for_each(operand, visit));
+            args.iter_mut().for_each(|operand| for_each_or_answer(operand, visit));
         }
         ExprKind::Case { branches, .. } => {
-            branches.iter_mut().for_each(|branch| for_each(&mut branch.body, visit));
+            branches.iter_mut().for_each(|branch| for_each_or_answer(&mut branch.body, visit));
         }
-        ExprKind::Let { body, .. } | ExprKind::Typed(body, _) => for_each(body, visit),
+        ExprKind::Let { body, .. } | ExprKind::Typed(body, _) => for_each_or_answer(body, visit),
         _ => visit(expr),
     })
 }

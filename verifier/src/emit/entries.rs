@@ -76,25 +76,29 @@ impl Emitter<'_> {
         *body = rest;
     }
 
-    /// What remains of a test.
-    fn test(&mut self, operation: QName, mut test: Test, removal: &Removal, passed: Expr) -> Expr {
-        let message = test.message().filter(|_| self.audits).cloned();
-        if removal.whole {
-            return self.audited(test.condition, message.as_ref(), passed);
+    /// What remains of a test. An audit comes after it, where the removed conjuncts must hold.
+    fn test(
+        &mut self,
+        operation: QName,
+        mut test: Test,
+        removal: &Removal,
+        mut passed: Expr,
+    ) -> Expr {
+        if let Some(message) = test.message().filter(|_| self.audits && !removal.is_empty()) {
+            let args =
+                vec![self.trial(operation, &test.condition, removal), message.clone(), passed];
+            let ty = args[2].ty.clone();
+            let types: Option<Vec<Type>> = args.iter().map(|arg| arg.ty.clone()).collect();
+            let name_ty = types.zip(ty.clone()).map(|(types, result)| Type::arrows(types, result));
+            let name = QName::new(&self.module, names::AUDIT);
+            passed =
+                Expr::new(ExprKind::Comb { kind: CombKind::FuncCall, name, name_ty, args }, ty);
         }
-        self.strike(operation, &mut test.condition, removal, message.as_ref());
+        if removal.whole {
+            return passed;
+        }
+        self.strike(operation, &mut test.condition, removal);
         test.guard(passed)
-    }
-
-    /// `passed`, after trying `removed` on the side if there is a message for an audit.
-    pub(super) fn audited(&self, removed: Expr, message: Option<&Expr>, passed: Expr) -> Expr {
-        let Some(message) = message else { return passed };
-        let ty = passed.ty.clone();
-        let args = vec![removed, message.clone(), passed];
-        let types: Option<Vec<Type>> = args.iter().map(|arg| arg.ty.clone()).collect();
-        let name_ty = types.zip(ty.clone()).map(|(types, result)| Type::arrows(types, result));
-        let name = QName::new(&self.module, names::AUDIT);
-        Expr::new(ExprKind::Comb { kind: CombKind::FuncCall, name, name_ty, args }, ty)
     }
 
     pub(super) fn declare_audit(&mut self) {

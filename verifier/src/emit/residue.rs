@@ -3,46 +3,30 @@
 use flatcurry_parse::{CombKind, Expr, ExprKind, Function, QName, Type, Visibility, with_stack};
 
 use super::Emitter;
-use crate::catalogue::conjuncts;
+use crate::catalogue::{Operation, conjuncts};
 use crate::plan::{Context, Removal};
 
 impl Emitter<'_> {
-    /// With a `message`, each proved conjunct is audited where it stood. Auditing the whole condition
-    /// would try the kept ones again, and one that chooses may then be `False`.
-    pub(super) fn strike(
-        &mut self,
-        operation: QName,
-        condition: &mut Expr,
-        removal: &Removal,
-        message: Option<&Expr>,
-    ) {
-        let contracts = &self.program.catalogue.operations[&operation];
-        let contracts = contracts.pre.iter().chain(&contracts.post).flat_map(|it| &it.contracts);
-        let contracts: Vec<QName> = contracts.copied().collect();
+    pub(super) fn strike(&mut self, operation: QName, condition: &mut Expr, removal: &Removal) {
+        let contracts = self.contracts(operation);
         conjuncts::for_each(condition, &mut |conjunct| {
             if let ExprKind::Comb { name, .. } = &mut conjunct.kind
                 && contracts.contains(name)
             {
-                *name = self.residue(operation, *name, removal, message);
+                *name = self.residue(operation, *name, removal);
             }
         });
-        self.drop_conjuncts(condition, removal, message);
+        drop_conjuncts(condition, removal);
     }
 
-    fn residue(
-        &mut self,
-        operation: QName,
-        contract: QName,
-        removal: &Removal,
-        message: Option<&Expr>,
-    ) -> QName {
+    fn residue(&mut self, operation: QName, contract: QName, removal: &Removal) -> QName {
         let key =
             (contract, Removal { conjuncts: removal.conjuncts.clone(), ..Removal::default() });
         if let Some(&name) = self.residues.get(&key) {
             return name;
         }
         let Some(mut copy) = self.source(contract) else { return contract };
-        if !copy.body_mut().is_some_and(|body| self.drop_conjuncts(body, removal, message)) {
+        if !copy.body_mut().is_some_and(|body| drop_conjuncts(body, removal)) {
             return contract;
         }
         let name = self.numbered_name(operation, "rest");
@@ -52,24 +36,65 @@ impl Emitter<'_> {
         name
     }
 
-    /// Whether there was any to drop.
-    fn drop_conjuncts(&self, expr: &mut Expr, removal: &Removal, message: Option<&Expr>) -> bool {
-        let mut dropped = false;
-        conjuncts::for_each(expr, &mut |conjunct| {
-            if conjunct.label.is_some_and(|label| removal.removes(label)) {
-                let ty = Some(Type::prelude("Bool"));
-                let (kind, name) = (CombKind::ConsCall, QName::prelude("True"));
-                let truth = Expr::new(
-                    ExprKind::Comb { kind, name, name_ty: ty.clone(), args: Vec::new() },
-                    ty,
-                );
-                *conjunct = self.audited(conjunct.take(), message, truth);
-                dropped = true;
+    /// What an audit tries: the condition in its own order, but only a removed conjunct can make it
+    /// `False`. A kept one has passed, yet if it chooses it need not pass a second time.
+    pub(super) fn trial(&mut self, operation: QName, condition: &Expr, removal: &Removal) -> Expr {
+        let mut trial = condition.clone();
+        if removal.whole {
+            return trial;
+        }
+        let contracts = self.contracts(operation);
+        conjuncts::for_each_or_answer(&mut trial, &mut |part| {
+            if let ExprKind::Comb { name, .. } = &mut part.kind
+                && contracts.contains(name)
+                && let Some(mut copy) = self.source(*name)
+                && let Some(body) = copy.body_mut()
+            {
+                conjuncts::for_each_or_answer(body, &mut |part| {
+                    fail_if_kept_and_false(part, removal)
+                });
+                *name = self.numbered_name(operation, "trial");
+                self.added.push(Function { name: *name, visibility: Visibility::Private, ..copy });
+            } else {
+                fail_if_kept_and_false(part, removal);
             }
         });
-        drop_true_operands(expr);
-        dropped
+        trial
     }
+
+    fn contracts(&self, operation: QName) -> Vec<QName> {
+        let Operation { pre, post } = &self.program.catalogue.operations[&operation];
+        pre.iter().chain(post).flat_map(|it| &it.contracts).copied().collect()
+    }
+}
+
+/// Whether there was any to drop.
+fn drop_conjuncts(expr: &mut Expr, removal: &Removal) -> bool {
+    let mut dropped = false;
+    conjuncts::for_each(expr, &mut |conjunct| {
+        if conjunct.label.is_some_and(|label| removal.removes(label)) {
+            *conjunct = truth();
+            dropped = true;
+        }
+    });
+    drop_true_operands(expr);
+    dropped
+}
+
+fn fail_if_kept_and_false(part: &mut Expr, removal: &Removal) {
+    if !part.label.is_some_and(|label| removal.removes(label)) {
+        let ty = Type::prelude("Bool");
+        let name_ty = Some(Type::arrows([ty.clone(), ty.clone()], ty.clone()));
+        let (kind, name) = (CombKind::FuncCall, QName::prelude("cond"));
+        let args = vec![part.take(), truth()];
+        *part = Expr::new(ExprKind::Comb { kind, name, name_ty, args }, Some(ty));
+    }
+}
+
+fn truth() -> Expr {
+    let ty = Some(Type::prelude("Bool"));
+    let (kind, name) = (CombKind::ConsCall, QName::prelude("True"));
+    Expr::new(ExprKind::Comb { kind, name, name_ty: ty.clone(), args: Vec::new() }, ty)
 }
 
 fn drop_true_operands(expr: &mut Expr) {
