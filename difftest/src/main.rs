@@ -1,7 +1,7 @@
 //! The long differential run.
 
 use std::error::Error;
-use std::io::IsTerminal;
+use std::io::{IsTerminal, Write};
 use std::num::NonZero;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
@@ -11,6 +11,11 @@ use std::time::Instant;
 use clap::Parser;
 use difftest::{Campaign, Finding, Statistics, Tester};
 use driver::{WORKER_ARGUMENT, solver};
+
+/// Like `println!`, but a reader that has gone away is no error.
+macro_rules! say {
+    ($($text:tt)*) => {{ _ = writeln!(std::io::stdout(), $($text)*); }};
+}
 
 /// Tests curry-pact's guarantee on generated programs, and exits with 1 if any breaks it.
 #[derive(Parser)]
@@ -71,7 +76,7 @@ fn run(args: &Args) -> Result<bool, Box<dyn Error>> {
     let mut campaign = Campaign::new(args.seed..u64::MAX);
     (campaign.repeat_every, campaign.shrink) = (Some(args.repeat_every), !args.no_shrink);
     if args.show {
-        tester.program(&campaign, args.seed).iter().for_each(|(_, text)| println!("{text}"));
+        tester.program(&campaign, args.seed).iter().for_each(|(_, text)| say!("{text}"));
         return Ok(true);
     }
     if !difftest::has_cvc5() {
@@ -82,7 +87,7 @@ fn run(args: &Args) -> Result<bool, Box<dyn Error>> {
     }
     let modules: Vec<_> = args.files.iter().map(|path| read(path)).collect::<Result<_, _>>()?;
     let result = tester.test_program(&modules, args.seed);
-    println!("{}", result.as_ref().map_or_else(Finding::to_string, Statistics::to_string));
+    say!("{}", result.as_ref().map_or_else(Finding::to_string, Statistics::to_string));
     Ok(result.is_ok())
 }
 
@@ -93,10 +98,10 @@ fn run_campaign(tester: &Tester, campaign: &Campaign, args: &Args) -> bool {
             findings += 1;
             match save(&finding, &args.out) {
                 Ok(folder) => {
-                    println!("seed {}: {:?}, in {}", finding.seed, finding.fault, folder.display())
+                    say!("seed {}: {:?}, in {}", finding.seed, finding.fault, folder.display())
                 }
                 Err(error) => {
-                    println!("cannot write to {}: {error}\n{finding}", args.out.display())
+                    say!("cannot write to {}: {error}\n{finding}", args.out.display())
                 }
             }
         }
@@ -109,8 +114,8 @@ fn run_campaign(tester: &Tester, campaign: &Campaign, args: &Args) -> bool {
         if is_done { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     });
 
-    println!("{total}{findings:>9} disagreements");
-    println!(
+    say!("{total}{findings:>9} disagreements");
+    say!(
         "{:>9} seconds; the front end ran for {}, summed over threads",
         start.elapsed().as_secs(),
         tester.front_end_time().as_secs()

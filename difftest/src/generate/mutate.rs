@@ -38,7 +38,7 @@ pub(super) fn slip(mut texts: Vec<&mut String>, rng: &mut Rng) {
 
 fn confusions(word: &str, stands_alone: bool) -> Vec<String> {
     match (word, word.parse::<u32>()) {
-        (_, Ok(number)) => vec![if number > 1 { number - 1 } else { 1 - number }.to_string()],
+        (_, Ok(number)) => vec![number.abs_diff(1).to_string()],
         // `(- 1)` is no section.
         ("+", _) if stands_alone => vec!["-".to_owned()],
         ("-", _) if stands_alone => vec!["+".to_owned()],

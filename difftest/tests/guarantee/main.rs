@@ -1,5 +1,7 @@
 //! The seeded slice of the differential run, and the proof that it can fail.
 
+#![allow(clippy::unwrap_used, reason = "these are tests, their helpers included")]
+
 mod mistakes;
 mod primitives;
 mod second_solver;
