@@ -1,5 +1,5 @@
 -- A conjunct behind one that has no value is never False, and an audit must not say so.
--- partly: pre need in use
+-- kept: pre need in use
 -- run: use 0 => no value
 -- run: use 2 => 0
 positive :: Int -> Int
