@@ -25,7 +25,7 @@ pub use contract::{Contract, Reading};
 pub use interpret::{Interpreter, Value};
 pub use logic::{Aspect, Op, Seed, Sort, Substitution, Term};
 pub use mistake::Mistake;
-pub use notation::Notation;
+pub use notation::{FlatNames, Naming, Notation};
 pub use primitives::primitive;
 pub use semantics::Semantics;
 pub use sorts::Sorts;

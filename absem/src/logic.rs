@@ -177,12 +177,16 @@ impl Term {
 
     /// The parts of nested conjunctions.
     pub fn conjuncts(&self) -> Vec<Term> {
-        let (mut parts, mut pending, mut seen) = (Vec::new(), vec![self], FxHashSet::default());
+        let (mut parts, mut pending, mut seen) =
+            (Vec::new(), vec![self.clone()], FxHashSet::default());
         while let Some(term) = pending.pop() {
-            match term.op() {
-                _ if !seen.insert(term) || term.is_true() => {}
-                Op::And => pending.extend(term.args().iter().rev()),
-                _ => parts.push(term.clone()),
+            match (term.op(), term.args()) {
+                _ if !seen.insert(term.clone()) || term.is_true() => {}
+                (Op::And, inner) => pending.extend(inner.iter().rev().cloned()),
+                (Op::Not, [any]) if *any.op() == Op::Or => {
+                    pending.extend(any.args().iter().rev().map(Term::not))
+                }
+                _ => parts.push(term),
             }
         }
         parts

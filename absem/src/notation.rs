@@ -9,26 +9,43 @@ use crate::logic::{Aspect, Op, Seed, Term};
 /// A term is a graph, and its text may be exponentially larger. After this many nodes it is cut.
 const NODES: usize = 400;
 const APPLICATION: u8 = 10;
+/// The variable that stands for an element of a list.
+const ELEMENT: usize = usize::MAX;
 
 pub struct Notation<'a> {
     program: &'a Program,
     variables: &'a [String],
-    name_of: &'a dyn Fn(QName) -> String,
+    naming: &'a dyn Naming,
     locals: IndexSet<Seed>,
     nodes_left: usize,
 }
+
+/// What things are called.
+pub trait Naming {
+    fn function(&self, name: QName) -> String {
+        name.name.to_string()
+    }
+
+    fn field(&self, _constructor: QName, _index: usize) -> Option<String> {
+        None
+    }
+}
+
+/// The names of the FlatCurry program.
+pub struct FlatNames;
+
+impl Naming for FlatNames {}
 
 /// A text with the precedence of its outermost operator.
 struct Text(String, u8);
 
 impl<'a> Notation<'a> {
-    /// `name_of` gives what the user calls a FlatCurry function.
     pub fn new(
         program: &'a Program,
         variables: &'a [String],
-        name_of: &'a dyn Fn(QName) -> String,
+        naming: &'a dyn Naming,
     ) -> Notation<'a> {
-        Notation { program, variables, name_of, locals: IndexSet::new(), nodes_left: 0 }
+        Notation { program, variables, naming, locals: IndexSet::new(), nodes_left: 0 }
     }
 
     pub fn show(&mut self, term: &Term) -> String {
@@ -43,6 +60,7 @@ impl<'a> Notation<'a> {
             (Op::Bool(value), _) => Text::atom(if *value { "True" } else { "False" }),
             (Op::Int(value), _) if *value < 0.into() => Text(value.to_string(), 6),
             (Op::Int(value), _) => Text::atom(value),
+            (Op::Var(ELEMENT), _) => Text::atom("e"),
             (Op::Var(index), _) => match self.variables.get(*index) {
                 Some(name) => Text::atom(name),
                 None => Text::atom(format!("k{}", index + 1 - self.variables.len())),
@@ -57,6 +75,19 @@ impl<'a> Notation<'a> {
                 let (premise, conclusion) = (self.text(&premise.args()[0]), self.text(conclusion));
                 Text(format!("{} ==> {}", premise.above(1), conclusion.above(0)), 1)
             }
+            (Op::Or, [premise, conclusion])
+                if premise.depth() < conclusion.depth()
+                    && matches!(premise.op(), Op::Le | Op::Is(_)) =>
+            {
+                Text(
+                    format!(
+                        "{} ==> {}",
+                        self.negation(premise).above(1),
+                        self.text(conclusion).above(0)
+                    ),
+                    1,
+                )
+            }
             (Op::Or, parts) => self.chain("||", 2, parts),
             (Op::Ite, [test, yes, no]) => {
                 let [test, yes, no] = [test, yes, no].map(|part| self.text(part).0);
@@ -69,14 +100,20 @@ impl<'a> Notation<'a> {
                 self.infix("-", 6, x, &step.negated())
             }
             (Op::Add, [a, b]) => self.infix("+", 6, a, b),
+            (Op::Sub, [zero, b]) if *zero == Term::int(0) => {
+                Text::applied("negate", vec![self.text(b)])
+            }
             (Op::Sub, [a, b]) => self.infix("-", 6, a, b),
             (Op::Mul, [a, b]) => self.infix("*", 7, a, b),
             (Op::Div, [a, b]) => self.infix("`div`", 7, a, b),
             (Op::Mod, [a, b]) => self.infix("`mod`", 7, a, b),
+            (Op::Is(id), [list]) if self.program[*id].name.is_prelude(":") => {
+                Text::applied("not", vec![Text::applied("null", vec![self.text(list)])])
+            }
             (Op::Box | Op::Unbox, [inner]) => self.text(inner),
             (Op::Call(function, aspect, _), args) => self.call(*function, *aspect, args),
             (Op::Every(predicate), [list, rest @ ..]) => {
-                let element = Term::var(self.variables.len() + 9, crate::Sort::Int);
+                let element = Term::var(ELEMENT, crate::Sort::Int);
                 let body =
                     self.text(&predicate.with(&[std::slice::from_ref(&element), rest].concat()));
                 let lambda = Text(format!("\\{} -> {}", self.text(&element).0, body.0), 0);
@@ -94,14 +131,17 @@ impl<'a> Notation<'a> {
             Op::Cons(id) => self.program[*id].name.name.to_string(),
             Op::Is(id) => match self.program[*id].name.name.as_str() {
                 "[]" => "null".into(),
-                ":" => "(not . null)".into(),
+
                 name => format!("is{name}"),
             },
             Op::Field(id, index) => match (self.program[*id].name.name.as_str(), index) {
                 (":", _) => ["head", "tail"][*index].into(),
                 ("(,)", _) => ["fst", "snd"][*index].into(),
                 (name, _) if name.starts_with('(') => format!("component{}", index + 1),
-                (name, _) => format!("field{}Of{name}", index + 1),
+                (name, _) => self
+                    .naming
+                    .field(self.program[*id].name, *index)
+                    .unwrap_or_else(|| format!("field{}Of{name}", index + 1)),
             },
             Op::Float(primitive) => Primitive::name(*primitive).into(),
             _ => "size".into(),
@@ -110,6 +150,9 @@ impl<'a> Notation<'a> {
 
     fn negation(&mut self, inner: &Term) -> Text {
         match (inner.op(), inner.args()) {
+            (Op::Is(id), [list]) if self.program[*id].name.is_prelude(":") => {
+                Text::applied("null", vec![self.text(list)])
+            }
             (Op::Eq, [a, b]) => self.infix("/=", 4, a, b),
             (Op::Le, [bound, x]) if bound.as_int().is_some() => self.infix("<", 4, x, bound),
             (Op::Le, [a, b]) => self.infix(">", 4, a, b),
@@ -143,7 +186,7 @@ impl<'a> Notation<'a> {
                 Shape::Closure { callee, args, .. } => Some(self.closure(*callee, args, leaves)),
             });
         }
-        Text::applied(&(self.name_of)(name), args)
+        Text::applied(&self.naming.function(name), args)
     }
 
     fn infix(&mut self, operator: &str, precedence: u8, left: &Term, right: &Term) -> Text {

@@ -1,6 +1,6 @@
 //! Each file in `cases` beside what the rules derive for its functions.
 
-use absem::{Notation, Semantics, Term};
+use absem::{FlatNames, Notation, Semantics, Term};
 use flatcurry_parse::{Module, QName};
 use normalize::{Options, Program};
 
@@ -13,10 +13,10 @@ fn check(source: &str) -> String {
     let program = Program::build(&modules, &roots, &Options::default()).expect("the case links");
     let semantics = Semantics::new(&program, None);
     let variables = ["x", "y", "z"].map(String::from);
-    let name_of = |name: QName| name.name.to_string();
+
     let mut text = format!("{source}\n----- derived\n");
     for function in roots.iter().filter_map(|&root| program.root(root)) {
-        let mut notation = Notation::new(&program, &variables, &name_of);
+        let mut notation = Notation::new(&program, &variables, &FlatNames);
         let summary = semantics.summary(function).expect("it has a rule");
         text +=
             &format!("\n{} ({:?})\n", program.function_name(function), semantics.class(function));

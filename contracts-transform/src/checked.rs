@@ -10,7 +10,7 @@ use crate::locate::Site;
 use crate::meaning::{Definition, Program, Summary};
 use crate::names::{self, Role};
 use crate::plan::{Plan, ill_typed};
-use crate::syntax::Unit;
+use crate::syntax::{ExprKind, Unit};
 
 /// A module with its checks.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -46,6 +46,8 @@ pub struct Operation {
     pub contracts: Vec<(Role, Span)>,
     /// That of its contracts if it has any, else that of its rules.
     pub arity: usize,
+    /// For each argument, the first variable that a rule or a contract has for it.
+    pub parameters: Vec<Option<String>>,
     pub has_default_rule: bool,
     /// Its result type is `DET t`.
     pub keeps_one_value: bool,
@@ -137,20 +139,39 @@ impl Operation {
         let place = |&(role, name): &(Role, &str)| Some((role, program.definition(name)?.span()));
         let describe = |definition: &Definition| {
             let (check, search) = (checks.get(definition.name), searches.get(definition.name));
+            let arity = check.map_or(definition.rule_arity(), |check| check.arity);
+            let contracts =
+                check.iter().flat_map(|c| &c.contracts).filter(|(role, _)| *role != Role::Observe);
+            let sources = [definition]
+                .into_iter()
+                .chain(contracts.filter_map(|(_, name)| program.definition(name)));
             Some(Operation {
+                parameters: (0..arity)
+                    .map(|at| sources.clone().find_map(|it| variable_at(it, at)))
+                    .collect(),
                 name: match definition.unit.file {
                     File::Module => definition.name.into(),
                     _ => names::user_name(definition.name)?.into_owned(),
                 },
                 span: definition.span(),
                 contracts: check.iter().flat_map(|c| &c.contracts).filter_map(place).collect(),
-                arity: check.map_or(definition.rule_arity(), |check| check.arity),
+                arity,
                 has_default_rule: search.is_some_and(|search| search.default_rule.is_some()),
                 keeps_one_value: search.is_some_and(|search| search.det_arity.is_some()),
             })
         };
         program.definitions.iter().filter(|d| d.is_defined()).filter_map(describe).collect()
     }
+}
+
+fn variable_at(definition: &Definition, position: usize) -> Option<String> {
+    let names = definition.rules.iter().filter_map(|(_, rule)| {
+        match &rule.parameters.get(position)?.kind {
+            ExprKind::Name(name) => Some(definition.unit.text(name.token)),
+            _ => None,
+        }
+    });
+    names.into_iter().find(|name| name.starts_with(char::is_lowercase)).map(String::from)
 }
 
 /// The front end gives only the number of a character, which may well be invisible.

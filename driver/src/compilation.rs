@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use contracts_transform::Site;
+use flatcurry_parse::QName;
 use flatcurry_parse::{Label, Module};
 use kics2_bridge::Compiled;
 use verifier::Verification;
@@ -136,7 +137,14 @@ impl<'a> Compilation<'a> {
             Some(verification) => verification,
             None => {
                 session.tell(Progress::Verifying);
-                let verify = || parsed.program.verify(session.pool(), &options(session));
+                let mut options = options(session);
+                for module in self.modules.iter().filter(|_| session.settings.inspect) {
+                    let operations = module.checked().operations.iter();
+                    let names = operations
+                        .map(|it| (QName::new(module.name(), &it.name), it.parameters.clone()));
+                    options.parameter_names.extend(names);
+                }
+                let verify = || parsed.program.verify(session.pool(), &options);
                 session.timed(|it| &mut it.verify, verify).map_err(Error::internal)?
             }
         };

@@ -1,20 +1,24 @@
 //! Obligations and intermediate forms as text for people.
 
+mod names;
+
 use std::fmt::Write;
 
-use absem::{Class, Notation, Seed, Semantics, Term};
-use contracts_transform::names;
+use absem::{Class, FlatNames, Notation, Seed, Semantics, Term};
+use contracts_transform::names::user_name;
 use flatcurry_parse::{QName, Symbol};
 use indexmap::IndexSet;
-use normalize::{FuncId, is_lifted};
+use normalize::FuncId;
 
 use crate::obligations::goal::Goal;
 use crate::prove::{Prover, Tier};
 use crate::report::{Obligation, Subject, Verdict};
 use crate::verification::Dump;
+pub(crate) use names::Names;
 
 pub(crate) fn obligation(
     prover: &Prover,
+    names: &Names,
     obligation: &Obligation,
     instance: Option<&str>,
     goals: &[Goal],
@@ -35,14 +39,14 @@ pub(crate) fn obligation(
     if goals.is_empty() {
         text += "  the call is never evaluated\n";
     }
-    goals.iter().for_each(|goal| write_goal(prover, goal, &mut text));
+    goals.iter().for_each(|goal| write_goal(prover, names, goal, &mut text));
     text
 }
 
-fn write_goal(prover: &Prover, goal: &Goal, text: &mut String) {
+fn write_goal(prover: &Prover, names: &Names, goal: &Goal, text: &mut String) {
     let (semantics, subject) = (prover.semantics, goal.problem.subject);
-    let variables = variable_names(semantics, subject);
-    let mut notation = Notation::new(semantics.program, &variables, &user_name);
+    let variables = names.parameters(&semantics.program[subject]);
+    let mut notation = Notation::new(semantics.program, &variables, names);
     let _ = writeln!(text, "  in {}", notation.show(&own_call(semantics, subject).result()));
     let assumptions = Term::all(goal.problem.assumptions.iter().cloned()).conjuncts();
     section(text, "assume", assumptions.iter().map(|it| notation.show(it)).collect());
@@ -61,12 +65,12 @@ fn write_goal(prover: &Prover, goal: &Goal, text: &mut String) {
     section(
         text,
         "facts",
-        functions.into_iter().flat_map(|it| facts(prover, goal, it, tier)).collect(),
+        functions.into_iter().flat_map(|it| facts(prover, names, goal, it, tier)).collect(),
     );
 }
 
 /// What was found out about a function, each as a formula for all values of its variables.
-fn facts(prover: &Prover, goal: &Goal, function: FuncId, tier: Tier) -> Vec<String> {
+fn facts(prover: &Prover, names: &Names, goal: &Goal, function: FuncId, tier: Tier) -> Vec<String> {
     let semantics = prover.semantics;
     let call = own_call(semantics, function);
     let mut facts = prover.facts(function, tier).about(&call);
@@ -76,9 +80,9 @@ fn facts(prover: &Prover, goal: &Goal, function: FuncId, tier: Tier) -> Vec<Stri
             lemmas.iter().map(|it| it.guard.implies(&it.claim.with(&call.args_and_result()))),
         );
     }
-    let mut variables = variable_names(semantics, function);
+    let mut variables = names.parameters(&semantics.program[function]);
     variables.push("result".into());
-    let mut notation = Notation::new(semantics.program, &variables, &user_name);
+    let mut notation = Notation::new(semantics.program, &variables, names);
     facts.iter().filter(|fact| !fact.is_true()).map(|fact| notation.show(fact)).collect()
 }
 
@@ -89,7 +93,7 @@ fn section(text: &mut String, title: &str, lines: Vec<String>) {
 }
 
 /// For each module, the normal form and the assertions of the functions that were needed.
-pub(crate) fn dumps(semantics: &Semantics, modules: &[Symbol]) -> Vec<Dump> {
+pub(crate) fn dumps(semantics: &Semantics, names: &Names, modules: &[Symbol]) -> Vec<Dump> {
     let program = semantics.program;
     let mut dumps = Vec::new();
     for &module in modules {
@@ -101,16 +105,15 @@ pub(crate) fn dumps(semantics: &Semantics, modules: &[Symbol]) -> Vec<Dump> {
             dumps.push(Dump { name: format!("{module}.{kind}.txt"), text: parts.join("\n") });
         };
         dump("normal", &|id| program.function_text(id));
-        dump("assertions", &|id| assertions(semantics, id));
+        dump("assertions", &|id| assertions(semantics, names, id));
     }
     dumps
 }
 
 /// The judgement for the body, and the assertion before each call.
-fn assertions(semantics: &Semantics, function: FuncId) -> String {
-    let variables = variable_names(semantics, function);
-    let name = |name: QName| name.name.to_string();
-    let mut notation = Notation::new(semantics.program, &variables, &name);
+fn assertions(semantics: &Semantics, names: &Names, function: FuncId) -> String {
+    let variables = names.parameters(&semantics.program[function]);
+    let mut notation = Notation::new(semantics.program, &variables, &FlatNames);
     let class = match semantics.class(function) {
         Class::Total => "a total function",
         Class::Flat => "a function where it returns",
@@ -137,20 +140,7 @@ fn own_call(semantics: &Semantics, function: FuncId) -> absem::Call {
     semantics.call(function, &semantics.parameters(function), Seed::of("shown"))
 }
 
-fn variable_names(semantics: &Semantics, function: FuncId) -> Vec<String> {
-    (1..=semantics.program[function].arity()).map(|number| format!("x{number}")).collect()
-}
-
 /// `Module.name`, with the name as the user knows it.
 pub(crate) fn title(name: QName) -> String {
-    format!("{}.{}", name.module, names::user_name(&name.name).unwrap_or("instance".into()))
-}
-
-fn user_name(name: QName) -> String {
-    let owner = names::user_name(&name.name).unwrap_or("instance".into());
-    match names::local_name(&name.name) {
-        Some(local) => local.into(),
-        None if is_lifted(name) => format!("lambdaIn_{owner}"),
-        None => owner.into(),
-    }
+    format!("{}.{}", name.module, user_name(&name.name).unwrap_or("instance".into()))
 }

@@ -2,12 +2,15 @@
 
 pub(crate) mod describe;
 
+use std::collections::HashMap;
+
 use absem::Semantics;
 use flatcurry_parse::{Label, QName, Symbol};
 use indexmap::{IndexMap, IndexSet};
 use normalize::{FuncId, LinkError};
 
 use crate::catalogue::Split;
+use crate::explain::Names;
 use crate::obligations::decide;
 use crate::plan::{Context, Decisions, Plan};
 use crate::program::Program;
@@ -25,6 +28,8 @@ pub struct Options {
     pub keep_scripts: bool,
     /// Also for [`Verification::explain`].
     pub keep_dumps: bool,
+    /// What the source calls the parameters of an operation, for explanations.
+    pub parameter_names: HashMap<QName, Vec<Option<String>>>,
     #[cfg(feature = "mistakes")]
     pub mistake: Option<absem::Mistake>,
 }
@@ -86,6 +91,7 @@ impl Default for Options {
             effort: 1,
             keep_scripts: false,
             keep_dumps: false,
+            parameter_names: HashMap::new(),
             #[cfg(feature = "mistakes")]
             mistake: None,
         }
@@ -109,7 +115,8 @@ pub(crate) fn verify(
     #[cfg(not(feature = "mistakes"))]
     let semantics = Semantics::new(&normal, None);
     let prover = Prover::new(&semantics, pool, options.effort.max(1), options.keep_scripts);
-    let describer = Describer { prover: &prover, program, explains: options.keep_dumps };
+    let names = options.keep_dumps.then(|| Names::new(&program.sources, &options.parameter_names));
+    let describer = Describer { prover: &prover, program, names: names.as_ref() };
 
     let mut units: IndexSet<FuncId> = roots.iter().filter_map(|&name| normal.root(name)).collect();
     let (mut contexts, mut findings) = (IndexMap::<Context, Decisions>::new(), Findings::default());
@@ -138,7 +145,7 @@ pub(crate) fn verify(
         obligations: findings.obligations.into_values().collect(),
         plan: Plan::new(contexts),
         scripts: findings.scripts.into_values().collect(),
-        dumps: if options.keep_dumps { explain::dumps(&semantics, &modules) } else { Vec::new() },
+        dumps: names.map(|names| explain::dumps(&semantics, &names, &modules)).unwrap_or_default(),
         explanations: findings.explanations,
     })
 }

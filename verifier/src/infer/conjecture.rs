@@ -61,15 +61,19 @@ fn implications(
     let (yes, no) = samples.truth(&output.term);
     let is_feature = !matches!(output.term.op(), Op::Is(_));
     // A property mostly follows from itself, and chance conditions could crowd that out.
-    let is_akin = |literal: &&Literal| {
-        let test =
-            if *literal.term.op() == Op::Not { &literal.term.args()[0] } else { &literal.term };
-        test.op() == output.term.op() || matches!(test.op(), Op::Le | Op::Eq)
+    let test_of = |term: &Term| {
+        if *term.op() == Op::Not { term.args()[0].op().clone() } else { term.op().clone() }
     };
+    let is_akin = |literal: &&Literal| {
+        [test_of(&output.term), Op::Le, Op::Eq].contains(&test_of(&literal.term))
+    };
+    // The negation of a comparison is asked for as such, if at all.
+    let has_two_sides = !matches!(output.term.op(), Op::Le | Op::Eq | Op::Not);
     let akin: Vec<Literal> = literals.iter().filter(is_akin).cloned().collect();
     let mut claims = Vec::new();
+    let negation = has_two_sides.then(|| (output.term.not(), no, yes, 1));
     for (conclusion, good, bad, rank) in
-        [(output.term.clone(), yes, no, 0), (output.term.not(), no, yes, 1)]
+        [(output.term.clone(), yes, no, 0)].into_iter().chain(negation)
     {
         let good = good & samples.recurred;
         let mut searches = vec![separate(good, bad, literals, if is_feature { 3 } else { 2 }, 2)];

@@ -3,6 +3,7 @@
 use absem::{Aspect, Call, Op, Seed, Semantics, Sort, Term};
 use indexmap::IndexSet;
 use normalize::FuncId;
+use rustc_hash::FxHashSet;
 
 const PROPERTIES: usize = 8;
 const DEPTH: u32 = 12;
@@ -15,20 +16,16 @@ pub(super) struct Property {
 }
 
 pub(super) fn properties(semantics: &Semantics, goals: &[Term]) -> Vec<Property> {
-    let is_atom = |term: &&Term| {
-        let is_test = matches!(term.op(), Op::Le | Op::Eq | Op::Call(_, Aspect::Value, _));
-        is_test && term.sort() == Sort::Bool && term.depth() <= DEPTH
-    };
     let mut found = IndexSet::new();
-    for atom in goals.iter().flat_map(Term::subterms).filter(is_atom) {
+    for (atom, is_wanted) in atoms(goals) {
         let calls = atom
             .subterms()
             .skip(1)
             .filter_map(|part| semantics.call_in(part).filter(|it| it.result() == *part));
         found.extend(
-            calls
-                .filter(|it| semantics.graph.is_recursive(it.function))
-                .filter_map(|it| generalised(atom, &it)),
+            calls.filter(|it| semantics.graph.is_recursive(it.function)).filter_map(|it| {
+                generalised(&if is_wanted { atom.clone() } else { atom.not() }, &it)
+            }),
         );
     }
     // What a caller wants of one element says little about the next.
@@ -43,6 +40,27 @@ pub(super) fn properties(semantics: &Semantics, goals: &[Term]) -> Vec<Property>
         .filter(|it: &Property| !it.test.subterms().any(is_element))
         .take(PROPERTIES)
         .collect()
+}
+
+/// The tests in the goals, each with the truth value that would help them.
+fn atoms(goals: &[Term]) -> Vec<(&Term, bool)> {
+    let mut pending: Vec<(&Term, bool)> = goals.iter().rev().map(|goal| (goal, true)).collect();
+    let (mut atoms, mut seen) = (Vec::new(), FxHashSet::default());
+    while let Some((term, is_wanted)) = pending.pop() {
+        match (term.op(), term.args()) {
+            _ if !seen.insert((term, is_wanted)) => {}
+            (Op::Not, [inner]) => pending.push((inner, !is_wanted)),
+            (Op::And | Op::Or, parts) | (Op::Ite, [_, parts @ ..]) => {
+                pending.extend(parts.iter().rev().map(|part| (part, is_wanted)));
+            }
+            (Op::Le | Op::Eq | Op::Call(_, Aspect::Value, _), _) if term.depth() <= DEPTH => {
+                atoms.push((term, is_wanted))
+            }
+            _ => {}
+        }
+    }
+    atoms.sort_by_key(|(_, is_wanted)| !is_wanted);
+    atoms
 }
 
 fn generalised(atom: &Term, call: &Call) -> Option<Property> {

@@ -7,7 +7,7 @@ use indexmap::IndexSet;
 use normalize::{FuncId, Shape};
 
 use crate::catalogue::referenced;
-use crate::explain;
+use crate::explain::{self, Names};
 use crate::obligations::Decided;
 use crate::obligations::goal::Goal;
 use crate::program::Program;
@@ -18,7 +18,8 @@ use crate::solver::Answer;
 pub(super) struct Describer<'a> {
     pub(super) prover: &'a Prover<'a>,
     pub(super) program: &'a Program,
-    pub(super) explains: bool,
+    /// If explanations are wanted.
+    pub(super) names: Option<&'a Names<'a>>,
 }
 
 pub(super) struct Described {
@@ -60,9 +61,9 @@ impl Describer<'_> {
                 counterexample: None,
                 suggestion: None,
             };
-            let explanation = self
-                .explains
-                .then(|| explain::obligation(self.prover, &obligation, instance.as_deref(), goals));
+            let explanation = self.names.map(|names| {
+                explain::obligation(self.prover, names, &obligation, instance.as_deref(), goals)
+            });
             Described {
                 obligation,
                 instance: instance.clone(),
