@@ -13,7 +13,7 @@ use normalize::FuncId;
 use rustc_hash::FxHashMap;
 
 use crate::catalogue::{Catalogue, Condition, Unit};
-use crate::plan::{Context, Decisions, Entry, Removal};
+use crate::plan::{Context, Decisions, Entry};
 use crate::prove::{Prover, Tier};
 use frames::{Frames, Owner};
 use goal::Goal;
@@ -58,7 +58,7 @@ pub(crate) fn decide(
         goals.insert(None, vec![goal]);
     }
     let removal = |call| {
-        let own = goals.get(&call).map(|goals| common_removal(goals));
+        let own = goals.get(&call).map(|goals| Goal::removal(goals));
         own.filter(|own| own.exceeds(&settled(call))).unwrap_or_else(|| settled(call))
     };
     let (mut entries, mut instances) = (BTreeMap::new(), IndexSet::new());
@@ -136,22 +136,6 @@ fn targets(prover: &Prover, frames: &Frames, sites: &Sites) -> FxHashMap<Label, 
         }
     }
     targets
-}
-
-fn common_removal(goals: &[Goal]) -> Removal {
-    let removals: Vec<Removal> = goals.iter().map(Goal::removal).collect();
-    let conjuncts = removals.iter().flat_map(|removal| &removal.conjuncts).copied();
-    let mut common = Removal {
-        whole: removals.iter().all(|removal| removal.whole),
-        conjuncts: conjuncts
-            .filter(|&it| removals.iter().all(|removal| removal.removes(it)))
-            .collect(),
-        forced: removals.iter().flat_map(|removal| &removal.forced).copied().collect(),
-    };
-    if common.is_empty() {
-        common.forced.clear();
-    }
-    common
 }
 
 pub(crate) fn conjuncts(

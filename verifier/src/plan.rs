@@ -41,7 +41,8 @@ pub(crate) struct Removal {
     pub(crate) whole: bool,
     /// Empty if the whole goes.
     pub(crate) conjuncts: BTreeSet<Label>,
-    /// The parameters that the check would have evaluated, and that the proof takes as evaluated.
+    /// If the whole goes: the parameters that it would have evaluated, and that its proof takes as
+    /// evaluated.
     pub(crate) forced: BTreeSet<usize>,
 }
 

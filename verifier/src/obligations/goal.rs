@@ -12,12 +12,13 @@ use crate::report::Cause;
 use crate::solver::Answer;
 
 pub(crate) struct Goal {
-    /// Its goals are the whole check, then each conjunct; and all again with forced arguments.
+    /// Its goals are the whole check, then each conjunct, then perhaps the whole with forced
+    /// arguments. A conjunct cannot go on that ground: the rest would run before the `seq`.
     pub(crate) problem: Problem<'static>,
     conjuncts: Vec<Label>,
     /// For the whole and each conjunct.
     pub(crate) never_false: Vec<Term>,
-    /// The wrapper's parameters that the second round of goals takes as evaluated.
+    /// The wrapper's parameters that the last goal takes as evaluated.
     forced: BTreeSet<usize>,
     pub(crate) solutions: Vec<Solution>,
 }
@@ -51,7 +52,7 @@ impl Goal {
             conjuncts,
         );
         if !goal.problem.goals[0].is_true() && !site.arguments_evaluated.iter().all(Term::is_true) {
-            goal.add_forcing(prover, pre, site, conjuncts);
+            goal.add_forcing(prover, pre, site);
         }
         Some(goal)
     }
@@ -63,7 +64,7 @@ impl Goal {
         args: &[Term],
         conjuncts: &Conjuncts,
     ) -> Goal {
-        let (goals, never_false) = goals(contract, args, &[], conjuncts).into_iter().unzip();
+        let (goals, never_false) = goals(contract, args, conjuncts).into_iter().unzip();
         Goal {
             problem: Problem::new(subject, Scope::Obligation, assumptions, goals),
             conjuncts: conjuncts.iter().map(|&(own, _)| own).collect(),
@@ -78,10 +79,8 @@ impl Goal {
         &mut self,
         prover: &Prover,
         pre: &Contract,
-        site: &CallSite,
-        conjuncts: &Conjuncts,
-    ) {
-        let function = site.call.function;
+        site: &CallSite) {
+ let function = site.call.function;
         let (on_any_answer, on_true): (Vec<Term>, Vec<Term>) = pre.demands().into_iter().unzip();
         let arity = on_true.len();
         let mut demands = Problem::new(
@@ -104,11 +103,9 @@ impl Goal {
         if self.forced.is_empty() {
             return;
         }
-        let (outright, answers) = (Term::all(outright), pre.answers(&site.call.args, goal_seed()));
-        let forced = goals(pre, &site.call.args, &evaluated, conjuncts).into_iter();
-        let forced = forced
-            .map(|(valid, never_false)| outright.implies(&valid.or(&answers.and(&never_false))));
-        self.problem.goals.extend(forced);
+        let reading = pre.read(&site.call.args, &evaluated, goal_seed());
+        let answers = pre.answers(&site.call.args, goal_seed());
+        self.problem.goals.push(Term::all(outright).implies(&answers.and(&reading.never_false)));
     }
 
     /// Tries the goals that are still open.
@@ -155,20 +152,17 @@ impl Goal {
         both.find(|solution| solution.is_proved()).unwrap_or(&self.solutions[index])
     }
 
-    pub(crate) fn removal(&self) -> Removal {
-        let removed: Vec<usize> = match self.is_proved() {
-            true => vec![0],
-            false => (1..self.stride()).filter(|&index| self.solution(index).is_proved()).collect(),
-        };
-        let needs_forcing = removed.iter().any(|&index| !self.solutions[index].is_proved());
-        Removal {
-            whole: self.is_proved(),
-            conjuncts: removed
-                .iter()
-                .filter_map(|index| Some(self.conjuncts[index.checked_sub(1)?]))
-                .collect(),
-            forced: if needs_forcing { self.forced.clone() } else { BTreeSet::new() },
+    /// What can go at all the places of one call.
+    pub(crate) fn removal(places: &[Goal]) -> Removal {
+        if places.iter().all(Goal::is_proved) {
+            let forcing = places.iter().filter(|goal| !goal.solutions[0].is_proved());
+            return Removal { forced: forcing.flat_map(|goal| &goal.forced).copied().collect(), ..Removal::whole() };
         }
+        let goes = |(index, _): &(usize, &Label)| {
+            places.iter().all(|goal| goal.solutions[0].is_proved() || goal.solutions[index + 1].is_proved())
+        };
+        let conjuncts = places[0].conjuncts.iter().enumerate().filter(goes);
+        Removal { conjuncts: conjuncts.map(|(_, &label)| label).collect(), ..Removal::default() }
     }
 
     /// The conjuncts that stay, or the whole if it is none of them, and why.
@@ -202,11 +196,8 @@ impl Goal {
 /// That it is valid, and that it is never `False`: for the whole, then for each conjunct.
 fn goals(
     contract: &Contract,
-    args: &[Term],
-    evaluated: &[Term],
-    conjuncts: &Conjuncts,
-) -> Vec<(Term, Term)> {
-    let reading = contract.read(args, evaluated, goal_seed());
+    args: &[Term], conjuncts: &Conjuncts) -> Vec<(Term, Term)> {
+    let reading = contract.read(args, &[], goal_seed());
     let conjunct = |(_, label): &(Label, Label)| {
         let copies = reading.parts.iter().filter(|(own, ..)| own == label);
         (Term::all(copies.clone().map(|it| it.1.clone())), Term::all(copies.map(|it| it.2.clone())))
