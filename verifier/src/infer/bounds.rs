@@ -23,9 +23,12 @@ pub(super) fn bounds(
     let mut column = |term: &Term| samples.numbers(term);
     let mut inputs: Vec<Column> =
         subject.input_numbers().iter().map(&mut column).filter(Column::varies).collect();
+    drop_repeats(&mut inputs, |column| column);
     inputs.truncate(INPUT_NUMBERS);
     let mut targets: Vec<(Column, &Term)> =
-        outputs.iter().take(OUTPUT_NUMBERS).map(|it| (column(&it.term), &it.guard)).collect();
+        outputs.iter().map(|it| (column(&it.term), &it.guard)).collect();
+    drop_repeats(&mut targets, |(column, _)| column);
+    targets.truncate(OUTPUT_NUMBERS);
     for (index, (a, guard)) in targets.clone().into_iter().enumerate() {
         let alike = |(b, other): &&(Column, &Term)| b.term.op() == a.term.op() && *other == guard;
         let sums: Vec<_> = targets[..index]
@@ -59,6 +62,14 @@ pub(super) fn bounds(
     }
     conditional.sort_by_key(|(touched, _)| std::cmp::Reverse(*touched));
     plain.into_iter().chain(conditional).map(|(_, claim)| claim).take(BOUNDS).collect()
+}
+
+/// Of two measures that agree, such as a length and a size, one lemma says that they do.
+fn drop_repeats<T>(items: &mut Vec<T>, column: impl Fn(&T) -> &Column) {
+    let mut seen = IndexSet::new();
+    items.retain(|item| {
+        seen.insert((column(item).term.args().to_vec(), column(item).values.clone()))
+    });
 }
 
 /// Coefficients with their columns.

@@ -75,12 +75,8 @@ impl Goal {
     }
 
     /// An argument that the check evaluates may be taken as evaluated, if a `seq` stays behind.
-    fn add_forcing(
-        &mut self,
-        prover: &Prover,
-        pre: &Contract,
-        site: &CallSite) {
- let function = site.call.function;
+    fn add_forcing(&mut self, prover: &Prover, pre: &Contract, site: &CallSite) {
+        let function = site.call.function;
         let (on_any_answer, on_true): (Vec<Term>, Vec<Term>) = pre.demands().into_iter().unzip();
         let arity = on_true.len();
         let mut demands = Problem::new(
@@ -156,10 +152,15 @@ impl Goal {
     pub(crate) fn removal(places: &[Goal]) -> Removal {
         if places.iter().all(Goal::is_proved) {
             let forcing = places.iter().filter(|goal| !goal.solutions[0].is_proved());
-            return Removal { forced: forcing.flat_map(|goal| &goal.forced).copied().collect(), ..Removal::whole() };
+            return Removal {
+                forced: forcing.flat_map(|goal| &goal.forced).copied().collect(),
+                ..Removal::whole()
+            };
         }
         let goes = |(index, _): &(usize, &Label)| {
-            places.iter().all(|goal| goal.solutions[0].is_proved() || goal.solutions[index + 1].is_proved())
+            places
+                .iter()
+                .all(|goal| goal.solutions[0].is_proved() || goal.solutions[index + 1].is_proved())
         };
         let conjuncts = places[0].conjuncts.iter().enumerate().filter(goes);
         Removal { conjuncts: conjuncts.map(|(_, &label)| label).collect(), ..Removal::default() }
@@ -194,9 +195,7 @@ impl Goal {
 }
 
 /// That it is valid, and that it is never `False`: for the whole, then for each conjunct.
-fn goals(
-    contract: &Contract,
-    args: &[Term], conjuncts: &Conjuncts) -> Vec<(Term, Term)> {
+fn goals(contract: &Contract, args: &[Term], conjuncts: &Conjuncts) -> Vec<(Term, Term)> {
     let reading = contract.read(args, &[], goal_seed());
     let conjunct = |(_, label): &(Label, Label)| {
         let copies = reading.parts.iter().filter(|(own, ..)| own == label);
