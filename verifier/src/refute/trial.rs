@@ -94,13 +94,15 @@ impl<'a> Trials<'a> {
         guesses: Vec<Value>,
     ) -> Vec<Vec<Value>> {
         const MAX_FINDS: usize = 4;
+        // Each answer of a deep path returns through all its frames, which no step pays for.
+        const MAX_DEPTH: u32 = 128;
         let former = &start.grammar[start.grammar.call()];
         let count = arguments.len() as u32;
         let goal = Value::Apply(former.root.unwrap_or(former.name), arguments);
         let mut options = options(start, 0);
         options.guesses = guesses;
         let (mut finds, mut depth, mut goes_deeper) = (Vec::new(), 2, true);
-        while goes_deeper && self.fuel > 0 && finds.is_empty() {
+        while goes_deeper && depth <= MAX_DEPTH && self.fuel > 0 && finds.is_empty() {
             (options.max_steps, options.max_choices) = (Some(self.fuel), Some(depth));
             if self.machine.start(&goal, &options).is_err() {
                 break;
