@@ -22,6 +22,9 @@ use memo::Memo;
 /// Z3's steps for a goal at effort 1, about a tenth of a second; a conjecture gets less.
 const OBLIGATION_RLIMIT: u32 = 240_000;
 const CONJECTURE_RLIMIT: u32 = 64_000;
+/// Large code, such as a case with hundreds of branches, gets that budget several times over.
+const TERMS_PER_SHARE: usize = 200;
+const MAX_SHARES: usize = 8;
 /// A guess is not tried at a greater depth than one that takes so many axioms.
 const CONJECTURE_AXIOMS: usize = 80;
 
@@ -211,7 +214,11 @@ impl<'a> Prover<'a> {
     fn query(&self, problem: &Problem, assertions: &[Term], goals: &[Term]) -> Query {
         let (context, goals) = smt::print(self.semantics, assertions, goals);
         let rlimit = match problem.scope {
-            Scope::Obligation | Scope::Safety | Scope::Facts { .. } => OBLIGATION_RLIMIT,
+            Scope::Obligation | Scope::Safety | Scope::Facts { .. } => {
+                let whole = Term::all(problem.assumptions.iter().chain(&problem.goals).cloned());
+                let terms = whole.subterms().take(MAX_SHARES * TERMS_PER_SHARE).count();
+                OBLIGATION_RLIMIT * terms.div_ceil(TERMS_PER_SHARE) as u32
+            }
             Scope::Invariants | Scope::Lemmas { .. } => CONJECTURE_RLIMIT,
         };
         Query { context, goals, rlimit: rlimit.saturating_mul(self.effort) }

@@ -5,10 +5,9 @@ use driver::{Session, Verdict};
 use crate::support::settings;
 
 /// The bytes of all scripts for a module whose obligations must all be proved.
-fn formula_size(source: &str, effort: u32) -> usize {
+fn formula_size(source: &str) -> usize {
     let mut settings = settings();
     settings.inspect = true;
-    settings.effort = effort;
     let session = Session::new(settings).unwrap();
     let mut compilation =
         session.compile(&session.project_of_texts(&[("M", source)]).unwrap(), None).unwrap();
@@ -19,14 +18,14 @@ fn formula_size(source: &str, effort: u32) -> usize {
     size
 }
 
-fn check(size: usize, effort: u32, source: impl Fn(usize) -> String) {
-    let [tenth, whole] = [size / 10, size].map(|size| formula_size(&source(size), effort));
+fn check(size: usize, source: impl Fn(usize) -> String) {
+    let [tenth, whole] = [size / 10, size].map(|size| formula_size(&source(size)));
     assert!(whole <= 20 * tenth, "ten times the code takes {whole} bytes instead of {tenth}");
 }
 
 #[test]
 fn forty_ifs_in_a_row() {
-    check(40, 1, |size| {
+    check(40, |size| {
         let step = |i| format!("    x{} = if x{i} > {i} then x{i} - 1 else x{i} + 2\n", i + 1);
         let steps: String = (0..size).map(step).collect();
         format!(
@@ -38,8 +37,7 @@ fn forty_ifs_in_a_row() {
 
 #[test]
 fn a_type_of_two_hundred_constructors() {
-    // The formula is small, but Z3 needs more than the default budget for this many cases.
-    check(200, 2, |size| {
+    check(200, |size| {
         let constructors: Vec<_> = (0..size).map(|i| format!("C{i}")).collect();
         let rules: String = (0..size).map(|i| format!("f C{i} = {i}\n")).collect();
         format!(
@@ -51,7 +49,7 @@ fn a_type_of_two_hundred_constructors() {
 
 #[test]
 fn a_literal_of_two_thousand_elements() {
-    check(2000, 1, |size| {
+    check(2000, |size| {
         format!(
             "first'pre :: [Int] -> Bool\nfirst'pre xs = not (null xs)\nfirst :: [Int] -> Int\n\
              first (x : _) = x\nmain :: Int\nmain = first {:?}\n",
