@@ -185,6 +185,8 @@ impl Machine<'_> {
             return self.halt(value);
         }
         self.restore_frame(self.level.continuation, value);
+        // A frame's call has paid for one return, but a search may return through it many times.
+        self.fuel -= i64::from(self.choices_made > 0 || !self.outer_levels.is_empty());
         // A long unwinding may allocate and never call.
         if self.collector.is_due(&self.heap) {
             (self.granted, self.fuel) = (self.granted - self.fuel - 1, -1);

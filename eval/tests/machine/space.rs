@@ -54,6 +54,10 @@ allNats n = if n == 0 then 0 else n ? allNats (n - 1)
 choosesAtDepth :: Int -> Int
 choosesAtDepth n = if n == 0 then 0 else (failed ? 1) + choosesAtDepth (n - 1)
 
+guessesLength :: Int -> Bool
+guessesLength n | length xs == n = True where xs :: [()]
+                                              xs free
+
 data Nat = Z | S Nat
 
 deep :: Int -> Nat
@@ -125,4 +129,14 @@ fn the_step_limit_bounds_work_on_large_integers() {
     options.max_steps = Some(10_000);
     let events = support::events(&mut Machine::new(&code), &call("squares", 3), &options, 1);
     assert_eq!(events, "stopped: Steps");
+}
+
+/// Each length that is tried returns through all the additions before it.
+#[test]
+fn steps_count_the_returns_that_a_search_repeats() {
+    let code = support::link(&support::modules(SOURCE));
+    let mut machine = Machine::new(&code);
+    machine.start(&call("guessesLength", 300), &Options::default()).unwrap();
+    assert_eq!(machine.next_event(), eval::Event::Value(Value::bool(true)));
+    assert!(machine.statistics().steps > 300 * 300 / 2);
 }
