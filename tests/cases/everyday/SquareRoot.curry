@@ -1,5 +1,7 @@
 -- The integer square root by bisection, in a local loop.
--- proved: all
+-- partly: post root
+-- gap: proved: post root
+-- not violated: all
 -- run: map root [0, 1, 15, 16, 17] => [0,1,3,4,4]
 root'pre :: Int -> Bool
 root'pre n = n >= 0

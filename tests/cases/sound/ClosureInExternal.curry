@@ -25,7 +25,9 @@ normalised = (\xs -> nat (length xs - 1)) $!! ""
 handler :: IO ()
 handler = fail "" `catch` \e -> case e of
   NondetError _ -> return ()
-  _             -> print (nat (-1))
+  IOError _     -> print (nat (-1))
+  UserError _   -> print (nat (-1))
+  FailError _   -> print (nat (-1))
 
 stored :: IO ()
 stored = do
