@@ -141,7 +141,12 @@ impl<'a> Oracle<'a> {
         {
             return None;
         }
-        let shadow = Run::of(&mut self.0.shadow, goal, Limits { choices: false, ..Limits::USUAL });
+        // A kept check may settle a choice, which the shadow would leave open for the checks after it.
+        let limits = Limits { choices: false, ..Limits::USUAL };
+        if !Run::of(&mut self.0.unproved, goal, limits).is_complete {
+            return None;
+        }
+        let shadow = Run::of(&mut self.0.shadow, goal, limits);
         let message = shadow.audit_failures.first().filter(|_| shadow.is_complete)?;
         Some((Fault::LostCheck, message.clone()))
     }

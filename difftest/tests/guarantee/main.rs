@@ -66,3 +66,15 @@ fn a_written_program_is_tested_like_a_generated_one() {
     let total = tester().test_program(&[("KeptChoice".into(), text.into())], 0).unwrap();
     assert!(total.partly == 1 && total.audits > 0 && total.with_violations > 0, "{total}");
 }
+
+/// The program of this seed has a precondition that fails for one side of a chosen argument.
+#[test]
+fn a_choice_that_a_kept_check_settles_is_no_finding() {
+    let mut campaign = Campaign::new(2259..2260);
+    campaign.repeat_every = None;
+    let total = tester().run(&campaign, |_, finding| match finding {
+        Some(finding) => panic!("{finding}"),
+        None => ControlFlow::Continue(()),
+    });
+    assert!(total.with_several_values > 0 && total.with_violations > 0, "{total}");
+}
