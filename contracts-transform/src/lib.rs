@@ -15,6 +15,8 @@
 //! A module passes through `syntax` (tokens, layout, scopes), `meaning` (names, types,
 //! determinism), `plan` (what to generate, or why not) and `emit`.
 
+#[doc(hidden)]
+pub mod audit;
 mod checked;
 mod diagnostic;
 mod emit;

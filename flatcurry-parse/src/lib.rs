@@ -11,6 +11,7 @@
 
 mod ast;
 mod check;
+mod combination;
 mod escape;
 mod float;
 mod format;
