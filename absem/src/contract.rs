@@ -13,13 +13,22 @@ pub struct Contract {
 
 /// A contract at some arguments.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Reading {
     /// Suffices for every choice to give `True` without failing or violating another contract.
     pub valid: Term,
     /// Suffices for no choice to give `False`.
     pub never_false: Term,
-    /// For each labelled part: that it is valid wherever it is reached, and that it is never `False`.
-    pub parts: Vec<(Label, Term, Term)>,
+    pub parts: Vec<Part>,
+}
+
+/// A labelled part of a contract, wherever it is reached.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Part {
+    pub label: Label,
+    pub valid: Term,
+    pub never_false: Term,
 }
 
 impl Contract {
@@ -38,9 +47,9 @@ impl Contract {
     }
 
     /// Each labelled part with no regard to what comes before it, which is the stronger claim.
-    pub fn parts_alone(&self, args: &[Term], seed: Seed) -> Vec<(Label, Term)> {
+    pub fn parts_alone(&self, args: &[Term], seed: Seed) -> Vec<Term> {
         let parts = self.summary.watched.iter();
-        parts.map(|part| (part.label, self.instantiate(&part.valid, args, seed))).collect()
+        parts.map(|part| self.instantiate(&part.valid, args, seed)).collect()
     }
 
     /// `evaluated[i]` may be assumed from the point at which the check has evaluated argument `i`.
@@ -53,11 +62,11 @@ impl Contract {
         let parts = summary.watched.iter().map(|part| {
             let reach = at.apply(&part.reach);
             let answered = reach.and(&at.apply(&part.evaluated));
-            (
-                part.label,
-                reach.implies(&at.apply(&part.valid)),
-                answered.implies(&at.apply(&part.value)),
-            )
+            Part {
+                label: part.label,
+                valid: reach.implies(&at.apply(&part.valid)),
+                never_false: answered.implies(&at.apply(&part.value)),
+            }
         });
         Reading {
             parts: parts.collect(),

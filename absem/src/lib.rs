@@ -21,9 +21,10 @@ mod summary;
 mod unfold;
 
 pub use call::{Call, Class};
-pub use contract::{Contract, Reading};
+pub use contract::{Contract, Part, Reading};
 pub use interpret::{Interpreter, Value};
 pub use logic::{Aspect, Op, Seed, Sort, Substitution, Term};
+#[cfg(feature = "mistakes")]
 pub use mistake::Mistake;
 pub use notation::{FlatNames, Naming, Notation};
 pub use primitives::primitive;

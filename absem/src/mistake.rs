@@ -1,8 +1,9 @@
 //! Classic ways to get a verifier wrong, which tests plant to show that they would be caught.
 
-/// Has no effect unless the crate is built with the feature `mistakes`.
+/// Can be planted only if the crate is built with the feature `mistakes`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(not(feature = "mistakes"), allow(unreachable_pub))]
 pub enum Mistake {
     LazyCallIsEvaluated,
     ChoiceIsFunction,
@@ -12,6 +13,7 @@ pub enum Mistake {
 }
 
 impl Mistake {
+    #[cfg(feature = "mistakes")]
     pub const ALL: &[Mistake] = &[
         Mistake::LazyCallIsEvaluated,
         Mistake::ChoiceIsFunction,
@@ -21,6 +23,6 @@ impl Mistake {
     ];
 
     pub(crate) fn is_planted(self, planted: Option<Mistake>) -> bool {
-        cfg!(feature = "mistakes") && planted == Some(self)
+        planted == Some(self)
     }
 }

@@ -1,14 +1,17 @@
 //! Terms in Curry's notation, for people.
 
+mod text;
+
 use flatcurry_parse::{QName, with_stack};
 use indexmap::IndexSet;
 use normalize::{FuncId, Primitive, Program, Shape};
 
-use crate::logic::{Aspect, Op, Seed, Term};
+use crate::logic::{Aspect, Op, Seed, Sort, Term};
+use text::Text;
 
 /// A term is a graph, and its text may be exponentially larger. After this many nodes it is cut.
 const NODES: usize = 400;
-const APPLICATION: u8 = 10;
+
 /// The variable that stands for an element of a list.
 const ELEMENT: usize = usize::MAX;
 
@@ -35,9 +38,6 @@ pub trait Naming {
 pub struct FlatNames;
 
 impl Naming for FlatNames {}
-
-/// A text with the precedence of its outermost operator.
-struct Text(String, u8);
 
 impl<'a> Notation<'a> {
     pub fn new(
@@ -71,22 +71,12 @@ impl<'a> Notation<'a> {
             (Op::Failed, _) => Text::atom("failed"),
             (Op::Not, [inner]) => self.negation(inner),
             (Op::And, _) => self.chain("&&", 3, &term.conjuncts()),
-            (Op::Or, [premise, conclusion]) if *premise.op() == Op::Not => {
-                let (premise, conclusion) = (self.text(&premise.args()[0]), self.text(conclusion));
-                Text(format!("{} ==> {}", premise.above(1), conclusion.above(0)), 1)
-            }
-            (Op::Or, [premise, conclusion])
-                if premise.depth() < conclusion.depth()
-                    && matches!(premise.op(), Op::Le | Op::Is(_)) =>
-            {
-                Text(
-                    format!(
-                        "{} ==> {}",
-                        self.negation(premise).above(1),
-                        self.text(conclusion).above(0)
-                    ),
-                    1,
-                )
+            (Op::Or, [excuse, conclusion]) if reads_as_implication(excuse, conclusion) => {
+                let premise = match excuse.op() {
+                    Op::Not => self.text(&excuse.args()[0]),
+                    _ => self.negation(excuse),
+                };
+                Text(format!("{} ==> {}", premise.above(1), self.text(conclusion).above(0)), 1)
             }
             (Op::Or, parts) => self.chain("||", 2, parts),
             (Op::Ite, [test, yes, no]) => {
@@ -113,7 +103,7 @@ impl<'a> Notation<'a> {
             (Op::Box | Op::Unbox, [inner]) => self.text(inner),
             (Op::Call(function, aspect, _), args) => self.call(*function, *aspect, args),
             (Op::Every(predicate), [list, rest @ ..]) => {
-                let element = Term::var(ELEMENT, crate::Sort::Int);
+                let element = Term::var(ELEMENT, Sort::Int);
                 let body =
                     self.text(&predicate.with(&[std::slice::from_ref(&element), rest].concat()));
                 let lambda = Text(format!("\\{} -> {}", self.text(&element).0, body.0), 0);
@@ -201,29 +191,10 @@ impl<'a> Notation<'a> {
     }
 }
 
-impl Text {
-    fn atom(text: impl ToString) -> Text {
-        Text(text.to_string(), APPLICATION + 1)
-    }
-
-    fn applied(name: &str, args: Vec<Text>) -> Text {
-        let is_operator = name.starts_with(|c: char| !c.is_alphanumeric() && !"_([".contains(c));
-        let is_tuple = name.starts_with("(,") && args.len() + 1 == name.len();
-        let parts = |precedence| args.iter().map(|a| a.above(precedence)).collect::<Vec<_>>();
-        match args.len() {
-            _ if is_tuple => Text::atom(format!("({})", parts(0).join(", "))),
-            2 if is_operator => Text(parts(9).join(&format!(" {name} ")), 5),
-            0 if is_operator => Text::atom(format!("({name})")),
-            0 => Text::atom(name),
-            _ if is_operator => {
-                Text(format!("({name}) {}", parts(APPLICATION).join(" ")), APPLICATION)
-            }
-            _ => Text(format!("{name} {}", parts(APPLICATION).join(" ")), APPLICATION),
-        }
-    }
-
-    /// In parentheses, unless it binds tighter than `precedence`.
-    fn above(&self, precedence: u8) -> String {
-        if self.1 > precedence { self.0.clone() } else { format!("({})", self.0) }
+fn reads_as_implication(excuse: &Term, conclusion: &Term) -> bool {
+    match excuse.op() {
+        Op::Not => true,
+        Op::Le | Op::Is(_) => excuse.depth() < conclusion.depth(),
+        _ => false,
     }
 }

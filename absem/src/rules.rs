@@ -4,6 +4,7 @@
 //! its judgement once, from `true`, and its users share the terms, so that a summary is no larger
 //! than its function.
 
+mod judgement;
 mod reach;
 mod select;
 
@@ -17,22 +18,11 @@ use crate::mistake::Mistake;
 use crate::primitives::{euclidean, primitive};
 use crate::semantics::Semantics;
 use crate::summary::{CallSite, Summary, Watched};
+use judgement::Judgement;
 use reach::{Place, Reach};
 
 /// Deeper data, such as the tail of a long literal, is an unknown value.
 const DATA_DEPTH: u32 = 256;
-
-/// The outcome of `Γ : C | z ← e ⇓ D`, and what else a lazy language must know about `e`.
-#[derive(Clone)]
-struct Judgement {
-    value: Term,
-    /// What `D` adds to `C` besides the value.
-    evaluated: Term,
-    defined: Term,
-    /// Suffices for `e` to fail without an error.
-    fails: Term,
-    safe: Term,
-}
 
 struct Rules<'a> {
     semantics: &'a Semantics<'a>,
@@ -82,40 +72,6 @@ pub(crate) fn summarize<'a>(
     rules.finish(&judgement, semantics.result_sort(function))
 }
 
-impl Judgement {
-    fn of_value(value: Term) -> Judgement {
-        let (yes, no) = (Term::bool(true), Term::bool(false));
-        Judgement { value, evaluated: yes.clone(), defined: yes.clone(), fails: no, safe: yes }
-    }
-
-    fn failure() -> Judgement {
-        let (yes, no) = (Term::bool(true), Term::bool(false));
-        Judgement {
-            value: Term::failed(),
-            evaluated: no.clone(),
-            defined: no,
-            fails: yes.clone(),
-            safe: yes,
-        }
-    }
-
-    /// Has `parts` in it, which may stay unevaluated.
-    fn holding(mut self, parts: &[Judgement]) -> Judgement {
-        self.defined = Term::all(parts.iter().map(|p| p.defined.clone()).chain([self.defined]));
-        self.safe = Term::all(parts.iter().map(|p| p.safe.clone()).chain([self.safe]));
-        self
-    }
-
-    /// Comes after `first` has been evaluated.
-    fn after(self, first: &Judgement) -> Judgement {
-        Judgement {
-            evaluated: first.evaluated.and(&self.evaluated),
-            fails: first.fails.or(&first.defined.and(&self.fails)),
-            ..self.holding(std::slice::from_ref(first))
-        }
-    }
-}
-
 impl<'a> Rules<'a> {
     fn expr(&mut self, expr: &'a Expr, place: &Place) -> Judgement {
         expr.operands().for_each(|var| self.reach.note_use(var, place));
@@ -123,8 +79,15 @@ impl<'a> Rules<'a> {
             Expr::Var(var) => self.var_exp(*var),
             Expr::Lit(literal) => Judgement::of_value(literal_term(literal)),
             Expr::Cons(id, args) => self.val(*id, args),
-            Expr::Call { function, args, label } => self.fun(*function, args, *label, place),
-            Expr::Partial { function, args, label } => self.closure(*function, args, *label, place),
+            Expr::Call { function, args, label } => {
+                let call = self.note_call(*function, args, *label, place);
+                self.fun(&call, args)
+            }
+            Expr::Partial { function, args, label } => {
+                let call = self.note_call(*function, args, *label, place);
+                let safe = Term::bool(!call.meets_checks);
+                Judgement { safe, ..self.unknown(true) }.holding(&self.all(args))
+            }
             Expr::PartialCons(_, args) => self.unknown(true).holding(&self.all(args)),
             Expr::Apply(function, _) => {
                 let result = Judgement { safe: Term::bool(false), ..self.unknown(false) };
@@ -164,15 +127,8 @@ impl<'a> Rules<'a> {
     }
 
     /// The contracts are not conjoined here: they are axioms about [`Call::forced`].
-    fn fun(
-        &mut self,
-        function: FuncId,
-        args: &[Var],
-        label: Option<Label>,
-        at: &Place,
-    ) -> Judgement {
-        let parts = self.all(args);
-        let call = self.note_call(function, &parts, label, at);
+    fn fun(&self, call: &Call, args: &[Var]) -> Judgement {
+        let (function, parts) = (call.function, self.all(args));
         let demanded = parts.iter().zip(self.semantics.demand.of(function));
         let demanded =
             demanded.filter(|(_, demanded)| **demanded).map(|(p, _)| p.evaluated.clone());
@@ -186,26 +142,15 @@ impl<'a> Rules<'a> {
         result.holding(&parts)
     }
 
-    fn closure(
+    fn note_call(
         &mut self,
         function: FuncId,
         args: &[Var],
         label: Option<Label>,
         at: &Place,
-    ) -> Judgement {
-        let parts = self.all(args);
-        let call = self.note_call(function, &parts, label, at);
-        Judgement { safe: Term::bool(!call.meets_checks), ..self.unknown(true) }.holding(&parts)
-    }
-
-    fn note_call(
-        &mut self,
-        function: FuncId,
-        args: &[Judgement],
-        label: Option<Label>,
-        at: &Place,
     ) -> Call {
-        let mut values = values(args);
+        let args = self.all(args);
+        let mut values = values(&args);
         let missing = self.semantics.parameters(function).split_off(args.len());
         values.extend(missing.iter().map(|parameter| Term::local(self.seed(), parameter.sort())));
         let seed = self.choice_seed();
@@ -274,7 +219,7 @@ impl<'a> Rules<'a> {
         Judgement {
             fails: left.fails.and(&right.fails),
             safe: left.safe.and(&right.safe),
-            ..select::either(&takes_left, &left, &right)
+            ..Judgement::either(&takes_left, &left, &right)
         }
     }
 

@@ -29,7 +29,7 @@ pub struct Semantics<'p> {
 }
 
 impl<'p> Semantics<'p> {
-    pub fn new(program: &'p Program, mistake: Option<Mistake>) -> Semantics<'p> {
+    pub fn new(program: &'p Program) -> Semantics<'p> {
         fn cells<T>(count: usize) -> Vec<OnceLock<T>> {
             (0..count).map(|_| OnceLock::new()).collect()
         }
@@ -39,13 +39,18 @@ impl<'p> Semantics<'p> {
             determinism: Determinism::new(program, &graph),
             sorts: Sorts::new(program),
             demand: Demand::new(program, &graph),
-            mistake,
+            mistake: None,
             meets_checks: graph.reaches(|id| program[id].pre.or(program[id].post).is_some()),
             total: cells(graph.groups().len()),
             summaries: cells(program.functions().len()),
             contracts: cells(program.functions().len()),
             graph,
         }
+    }
+
+    #[cfg(feature = "mistakes")]
+    pub fn with_mistake(self, mistake: Option<Mistake>) -> Semantics<'p> {
+        Semantics { mistake, ..self }
     }
 
     /// `None` for an external operation.
@@ -86,6 +91,11 @@ impl<'p> Semantics<'p> {
     pub fn parameters(&self, function: FuncId) -> Vec<Term> {
         let types = self.program[function].parameters.iter().enumerate();
         types.map(|(index, ty)| Term::var(index, self.sorts.of(ty))).collect()
+    }
+
+    /// The arguments of a postcondition, or of a claim.
+    pub fn parameters_and(&self, function: FuncId, result: &Term) -> Vec<Term> {
+        self.parameters(function).into_iter().chain([result.clone()]).collect()
     }
 
     /// The variable after the parameters, which stands for the result in a claim.

@@ -13,7 +13,7 @@ pub struct Sorts<'p> {
 }
 
 impl<'p> Sorts<'p> {
-    pub fn new(program: &'p Program) -> Sorts<'p> {
+    pub(crate) fn new(program: &'p Program) -> Sorts<'p> {
         let bool_type = program.data_type(QName::prelude("Bool"));
         Sorts { program, bool_type, endless: endless_types(program) }
     }

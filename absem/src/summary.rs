@@ -7,6 +7,7 @@ use crate::logic::{Substitution, Term};
 
 /// In the judgement `[] : true | z ← e ⇓ D` for the body `e`, `D` is `evaluated ∧ z = value`.
 #[derive(Debug)]
+#[non_exhaustive]
 pub struct Summary {
     pub value: Term,
     /// Holds once a run has the body in head normal form.

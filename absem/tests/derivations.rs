@@ -11,7 +11,7 @@ fn check(source: &str) -> String {
     let names = compiled.sources[0].functions.iter().map(|function| function.name);
     let roots: Vec<QName> = names.filter(|name| !name.name.contains(['#', '.'])).collect();
     let program = Program::build(&modules, &roots, &Options::default()).expect("the case links");
-    let semantics = Semantics::new(&program, None);
+    let semantics = Semantics::new(&program);
     let variables = ["x", "y", "z"].map(String::from);
 
     let mut text = format!("{source}\n----- derived\n");

@@ -4,9 +4,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use contracts_transform::names::{self, Role};
+use contracts_transform::{audit, shape};
 use flatcurry_parse::{
-    Binder, Branch, CombKind, Constructor, Expr, ExprKind, Function, Literal, Module, Pattern,
-    QName, Rule, Type, Visibility,
+    Binder, Branch, CombKind, Constructor, Expr, ExprKind, Function, Module, Pattern, QName,
 };
 use verifier::{Obligation, Subject, Verdict};
 
@@ -86,7 +86,8 @@ fn mark_check(
     let mut found = false;
     module.functions[position].body_mut()?.rewrite(|expr| {
         redirect(expr, contract);
-        if let Some(message) = message_of(expr).filter(|it| it.starts_with(start)) {
+        let message = shape::message_of(expr).and_then(Expr::as_string);
+        if let Some(message) = message.filter(|it| it.starts_with(start)) {
             *expr = violation(&module.name, &format!("{PROVED}{message}"));
             found = true;
         }
@@ -122,27 +123,17 @@ fn report_failures(function: &mut Function, report: &Expr, siblings: &Siblings) 
 /// would have been `False`.
 pub(crate) fn audit_every_check(checked: &mut [Module]) {
     for module in checked {
-        let audit = QName::new(&module.name, names::AUDIT);
         for body in module.functions.iter_mut().filter_map(Function::body_mut) {
             body.rewrite(|expr| {
                 if let ExprKind::Case { scrutinee, branches, .. } = &mut expr.kind
                     && let [passed, failed] = branches.as_mut_slice()
-                    && let Some(message) = message_of(&failed.body)
+                    && let Some(message) = shape::message_of(&failed.body).cloned()
                 {
-                    let arguments = vec![scrutinee.take(), string(&message), passed.body.take()];
-                    *expr = combination(CombKind::FuncCall, audit, arguments);
+                    *expr = audit::call(module.name, scrutinee.take(), message, passed.body.take());
                 }
             });
         }
-        let parameters = [Type::prelude("Bool"), Type::list(Type::prelude("Char")), Type::Var(0)];
-        module.functions.push(Function {
-            name: audit,
-            arity: parameters.len(),
-            visibility: Visibility::Private,
-            ty: Type::arrows(parameters, Type::Var(0)),
-            rule_ty: None,
-            rule: Rule::External("CurryPact.audit".into()),
-        });
+        module.functions.push(audit::declaration(module.name));
     }
 }
 
@@ -159,32 +150,12 @@ fn redirect(expr: &mut Expr, callee: QName) -> bool {
     true
 }
 
-/// The message, if this is the report of a violation.
-fn message_of(expr: &Expr) -> Option<String> {
-    let ExprKind::Comb { name, args, .. } = &expr.kind else { return None };
-    let message = args.first().filter(|_| names::is_violated(&name.name))?;
-    let character = |expr: &Expr| match expr.kind {
-        ExprKind::Lit(Literal::Char(code)) => char::from_u32(code),
-        _ => None,
-    };
-    Some(message.descendants().filter_map(character).collect())
-}
-
 fn violation(module: &str, message: &str) -> Expr {
-    let arguments = vec![string(message), constructor("()", Vec::new()), string("")];
-    combination(CombKind::FuncCall, QName::new(module, &names::violated_name(module)), arguments)
-}
-
-fn string(text: &str) -> Expr {
-    text.chars().rfold(constructor("[]", Vec::new()), |rest, c| {
-        constructor(":", vec![Expr::new(ExprKind::Lit(Literal::Char(c.into())), None), rest])
-    })
-}
-
-fn constructor(name: &str, args: Vec<Expr>) -> Expr {
-    combination(CombKind::ConsCall, QName::prelude(name), args)
-}
-
-fn combination(kind: CombKind, name: QName, args: Vec<Expr>) -> Expr {
-    Expr::new(ExprKind::Comb { kind, name, name_ty: None, args }, None)
+    let unit = Expr::combination(CombKind::ConsCall, QName::prelude("()"), Vec::new());
+    let violated = QName::new(module, &names::violated_name(module));
+    Expr::combination(
+        CombKind::FuncCall,
+        violated,
+        vec![Expr::string(message), unit, Expr::string("")],
+    )
 }

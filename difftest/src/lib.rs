@@ -19,6 +19,7 @@ mod run;
 mod shrink;
 mod statistics;
 mod tester;
+mod trials;
 
 pub use campaign::{Campaign, Finding};
 pub use oracle::Fault;

@@ -41,6 +41,12 @@ pub(crate) struct Disagreement {
     pub(crate) detail: String,
 }
 
+pub(crate) type Outcome<T> = Result<T, Disagreement>;
+
+pub(crate) fn breakdown(error: impl std::fmt::Display) -> Disagreement {
+    Disagreement::new(Fault::Breakdown, error)
+}
+
 impl Disagreement {
     pub(crate) fn new(fault: Fault, detail: impl fmt::Display) -> Disagreement {
         Disagreement { fault, goal: None, detail: detail.to_string() }

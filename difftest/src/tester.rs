@@ -1,26 +1,23 @@
 //! Takes one program through the pipeline, and holds all that comes out to the guarantee.
 
-use std::collections::BTreeSet;
 use std::num::NonZero;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use contracts_transform::names;
 use driver::{Backend, Compilation, Session, Settings, solver};
-use eval::{Code, Machine, Value};
-use flatcurry_parse::{ExprKind, Format, Module, QName};
+use eval::{Machine, Value};
+use flatcurry_parse::{Format, Module, QName};
 use verifier::solver::Answer;
-use verifier::{Cause, Checks, Obligation, Verdict};
+use verifier::{Cause, Checks, Failure, Obligation, Verdict};
 
 use crate::case::Case;
 use crate::generate::Draft;
 use crate::goal::Goal;
 use crate::inputs::Inputs;
-use crate::oracle::{Disagreement, Fault, Modes, Oracle};
+use crate::oracle::{Disagreement, Fault, Modes, Outcome, breakdown};
 use crate::run::{Limits, Run};
+use crate::trials::{link, random_goals, run_goals};
 use crate::{Statistics, instrument, replay};
 
-/// Calls of each operation that can reach a check.
-const GOALS: usize = 40;
 /// Calls of each operation whose contracts are to be fitted.
 const SAMPLES: usize = 80;
 
@@ -42,8 +39,6 @@ pub(crate) struct Plan<'a> {
     /// Whether to optimise it again, and to replay its proofs.
     pub(crate) repeat: bool,
 }
-
-type Outcome<T> = Result<T, Disagreement>;
 
 impl Tester {
     /// `workers` says how to start the solver's workers.
@@ -207,16 +202,19 @@ fn count(
         statistics.proved += u64::from(outcome.verdict == Verdict::Proved);
         statistics.partly += u64::from(outcome.verdict == Verdict::Partly);
         statistics.at_instances += u64::from(!instances.is_empty());
-        for failure in &outcome.failures {
-            match &failure.cause {
-                Cause::Solver(reason) if reason.contains("rejected") => {
-                    return Err(breakdown(reason));
-                }
-                _ => {}
-            }
+        if let Some(reason) = outcome.failures.iter().find_map(rejection) {
+            return Err(breakdown(reason));
         }
     }
     Ok(())
+}
+
+/// Why the solver refused a query, which it never should.
+fn rejection(failure: &Failure) -> Option<&str> {
+    match &failure.cause {
+        Cause::Solver(reason) if reason.contains("rejected") => Some(reason),
+        _ => None,
+    }
 }
 
 fn sources(compilation: &Compilation) -> Outcome<Vec<Module>> {
@@ -234,69 +232,6 @@ fn well_typed(modules: Vec<Module>, libraries: &[&Module]) -> Outcome<Vec<Module
         Some(error) => Err(Disagreement::new(Fault::IllTyped, error)),
         None => Ok(modules),
     }
-}
-
-/// For each operation that can reach a check: more goals than needed, to choose from.
-fn random_goals(seed: u64, libraries: &[&Module], checked: &[Module]) -> Vec<Vec<Goal>> {
-    let mut reaching = BTreeSet::new();
-    let is_reaching = |reaching: &BTreeSet<QName>, kind: &ExprKind| matches!(kind, ExprKind::Comb { name, .. } if names::is_violated(&name.name) || reaching.contains(name));
-    let mut size = None;
-    while size.replace(reaching.len()) != Some(reaching.len()) {
-        for function in checked.iter().flat_map(|module| &module.functions) {
-            let mut parts = function.body().into_iter().flat_map(|body| body.descendants());
-            if parts.any(|part| is_reaching(&reaching, &part.kind)) {
-                reaching.insert(function.name);
-            }
-        }
-    }
-    let mut inputs = Inputs::new(seed, libraries, checked);
-    let operations = inputs.operations().into_iter().filter(|name| reaching.contains(name));
-    let goals_for = |name| {
-        let mut seen = BTreeSet::new();
-        let goals = (0..3 * GOALS).filter_map(|_| inputs.goal(name));
-        goals.filter(|goal| seen.insert(goal.to_string())).collect()
-    };
-    operations.map(goals_for).collect()
-}
-
-fn run_goals(
-    libraries: &[&Module],
-    programs: &Modes<Vec<Module>>,
-    goals: &[Vec<Goal>],
-    statistics: &mut Statistics,
-) -> Outcome<()> {
-    let link = |program: &Vec<Module>| link(libraries, program, goals.iter().flatten());
-    let code = Modes {
-        none: link(&programs.none)?,
-        all: link(&programs.all)?,
-        unproved: link(&programs.unproved)?,
-        audit: link(&programs.audit)?,
-        shadow: link(&programs.shadow)?,
-    };
-    let mut oracle = Oracle::new(&code);
-    let mut found = Vec::new();
-    for goals in goals {
-        // A goal that violates its own precondition tests little else.
-        let is_useful = |&(index, goal): &(usize, &Goal)| index < GOALS / 4 || oracle.admits(goal);
-        let chosen: Vec<_> = goals.iter().enumerate().filter(is_useful).take(GOALS).collect();
-        found.extend(chosen.into_iter().filter_map(|(_, goal)| oracle.judge(goal, statistics)));
-    }
-    let length = |it: &Disagreement| it.goal.as_ref().map(|goal| goal.to_string().len());
-    found.into_iter().min_by_key(length).map_or(Ok(()), Err)
-}
-
-fn link<'a>(
-    libraries: &[&Module],
-    sources: &[Module],
-    goals: impl Iterator<Item = &'a Goal>,
-) -> Outcome<Code> {
-    let roots: BTreeSet<QName> = goals.flat_map(Goal::roots).collect();
-    let modules: Vec<&Module> = libraries.iter().copied().chain(sources).collect();
-    eval::link(&modules, &Vec::from_iter(roots)).map_err(breakdown)
-}
-
-fn breakdown(error: impl std::fmt::Display) -> Disagreement {
-    Disagreement::new(Fault::Breakdown, error)
 }
 
 fn without_panics<T>(work: impl FnOnce() -> Outcome<T>) -> Outcome<T> {

@@ -2,7 +2,7 @@
 
 use std::ops::Index;
 
-use flatcurry_parse::{CaseKind, Label, Literal, QName, Symbol, Type};
+use flatcurry_parse::{CaseKind, Label, Literal, Module, QName, Symbol, Type};
 use rustc_hash::FxHashMap;
 
 use crate::primitive::Primitive;
@@ -48,6 +48,7 @@ index_types! {
 }
 
 #[derive(Debug)]
+#[non_exhaustive]
 pub struct DataType {
     pub name: QName,
     pub parameters: Vec<u32>,
@@ -55,6 +56,7 @@ pub struct DataType {
 }
 
 #[derive(Debug)]
+#[non_exhaustive]
 pub struct Constructor {
     pub name: QName,
     pub data_type: TypeId,
@@ -65,6 +67,7 @@ pub struct Constructor {
 
 /// A FlatCurry function, specialised to what a call knows of its arguments.
 #[derive(Debug)]
+#[non_exhaustive]
 pub struct Function {
     pub name: QName,
     /// One for each parameter of the FlatCurry function, and for each argument beyond them.
@@ -178,6 +181,27 @@ impl Program {
 
     pub fn data_type(&self, name: QName) -> Option<TypeId> {
         self.declarations.type_ids.get(&name).copied()
+    }
+}
+
+impl Declarations {
+    pub(crate) fn of(modules: &[&Module]) -> Declarations {
+        let mut all = Declarations::default();
+        for declaration in modules.iter().flat_map(|module| &module.types) {
+            let data_type = TypeId(all.types.len() as u32);
+            let mut constructors = Vec::new();
+            for (tag, constructor) in declaration.constructors().iter().enumerate() {
+                let id = ConsId(all.constructors.len() as u32);
+                let (name, fields) = (constructor.name, constructor.fields.clone());
+                all.constructors.push(Constructor { name, data_type, tag, fields });
+                all.constructor_ids.insert(name, id);
+                constructors.push(id);
+            }
+            let parameters = declaration.parameters.iter().map(|p| p.index).collect();
+            all.types.push(DataType { name: declaration.name, parameters, constructors });
+            all.type_ids.insert(declaration.name, data_type);
+        }
+        all
     }
 }
 

@@ -20,7 +20,10 @@ mod visit;
 pub use call_graph::CallGraph;
 pub use demand::Demand;
 pub use determinism::Determinism;
-pub use ir::*;
+pub use ir::{
+    Body, Branch, ConsId, Constructor, DataType, Expr, FuncId, Function, Pattern, Program, Shape,
+    TypeId, Var,
+};
 pub use link::{LinkError, is_lifted};
 pub use primitive::Primitive;
 pub use size_change::{Change, SizeChange, terminates};

@@ -1,11 +1,11 @@
 //! Finds FlatCurry functions across modules, and what inlining needs to know of each.
 
-use flatcurry_parse::{CombKind, Expr, ExprKind, Function, Module, Pattern, QName, Rule, Type};
+use flatcurry_parse::{Expr, ExprKind, Function, Module, Pattern, QName, Rule, Type};
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::ir::{ConsId, Constructor, DataType, Declarations, TypeId};
+use crate::ir::{ConsId, Declarations};
 
 #[derive(Clone, Debug, thiserror::Error)]
 #[error("`{name}` is used in `{user}`, but no module defines it")]
@@ -43,7 +43,7 @@ impl<'a> Linked<'a> {
             sizes: FxHashMap::default(),
             loop_breakers: FxHashSet::default(),
             groups: FxHashMap::default(),
-            declarations: declarations(modules),
+            declarations: Declarations::of(modules),
         };
         let references = linked.explore(roots);
         for (number, group) in kosaraju_scc(&references).into_iter().enumerate() {
@@ -115,13 +115,10 @@ impl<'a> Linked<'a> {
             let mut size = 0;
             for expr in body.descendants() {
                 size += 1;
-                let ExprKind::Comb { kind, name: used, .. } = &expr.kind else { continue };
-                if matches!(kind, CombKind::FuncCall | CombKind::FuncPartCall(_)) {
-                    let used = node(&mut graph, *used);
-                    // A dictionary names every method, but a selection runs only one.
-                    if !is_dictionary(name) {
-                        graph.add_edge(user, used, ());
-                    }
+                let Some(used) = expr.callee().map(|used| node(&mut graph, used)) else { continue };
+                // A dictionary names every method, but a selection runs only one.
+                if !is_dictionary(name) {
+                    graph.add_edge(user, used, ());
                 }
             }
             self.sizes.insert(name, size);
@@ -154,23 +151,4 @@ fn only_branch(function: &Function) -> Option<(&Pattern, &Expr)> {
         }
         _ => None,
     }
-}
-
-fn declarations(modules: &[&Module]) -> Declarations {
-    let mut all = Declarations::default();
-    for declaration in modules.iter().flat_map(|module| &module.types) {
-        let data_type = TypeId(all.types.len() as u32);
-        let mut constructors = Vec::new();
-        for (tag, constructor) in declaration.constructors().iter().enumerate() {
-            let id = ConsId(all.constructors.len() as u32);
-            let (name, fields) = (constructor.name, constructor.fields.clone());
-            all.constructors.push(Constructor { name, data_type, tag, fields });
-            all.constructor_ids.insert(name, id);
-            constructors.push(id);
-        }
-        let parameters = declaration.parameters.iter().map(|p| p.index).collect();
-        all.types.push(DataType { name: declaration.name, parameters, constructors });
-        all.type_ids.insert(declaration.name, data_type);
-    }
-    all
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use flatcurry_parse::{CaseKind, Literal, with_stack};
+use flatcurry_parse::{CaseKind, with_stack};
 
 use crate::ir::{Body, Expr, FuncId, Pattern, Program, Shape, Var};
 
@@ -53,7 +53,7 @@ impl Program {
                 for branch in branches {
                     let pattern = match &branch.pattern {
                         Pattern::Cons(id, fields) => call(&self[*id].name.name, fields),
-                        Pattern::Lit(value) => literal(value),
+                        Pattern::Lit(value) => value.to_string(),
                     };
                     nested(format!("{pattern} -> "), &branch.body, out);
                 }
@@ -64,7 +64,7 @@ impl Program {
             }
             Expr::Watched(_, body) => with_stack(|| self.write(body, depth, out)),
             Expr::Var(var) => out.push_str(&variable(var)),
-            Expr::Lit(value) => out.push_str(&literal(value)),
+            Expr::Lit(value) => out.push_str(&value.to_string()),
             Expr::Cons(id, args) | Expr::PartialCons(id, args) => {
                 out.push_str(&call(&self[*id].name.name, args));
             }
@@ -105,15 +105,4 @@ fn joined(parts: impl Iterator<Item = String>) -> String {
 
 fn variable(var: &Var) -> String {
     format!("v{}", var.index())
-}
-
-fn literal(literal: &Literal) -> String {
-    match literal {
-        Literal::Int(value) => value.to_string(),
-        Literal::Float(value) => format!("{:?}", value.value()),
-        Literal::Char(code) => match char::from_u32(*code) {
-            Some(character) => format!("{character:?}"),
-            None => format!("'\\{code}'"),
-        },
-    }
 }

@@ -15,10 +15,13 @@ pub(crate) use units::{Unit, referenced};
 pub(crate) struct Catalogue {
     pub(crate) operations: IndexMap<QName, Operation>,
     pub(crate) units: IndexMap<QName, Unit>,
-    positions: FxHashMap<QName, (usize, usize)>,
+    positions: Positions,
     /// What makes a module's labels unique in the program.
     label_offsets: FxHashMap<Symbol, u32>,
 }
+
+/// For each function, the index of its module and its index there.
+type Positions = FxHashMap<QName, (usize, usize)>;
 
 pub(crate) struct Operation {
     pub(crate) pre: Option<Condition>,
@@ -66,6 +69,13 @@ impl Catalogue {
 
     pub(crate) fn check(&self, sources: &[Module], name: QName) -> Option<Check> {
         self.operations.get(&name).and_then(|_| Check::of(self.function(sources, name)?))
+    }
+
+    /// The conjuncts of one of `operation`'s conditions: their labels in its module, and in the
+    /// normalized program.
+    pub(crate) fn conjuncts(&self, operation: QName, condition: &Condition) -> Vec<(Label, Label)> {
+        let labels = condition.conjuncts.keys();
+        labels.map(|&label| (label, self.global(operation.module, label))).collect()
     }
 
     /// The label as the normalized program has it.

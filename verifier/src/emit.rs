@@ -7,7 +7,7 @@ mod entries;
 mod export;
 mod residue;
 
-use contracts_transform::{names, shape};
+use contracts_transform::{audit, names, shape};
 use flatcurry_parse::{Expr, ExprKind, Function, Module, QName, Symbol};
 use rustc_hash::FxHashMap;
 
@@ -105,7 +105,7 @@ impl Emitter<'_> {
                 self.redirect(function, &context);
             }
         }
-        self.declare_audit();
+        self.added.extend(self.audits.then(|| audit::declaration(self.module)));
         module.functions.append(&mut self.added);
         export::publish_for_copies(&mut module, source, &self.program.catalogue);
         export::complete_imports(&mut module);

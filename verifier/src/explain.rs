@@ -1,19 +1,20 @@
-//! Obligations and intermediate forms as text for people.
+//! Obligations as text for people.
 
+mod dumps;
 mod names;
 
 use std::fmt::Write;
 
-use absem::{Class, FlatNames, Notation, Seed, Semantics, Term};
+use absem::{Notation, Seed, Semantics, Term};
 use contracts_transform::names::user_name;
-use flatcurry_parse::{QName, Symbol};
+use flatcurry_parse::QName;
 use indexmap::IndexSet;
 use normalize::FuncId;
 
 use crate::obligations::goal::Goal;
 use crate::prove::{Prover, Tier};
 use crate::report::{Obligation, Subject, Verdict};
-use crate::verification::Dump;
+pub(crate) use dumps::dumps;
 pub(crate) use names::Names;
 
 pub(crate) fn obligation(
@@ -50,9 +51,9 @@ fn write_goal(prover: &Prover, names: &Names, goal: &Goal, text: &mut String) {
     let _ = writeln!(text, "  in {}", notation.show(&own_call(semantics, subject).result()));
     let assumptions = Term::all(goal.problem.assumptions.iter().cloned()).conjuncts();
     section(text, "assume", assumptions.iter().map(|it| notation.show(it)).collect());
-    let shown = (usize::from(goal.stride() > 1)..goal.stride()).map(|index| {
+    let shown = (usize::from(goal.checks() > 1)..goal.checks()).map(|index| {
         let mark =
-            if goal.is_proved() || goal.solution(index).is_proved() { "proved" } else { "open" };
+            if goal.is_proved() || goal.solutions[index].is_proved() { "proved" } else { "open" };
         format!("{}   -- {mark}", notation.show(&goal.problem.goals[index]))
     });
     section(text, "show", shown.collect());
@@ -90,50 +91,6 @@ fn section(text: &mut String, title: &str, lines: Vec<String>) {
     for (index, line) in lines.iter().enumerate() {
         let _ = writeln!(text, "    {:<7}{line}", if index == 0 { title } else { "" });
     }
-}
-
-/// For each module, the normal form and the assertions of the functions that were needed.
-pub(crate) fn dumps(semantics: &Semantics, names: &Names, modules: &[Symbol]) -> Vec<Dump> {
-    let program = semantics.program;
-    let mut dumps = Vec::new();
-    for &module in modules {
-        let own = program.functions().filter(|(_, function)| function.name.module == module);
-        let mut functions: Vec<FuncId> = own.map(|(id, _)| id).collect();
-        functions.sort_by_cached_key(|&id| program.function_name(id));
-        let mut dump = |kind, text: &dyn Fn(FuncId) -> String| {
-            let parts: Vec<String> = functions.iter().map(|&id| text(id) + "\n").collect();
-            dumps.push(Dump { name: format!("{module}.{kind}.txt"), text: parts.join("\n") });
-        };
-        dump("normal", &|id| program.function_text(id));
-        dump("assertions", &|id| assertions(semantics, names, id));
-    }
-    dumps
-}
-
-/// The judgement for the body, and the assertion before each call.
-fn assertions(semantics: &Semantics, names: &Names, function: FuncId) -> String {
-    let variables = names.parameters(&semantics.program[function]);
-    let mut notation = Notation::new(semantics.program, &variables, &FlatNames);
-    let class = match semantics.class(function) {
-        Class::Total => "a total function",
-        Class::Flat => "a function where it returns",
-        Class::Opaque => "not known to be a function",
-    };
-    let mut text =
-        format!("{}   -- {class}\n", notation.show(&own_call(semantics, function).result()));
-    if let Some(summary) = semantics.summary(function) {
-        section(&mut text, "z =", vec![notation.show(&summary.value)]);
-        section(
-            &mut text,
-            "and",
-            summary.evaluated.conjuncts().iter().map(|it| notation.show(it)).collect(),
-        );
-        let calls = summary.calls.iter().map(|it| {
-            format!("{}   -- if {}", notation.show(&it.call.result()), notation.show(&it.reach))
-        });
-        section(&mut text, "calls", calls.collect());
-    }
-    text.trim_end().into()
 }
 
 fn own_call(semantics: &Semantics, function: FuncId) -> absem::Call {

@@ -8,14 +8,16 @@ mod domain;
 mod elements;
 mod equations;
 mod feature;
-mod goal_induction;
+mod generator;
 mod invariants;
 mod lemmas;
 mod observe;
+mod parts;
 mod polynomial;
 mod property;
 mod rows;
 mod samples;
+mod type_match;
 mod vocabulary;
 
 pub(crate) use lemmas::Lemmas;

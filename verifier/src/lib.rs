@@ -26,5 +26,8 @@ pub use normalize::LinkError;
 pub use program::Program;
 pub use reachable::reachable_checks;
 pub use refute::{Import, refute};
-pub use report::*;
+pub use report::{
+    Cause, Conjunct, Counterexample, Failure, InstanceOutcome, Obligation, Outcome, Subject,
+    Verdict,
+};
 pub use verification::{Dump, Options, Script, Verification};

@@ -2,21 +2,22 @@
 
 pub(crate) mod frames;
 pub(crate) mod goal;
+mod sites;
 
 use std::collections::BTreeMap;
 
-use absem::CallSite;
 use contracts_transform::names;
-use flatcurry_parse::{Label, QName};
+use flatcurry_parse::Label;
 use indexmap::IndexSet;
 use normalize::FuncId;
 use rustc_hash::FxHashMap;
 
-use crate::catalogue::{Catalogue, Condition, Unit};
+use crate::catalogue::Catalogue;
 use crate::plan::{Context, Decisions, Entry};
 use crate::prove::{Prover, Tier};
-use frames::{Frames, Owner};
+use frames::Frames;
 use goal::Goal;
+use sites::Sites;
 
 pub(crate) struct Decided {
     pub(crate) decisions: Decisions,
@@ -24,12 +25,6 @@ pub(crate) struct Decided {
     pub(crate) goals: BTreeMap<Option<Label>, Vec<Goal>>,
     /// The instances that the unit's calls go to.
     pub(crate) instances: IndexSet<FuncId>,
-}
-
-/// The unit's calls, by their labels in the normalized program.
-pub(crate) struct Sites<'a> {
-    unit: &'a Unit,
-    labels: FxHashMap<Label, Label>,
 }
 
 /// `at_large` has what is settled for all instances, if `root` is one of them.
@@ -51,7 +46,7 @@ pub(crate) fn decide(
     let post = catalogue.operations.get(&name).and_then(|operation| operation.post.as_ref());
     let post = post
         .filter(|_| is_open(None))
-        .and_then(|it| Goal::post(prover, root, &conjuncts(catalogue, name, it)));
+        .and_then(|it| Goal::post(prover, root, &catalogue.conjuncts(name, it)));
     if let Some(mut goal) = post {
         goal.attempt(prover, &prover.ladder());
         goal.attempt_induction(prover);
@@ -84,7 +79,7 @@ fn prove_calls(
         let callee = sites.unit.sites[&label];
         let pre =
             catalogue.operations.get(&callee)?.pre.as_ref().filter(|_| is_open(Some(label)))?;
-        Some(conjuncts(catalogue, callee, pre))
+        Some(catalogue.conjuncts(callee, pre))
     };
     let ladder = prover.ladder();
     let mut all = Vec::new();
@@ -136,38 +131,4 @@ fn targets(prover: &Prover, frames: &Frames, sites: &Sites) -> FxHashMap<Label, 
         }
     }
     targets
-}
-
-pub(crate) fn conjuncts(
-    catalogue: &Catalogue,
-    operation: QName,
-    condition: &Condition,
-) -> Vec<(Label, Label)> {
-    condition
-        .conjuncts
-        .keys()
-        .map(|&label| (label, catalogue.global(operation.module, label)))
-        .collect()
-}
-
-impl<'a> Sites<'a> {
-    pub(crate) fn of(catalogue: &'a Catalogue, name: QName) -> Sites<'a> {
-        let unit = &catalogue.units[&name];
-        let labels = unit.sites.keys().map(|&label| (catalogue.global(name.module, label), label));
-        Sites { unit, labels: labels.collect() }
-    }
-
-    pub(crate) fn label(&self, site: &CallSite) -> Option<Label> {
-        self.labels.get(&site.label?).copied()
-    }
-}
-
-impl Owner for Sites<'_> {
-    fn has_label(&self, label: Label) -> bool {
-        self.labels.contains_key(&label)
-    }
-
-    fn has_local(&self, name: QName) -> bool {
-        self.unit.locals.contains(&name)
-    }
 }

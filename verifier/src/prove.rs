@@ -2,22 +2,27 @@
 
 mod axioms;
 mod facts;
-pub(crate) mod induction;
+mod goal_induction;
+mod induction;
 mod memo;
+mod problem;
 mod safety;
 mod termination;
 
+use std::cell::LazyCell;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use absem::{Call, Mode, Semantics, Term};
+use absem::{Semantics, Term};
+use indexmap::IndexSet;
 use normalize::FuncId;
-use rustc_hash::FxHashSet;
 
 use crate::infer::{Lemmas, Vocabulary};
 use crate::smt;
 use crate::solver::{Answer, Pool, Query};
-pub(crate) use facts::Facts;
+pub(crate) use facts::{Facts, within, without_safety};
+pub(crate) use induction::{Member, Scheme};
 use memo::Memo;
+pub(crate) use problem::{Problem, Schema, Scope};
 
 /// Z3's steps for a goal at effort 1, about a tenth of a second; a conjecture gets less.
 const OBLIGATION_RLIMIT: u32 = 240_000;
@@ -57,47 +62,6 @@ pub(crate) struct Attempt {
     pub(crate) tier: Tier,
     /// How often recursion is unfolded.
     pub(crate) depth: u32,
-}
-
-#[derive(Clone)]
-pub(crate) struct Problem<'a> {
-    pub(crate) subject: FuncId,
-    pub(crate) scope: Scope<'a>,
-    pub(crate) mode: Mode,
-    pub(crate) assumptions: Vec<Term>,
-    pub(crate) schemas: Vec<Schema>,
-    pub(crate) goals: Vec<Term>,
-    /// Hypotheses for every call that has the same argument at this position as the schema's own.
-    pub(crate) general: Vec<(usize, Schema)>,
-    /// If not set, that of the problem itself.
-    pub(crate) vocabulary: Option<Vocabulary>,
-}
-
-/// What a problem is part of. That settles which knowledge it may use without a circle.
-#[derive(Clone, Copy)]
-pub(crate) enum Scope<'a> {
-    Obligation,
-    /// The invariants of local functions.
-    Invariants,
-    /// The [`Facts`] of the subject's recursive group.
-    Facts {
-        is_deterministic: bool,
-    },
-    /// Whether the checks within that group all pass.
-    Safety,
-    /// The lemmas of that group, given the functions that it calls.
-    Lemmas {
-        vocabulary: &'a Vocabulary,
-        below: &'a FxHashSet<FuncId>,
-    },
-}
-
-/// A claim about a call that holds for all values of its variables beyond the result.
-#[derive(Clone)]
-pub(crate) struct Schema {
-    pub(crate) call: Call,
-    pub(crate) guard: Term,
-    pub(crate) claim: Term,
 }
 
 #[derive(Clone)]
@@ -165,19 +129,17 @@ impl<'a> Prover<'a> {
             problem.goals.iter().map(|goal| self.evident(problem, goal)).collect();
         let mut exhausted = vec![0; solutions.len()];
         let mut tried: Option<Vec<Term>> = None;
+        let vocabulary = LazyCell::new(|| self.vocabulary(problem));
         for attempt in attempts {
             let is_open = |&index: &usize| !solutions[index].is_proved() && exhausted[index] < 2;
             let open: Vec<usize> = (0..solutions.len()).filter(is_open).collect();
             if open.is_empty() || enough(&solutions) {
                 break;
             }
-            let mut goals: Vec<Term> = Vec::new();
-            for &index in &open {
-                goals.extend(
-                    Some(&problem.goals[index]).filter(|goal| !goals.contains(goal)).cloned(),
-                );
-            }
-            let mut assertions = self.axioms(problem, &goals, *attempt);
+            let goals: IndexSet<&Term> = open.iter().map(|&index| &problem.goals[index]).collect();
+            let goals: Vec<Term> = goals.into_iter().cloned().collect();
+            let vocabulary = (attempt.tier == Tier::Inferred).then(|| &*vocabulary);
+            let mut assertions = self.axioms(problem, &goals, *attempt, vocabulary);
             assertions.extend(problem.assumptions.iter().filter(|it| !it.is_true()).cloned());
             let is_guess = matches!(problem.scope, Scope::Lemmas { .. }) && tried.is_some();
             if tried.as_ref() == Some(&assertions)
@@ -222,30 +184,6 @@ impl<'a> Prover<'a> {
             Scope::Invariants | Scope::Lemmas { .. } => CONJECTURE_RLIMIT,
         };
         Query { context, goals, rlimit: rlimit.saturating_mul(self.effort) }
-    }
-}
-
-impl<'a> Problem<'a> {
-    pub(crate) fn new(
-        subject: FuncId,
-        scope: Scope<'a>,
-        assumptions: Vec<Term>,
-        goals: Vec<Term>,
-    ) -> Problem<'a> {
-        let mode = match scope {
-            Scope::Obligation | Scope::Invariants | Scope::Safety => Mode::Checked,
-            Scope::Facts { .. } | Scope::Lemmas { .. } => Mode::Unchecked,
-        };
-        Problem {
-            subject,
-            scope,
-            mode,
-            assumptions,
-            schemas: Vec::new(),
-            goals,
-            general: Vec::new(),
-            vocabulary: None,
-        }
     }
 }
 

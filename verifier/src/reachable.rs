@@ -2,7 +2,7 @@
 
 use contracts_transform::names::{self, Condition};
 use contracts_transform::shape::message_of;
-use flatcurry_parse::{Expr, ExprKind, Function, Literal, Module, QName};
+use flatcurry_parse::{Expr, Function, Module, QName};
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
@@ -17,7 +17,7 @@ pub fn reachable_checks(modules: &[Module], root: QName) -> Vec<(Condition, QNam
     while let Some(name) = reached.get_index(next) {
         next += 1;
         let Some(body) = functions.get(name).and_then(|function| function.body()) else { continue };
-        for message in body.descendants().filter_map(message_of).map(text) {
+        for message in body.descendants().filter_map(message_of).filter_map(Expr::as_string) {
             let check = names::parse_violation(&message)
                 .map(|(condition, operation, module)| (condition, QName::new(module, operation)));
             checks.extend(check.filter(|check| !checks.contains(check)));
@@ -25,12 +25,4 @@ pub fn reachable_checks(modules: &[Module], root: QName) -> Vec<(Condition, QNam
         reached.extend(referenced(body));
     }
     checks
-}
-
-fn text(literal: &Expr) -> String {
-    let character = |expr: &Expr| match expr.kind {
-        ExprKind::Lit(Literal::Char(code)) => char::from_u32(code),
-        _ => None,
-    };
-    literal.descendants().filter_map(character).collect()
 }

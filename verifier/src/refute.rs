@@ -7,8 +7,7 @@
 //! Invariant: a search performs no IO, and its budget is counted in steps, so it finds the same on
 //! every machine.
 
-mod build;
-mod catalog;
+mod declarations;
 mod entry;
 mod enumerate;
 mod grammar;
@@ -18,9 +17,11 @@ mod models;
 mod print;
 mod quote;
 mod random;
+mod roots;
 mod scope;
 mod search;
 mod shrink;
+mod signature;
 mod source;
 mod suggest;
 mod symbolic;
@@ -39,11 +40,11 @@ use crate::solver::Pool;
 use crate::{
     Counterexample, Obligation, Options, Program, Subject, Verdict, Verification, parallel,
 };
-use catalog::Catalog;
+use declarations::Declarations;
 use entry::Callers;
 use grammar::Grammar;
-use instrument::Roots;
 use models::Models;
+use roots::Roots;
 pub use scope::Import;
 use scope::Scope;
 use search::{Search, Start};
@@ -61,15 +62,18 @@ pub fn refute(
     if !obligations.iter().any(is_unproved) {
         return Ok(());
     }
-    let catalog =
-        Catalog::new(program.libraries.iter().map(|it| &**it).collect(), &program.sources);
-    let scopes: Vec<Scope<'_>> =
-        modules.into_iter().map(|(name, imports)| Scope::new(&catalog, name, imports)).collect();
+    let declarations =
+        Declarations::new(program.libraries.iter().map(|it| &**it).collect(), &program.sources);
+    let scopes: Vec<Scope<'_>> = modules
+        .into_iter()
+        .map(|(name, imports)| Scope::new(&declarations, name, imports))
+        .collect();
     for scope in &scopes {
         suggest_preconditions(obligations, scope);
     }
     let effort = options.effort.max(1);
-    for (position, found) in counterexamples(program, obligations, &catalog, &scopes, pool, effort)?
+    for (position, found) in
+        counterexamples(program, obligations, &declarations, &scopes, pool, effort)?
     {
         obligations[position].counterexample = Some(found);
     }
@@ -105,7 +109,7 @@ fn suggest_preconditions(obligations: &mut [Obligation], scope: &Scope<'_>) {
 fn counterexamples(
     program: &Program,
     obligations: &[Obligation],
-    catalog: &Catalog<'_>,
+    declarations: &Declarations<'_>,
     scopes: &[Scope<'_>],
     pool: &Pool,
     effort: u32,
@@ -117,7 +121,7 @@ fn counterexamples(
         return Ok(Vec::new());
     }
     let targets: Vec<&Obligation> = searches.iter().map(|(_, search)| search.target).collect();
-    let code = match instrument::compile(catalog, &targets, &roots) {
+    let code = match instrument::compile(declarations, &targets, &roots) {
         Ok(code) => code,
         Err(CompileError::Link(error)) => return Err(error),
         // The program is valid, but beyond the evaluator's limits.
@@ -129,7 +133,7 @@ fn counterexamples(
     let open: Vec<usize> = (0..searches.len()).filter(|&it| found[it].is_none()).collect();
     if !open.is_empty() {
         let normal = Split::new(program).with(roots.module()).normalize(program, &roots.names())?;
-        let semantics = Semantics::new(&normal, None);
+        let semantics = Semantics::new(&normal);
         let prover = Prover::new(&semantics, pool, effort, false);
         let solved = parallel::map(&open, pool.jobs(), |&index| {
             let search = &searches[index].1;
@@ -150,14 +154,14 @@ fn plan<'p>(
     scope: &'p Scope<'p>,
     roots: &mut Roots,
 ) -> Vec<(usize, Search<'p>)> {
-    let Some(module) = scope.catalog.module(scope.module) else { return Vec::new() };
+    let Some(module) = scope.declarations.module(scope.module) else { return Vec::new() };
     let callers = std::cell::LazyCell::new(|| Callers::new(module));
     let targets = obligations
         .iter()
         .enumerate()
         .filter(|(_, it)| it.module == module.name && is_unproved(it));
     let searches = targets.filter_map(|(position, target)| {
-        let entries = callers.entries(target, scope.catalog).into_iter();
+        let entries = callers.entries(target, scope.declarations).into_iter();
         let starts: Vec<Start<'p>> = entries
             .filter_map(|entry| Some(Start { grammar: Grammar::new(&entry, scope, roots)?, entry }))
             .collect();

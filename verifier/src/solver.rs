@@ -6,6 +6,7 @@
 //!
 //! Invariant: only Z3's `unsat`, with no error beside it, proves a goal.
 
+mod cache;
 mod pool;
 mod process;
 mod protocol;
@@ -15,13 +16,15 @@ mod sexp;
 mod survey;
 #[cfg(test)]
 mod tests;
+mod watch;
 mod worker;
 
-pub use pool::{Cache, Config, Pool, Statistics};
-pub use process::Limits;
+pub use cache::Cache;
+pub use pool::{Config, Pool, Statistics};
 pub use query::Answer;
 pub(crate) use query::Query;
 pub(crate) use sexp::Sexp;
+pub use watch::Limits;
 pub use worker::serve;
 
 /// The version of the Z3 library in use.

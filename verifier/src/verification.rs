@@ -1,24 +1,26 @@
 //! Verifies all units, and turns what was decided into obligations and a plan.
 
-pub(crate) mod describe;
+mod describe;
+mod findings;
 
 use std::collections::HashMap;
 
 use absem::Semantics;
-use flatcurry_parse::{Label, QName, Symbol};
+use flatcurry_parse::{QName, Symbol};
 use indexmap::{IndexMap, IndexSet};
 use normalize::{FuncId, LinkError};
 
 use crate::catalogue::Split;
-use crate::explain::Names;
+use crate::explain::{Names, dumps};
 use crate::obligations::decide;
+use crate::parallel;
 use crate::plan::{Context, Decisions, Plan};
 use crate::program::Program;
 use crate::prove::Prover;
-use crate::report::{InstanceOutcome, Obligation, Subject};
+use crate::report::Obligation;
 use crate::solver::{Answer, Pool};
-use crate::{explain, parallel};
-use describe::{Described, Describer};
+use describe::Describer;
+use findings::Findings;
 
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -110,10 +112,9 @@ pub(crate) fn verify(
         catalogue.units.iter().filter(|(name, unit)| !unit.sites.is_empty() || has_post(name));
     let roots: IndexSet<QName> = roots.map(|(&name, _)| name).collect();
     let normal = Split::new(program).normalize(program, &Vec::from_iter(roots.iter().copied()))?;
+    let semantics = Semantics::new(&normal);
     #[cfg(feature = "mistakes")]
-    let semantics = Semantics::new(&normal, options.mistake);
-    #[cfg(not(feature = "mistakes"))]
-    let semantics = Semantics::new(&normal, None);
+    let semantics = semantics.with_mistake(options.mistake);
     let prover = Prover::new(&semantics, pool, options.effort.max(1), options.keep_scripts);
     let names = options.keep_dumps.then(|| Names::new(&program.sources, &options.parameter_names));
     let describer = Describer { prover: &prover, program, names: names.as_ref() };
@@ -145,74 +146,7 @@ pub(crate) fn verify(
         obligations: findings.obligations.into_values().collect(),
         plan: Plan::new(contexts),
         scripts: findings.scripts.into_values().collect(),
-        dumps: names.map(|names| explain::dumps(&semantics, &names, &modules)).unwrap_or_default(),
+        dumps: names.map(|names| dumps(&semantics, &names, &modules)).unwrap_or_default(),
         explanations: findings.explanations,
     })
-}
-
-#[derive(Default)]
-struct Findings {
-    /// By unit and call.
-    obligations: IndexMap<(QName, Option<Label>), Obligation>,
-    scripts: IndexMap<String, Script>,
-    explanations: IndexMap<QName, String>,
-}
-
-impl Findings {
-    fn add(&mut self, unit: QName, described: Described) {
-        let Described { obligation, instance, scripts, explanation } = described;
-        let (call, caller) = match obligation.subject {
-            Subject::Pre { caller, call } => {
-                (Some(call), QName { module: unit.module, name: caller })
-            }
-            Subject::Post => (None, unit),
-        };
-        if let Some(explanation) = explanation {
-            for operation in IndexSet::from([caller, obligation.operation]) {
-                let text = self.explanations.entry(operation).or_default();
-                *text += &format!("{}{explanation}", if text.is_empty() { "" } else { "\n" });
-            }
-        }
-        let stem = match call {
-            Some(_) => format!("{caller}.pre-{}", obligation.operation.name),
-            None => format!("{caller}.post"),
-        };
-        let outcome = obligation.outcome.clone();
-        let entry = self.obligations.entry((unit, call));
-        let position = entry.index();
-        let general = entry.or_insert(obligation);
-        if let Some(instance) = instance.filter(|_| outcome.verdict > general.outcome.verdict) {
-            general.instances.push(InstanceOutcome { instance, outcome });
-        }
-        scripts
-            .into_iter()
-            .for_each(|(text, answer)| self.add_script(&stem, text, answer, Some(position)));
-    }
-
-    fn add_auxiliary_scripts(&mut self, prover: &Prover) {
-        let Some(Ok(scripts)) = prover.auxiliary.as_ref().map(|scripts| scripts.lock()) else {
-            return;
-        };
-        let named = scripts.iter().map(|(function, text)| {
-            (explain::title(prover.semantics.program[*function].name), text)
-        });
-        for (name, text) in named.collect::<std::collections::BTreeSet<_>>() {
-            self.add_script(&format!("{name}.step"), text.clone(), Answer::Proved, None);
-        }
-    }
-
-    fn add_script(&mut self, stem: &str, text: String, answer: Answer, obligation: Option<usize>) {
-        let taken = self.scripts.keys().rev().take_while(|name| name.starts_with(stem)).count();
-        let numbered = (taken + 1..)
-            .map(|n| if n == 1 { format!("{stem}.smt2") } else { format!("{stem}.{n}.smt2") });
-        let name =
-            numbered.into_iter().find(|name| !self.scripts.contains_key(name)).unwrap_or_default();
-        let expected = match &answer {
-            Answer::Proved => "unsat, so the goal holds",
-            Answer::Unproved => "sat, so the goal does not follow",
-            Answer::Unknown(_) => "nothing",
-        };
-        let text = format!("; Z3 answered {expected}.\n{text}");
-        self.scripts.insert(name.clone(), Script { name, text, answer, obligation });
-    }
 }

@@ -159,7 +159,7 @@ impl Term {
         }
     }
 
-    pub fn negated(&self) -> Term {
+    pub(crate) fn negated(&self) -> Term {
         Term::int(0).minus(self)
     }
 

@@ -48,7 +48,9 @@ impl<'a> Rules<'a> {
         };
         let otherwise = otherwise.unwrap_or_else(Judgement::failure);
         let outcomes = outcomes.iter().rev();
-        outcomes.fold(otherwise, |rest, (test, first)| either(test, first, &rest)).after(&scrutinee)
+        outcomes
+            .fold(otherwise, |rest, (test, first)| Judgement::either(test, first, &rest))
+            .after(&scrutinee)
     }
 
     fn is_complete(&self, branches: &[Branch]) -> bool {
@@ -60,15 +62,5 @@ impl<'a> Rules<'a> {
             |id| branches.iter().any(|b| matches!(&b.pattern, Pattern::Cons(own, _) if own == id));
         !self.semantics.sorts.is_endless(data_type)
             && self.semantics.program[data_type].constructors.iter().all(has_branch)
-    }
-}
-
-pub(super) fn either(test: &Term, yes: &Judgement, no: &Judgement) -> Judgement {
-    Judgement {
-        value: test.ite(&yes.value, &no.value),
-        evaluated: test.ite(&yes.evaluated, &no.evaluated),
-        defined: test.ite(&yes.defined, &no.defined),
-        fails: test.ite(&yes.fails, &no.fails),
-        safe: test.ite(&yes.safe, &no.safe),
     }
 }

@@ -3,15 +3,14 @@
 use contracts_transform::names::{self, Role};
 use contracts_transform::shape::{Check, message_of};
 use flatcurry_parse::{CombKind, Expr, ExprKind, Function, Module, QName, Type, with_stack};
-use rustc_hash::FxHashMap;
 
-use super::{Condition, Labeller, Operation};
+use super::{Condition, Labeller, Operation, Positions};
 
 /// Labels the conjuncts, if the function at `index` is a wrapper.
 pub(super) fn label(
     module: &mut Module,
     index: usize,
-    positions: &FxHashMap<QName, (usize, usize)>,
+    positions: &Positions,
     labeller: &mut Labeller,
 ) -> Option<Operation> {
     let check = Check::of(&module.functions[index])?;
@@ -33,7 +32,7 @@ pub(super) fn label(
 fn label_condition(
     condition: &mut Expr,
     module: &mut Module,
-    positions: &FxHashMap<QName, (usize, usize)>,
+    positions: &Positions,
     labeller: &mut Labeller,
 ) -> Condition {
     let mut found = Condition::default();
@@ -82,7 +81,7 @@ pub(crate) fn for_each_or_answer(expr: &mut Expr, visit: &mut dyn FnMut(&mut Exp
     })
 }
 
-pub(crate) fn called(expr: &Expr) -> Option<QName> {
+fn called(expr: &Expr) -> Option<QName> {
     match &expr.kind {
         ExprKind::Comb { kind: CombKind::FuncCall, name, .. } => Some(*name),
         _ => None,

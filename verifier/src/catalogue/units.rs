@@ -5,12 +5,12 @@
 
 use contracts_transform::names;
 use contracts_transform::shape::Check;
-use flatcurry_parse::{CombKind, Expr, ExprKind, Function, Label, Module, QName};
+use flatcurry_parse::{Expr, Function, Label, Module, QName};
 use indexmap::{IndexMap, IndexSet};
 use normalize::is_lifted;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
-use super::{Labeller, Operation};
+use super::{Labeller, Operation, Positions};
 
 pub(crate) struct Unit {
     pub(crate) locals: IndexSet<QName>,
@@ -19,8 +19,6 @@ pub(crate) struct Unit {
     /// Whether it is worth a copy for each instance.
     pub(crate) is_overloaded: bool,
 }
-
-type Positions = FxHashMap<QName, (usize, usize)>;
 
 pub(super) fn find(
     sources: &mut [Module],
@@ -40,7 +38,7 @@ pub(super) fn find(
             let Some(body) = sources[module].functions[index].body_mut() else { continue };
             body.rewrite(|expr| {
                 let is_site = |it: &QName| operations.contains_key(it) || overloaded.contains(it);
-                let Some(callee) = function_in(expr).filter(is_site) else { return };
+                let Some(callee) = expr.callee().filter(is_site) else { return };
                 // A label is one place in the source, so it has one callee.
                 expr.label.take_if(|label| unit.sites.get(label).is_some_and(|it| *it != callee));
                 unit.sites.insert(labellers[module].label(expr), callee);
@@ -52,16 +50,7 @@ pub(super) fn find(
 
 /// The functions that `expr` calls or applies partially.
 pub(crate) fn referenced(expr: &Expr) -> impl Iterator<Item = QName> {
-    expr.descendants().filter_map(function_in)
-}
-
-fn function_in(expr: &Expr) -> Option<QName> {
-    match &expr.kind {
-        ExprKind::Comb { kind: CombKind::FuncCall | CombKind::FuncPartCall(_), name, .. } => {
-            Some(*name)
-        }
-        _ => None,
-    }
+    expr.descendants().filter_map(Expr::callee)
 }
 
 struct References {

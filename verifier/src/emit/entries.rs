@@ -3,11 +3,9 @@
 //! A copy keeps the type and the dictionary parameters of its original, so it is well typed. What
 //! makes it an instance's is that only calls with those dictionaries are sent to it.
 
-use contracts_transform::names;
 use contracts_transform::shape::{Check, Test, seq};
-use flatcurry_parse::{
-    Binder, CombKind, Expr, ExprKind, Function, Kind, QName, Rule, Type, TypeParameter, Visibility,
-};
+use contracts_transform::{audit, names};
+use flatcurry_parse::{Binder, CombKind, Expr, ExprKind, Function, QName, Rule, Visibility};
 use rustc_hash::FxHashMap;
 
 use super::{Emitter, derived_name, rename};
@@ -85,37 +83,14 @@ impl Emitter<'_> {
         mut passed: Expr,
     ) -> Expr {
         if let Some(message) = test.message().filter(|_| self.audits && !removal.is_empty()) {
-            let args =
-                vec![self.trial(operation, &test.condition, removal), message.clone(), passed];
-            let ty = args[2].ty.clone();
-            let types: Option<Vec<Type>> = args.iter().map(|arg| arg.ty.clone()).collect();
-            let name_ty = types.zip(ty.clone()).map(|(types, result)| Type::arrows(types, result));
-            let name = QName::new(&self.module, names::AUDIT);
-            passed =
-                Expr::new(ExprKind::Comb { kind: CombKind::FuncCall, name, name_ty, args }, ty);
+            let trial = self.trial(operation, &test.condition, removal);
+            passed = audit::call(self.module, trial, message.clone(), passed);
         }
         if removal.whole {
             return passed;
         }
         self.strike(operation, &mut test.condition, removal);
         test.guard(passed)
-    }
-
-    pub(super) fn declare_audit(&mut self) {
-        if !self.audits {
-            return;
-        }
-        let parameters = [Type::prelude("Bool"), Type::list(Type::prelude("Char")), Type::Var(0)];
-        let bound = [TypeParameter { index: 0, kind: Kind::Star }];
-        let ty = Type::Forall(bound.into(), Type::arrows(parameters, Type::Var(0)).into());
-        self.added.push(Function {
-            name: QName::new(&self.module, names::AUDIT),
-            arity: 3,
-            visibility: Visibility::Private,
-            rule_ty: Some(ty.clone()),
-            ty,
-            rule: Rule::External("CurryPact.audit".into()),
-        });
     }
 
     /// The user's rules, if the entry would do nothing but pass its parameters on to them.

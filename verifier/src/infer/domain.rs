@@ -9,8 +9,8 @@ use super::elements::generalise;
 use super::observe::Subject;
 use super::rows::separate;
 use super::samples::{Draw, Samples};
-use crate::prove::induction::within;
-use crate::prove::{Prover, Tier};
+
+use crate::prove::{Prover, Tier, within};
 
 impl Prover<'_> {
     /// What the body asks of its callees, asked of all elements.

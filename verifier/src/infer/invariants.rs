@@ -8,8 +8,8 @@ use super::elements::generalise;
 use super::observe::Subject;
 use super::property::in_terms_of;
 use crate::obligations::frames::{Frame, Frames};
-use crate::prove::induction::without_safety;
-use crate::prove::{Attempt, Problem, Prover, Scope, Tier};
+
+use crate::prove::{Attempt, Problem, Prover, Scope, Tier, without_safety};
 
 const CANDIDATES: usize = 96;
 

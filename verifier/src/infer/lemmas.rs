@@ -12,8 +12,8 @@ use super::conjecture::conjectures;
 use super::equations::equations;
 use super::observe::Subject;
 use super::samples::{Draw, Samples};
-use crate::prove::induction::{Member, Scheme, within};
-use crate::prove::{Facts, Prover, Schema, Scope, Tier};
+
+use crate::prove::{Facts, Member, Prover, Schema, Scheme, Scope, Tier, within};
 
 /// A larger group is more likely a parser's monad than anything with a simple lemma.
 const GROUP_SIZE: usize = 6;

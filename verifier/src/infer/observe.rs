@@ -4,15 +4,15 @@ use absem::{Op, Semantics, Sort, Term};
 use flatcurry_parse::Type;
 use indexmap::IndexSet;
 use normalize::FuncId;
-use rustc_hash::FxHashMap;
 
 use super::Vocabulary;
 use super::feature::Feature;
+use super::parts::{Part, parts};
 use super::property::Property;
+use super::type_match::{Binding, bound, fits, specialise};
 
 const COMPARED_NUMBERS: usize = 6;
 const OWN_TESTS: usize = 4;
-const NESTING: usize = 2;
 
 /// A function, with its type variables set so that the vocabulary applies.
 pub(super) struct Subject<'a> {
@@ -29,23 +29,12 @@ pub(super) struct Subject<'a> {
     outputs: Vec<Part>,
 }
 
-/// An argument or the result, or a field of one.
-#[derive(Clone)]
-pub(super) struct Part {
-    term: Term,
-    pub(super) ty: Type,
-    /// When there is such a field.
-    guard: Term,
-}
-
 /// An integer or Boolean term, and when it means something.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Observation {
     pub(super) term: Term,
     pub(super) guard: Term,
 }
-
-type Binding = FxHashMap<u32, Type>;
 
 impl<'a> Subject<'a> {
     pub(super) fn new(
@@ -54,9 +43,7 @@ impl<'a> Subject<'a> {
         vocabulary: &Vocabulary,
     ) -> Subject<'a> {
         let declared = &semantics.program[function];
-        let variables =
-            semantics.parameters(function).into_iter().chain([semantics.result_variable(function)]);
-        let variables: Vec<Term> = variables.collect();
+        let variables = semantics.parameters_and(function, &semantics.result_variable(function));
         let parts_at = |binding: &Binding| -> Vec<Vec<Part>> {
             let types =
                 declared.parameters.iter().chain([&declared.result]).map(|ty| bound(ty, binding));
@@ -305,81 +292,4 @@ impl<'a> Subject<'a> {
             .filter(|it| matches!(it.op(), Op::Le | Op::Eq) && it.depth() < 6 && is_simple(it));
         tests.take(OWN_TESTS).cloned().collect()
     }
-}
-
-/// The value, and the fields of tuples, records and the likes of `Maybe`.
-fn parts(semantics: &Semantics, value: &Term, ty: Type) -> Vec<Part> {
-    let whole = Part { term: value.coerce(semantics.sorts.of(&ty)), ty, guard: Term::bool(true) };
-    let (mut all, mut level) = (vec![whole], 0..1);
-    for _ in 0..NESTING {
-        let fields: Vec<Part> =
-            all[level].iter().flat_map(|part| fields(semantics, part)).collect();
-        level = all.len()..all.len() + fields.len();
-        all.extend(fields);
-    }
-    all
-}
-
-fn fields(semantics: &Semantics, part: &Part) -> Vec<Part> {
-    let Sort::Data(id) = part.term.sort() else { return Vec::new() };
-    let constructors = &semantics.program[id].constructors;
-    let is_recursive = constructors
-        .iter()
-        .any(|&it| semantics.sorts.fields(it).any(|sort| sort == Sort::Data(id)));
-    let mut found = Vec::new();
-    for &constructor in constructors.iter().filter(|_| constructors.len() <= 2 && !is_recursive) {
-        let (test, terms) = semantics.sorts.destruct(constructor, &part.term);
-        for (term, ty) in terms.into_iter().zip(semantics.sorts.field_types(constructor, &part.ty))
-        {
-            found.push(Part {
-                term: term.coerce(semantics.sorts.of(&ty)),
-                ty,
-                guard: part.guard.and(&test),
-            });
-        }
-    }
-    found
-}
-
-fn bound(ty: &Type, binding: &Binding) -> Type {
-    ty.substitute(&|variable| binding.get(&variable).cloned())
-}
-
-/// A type variable that is left has been sampled as an integer.
-fn fits(ty: &Type, wanted: &Type) -> bool {
-    match (ty, wanted) {
-        (_, Type::Var(_)) => ty.as_func().is_none(),
-        (Type::Var(_), _) => ["Int", "Char"].iter().any(|name| *wanted == Type::prelude(name)),
-        (Type::Cons(name, args), Type::Cons(other, others)) => {
-            name == other && args.iter().zip(others.iter()).all(|(arg, other)| fits(arg, other))
-        }
-        _ => false,
-    }
-}
-
-/// Binds variables of `ty` so that it fits `wanted`, if it can be done.
-fn specialise(ty: &Type, wanted: &Type, binding: &mut Binding) -> bool {
-    fn extend(ty: &Type, wanted: &Type, binding: &mut Binding) -> bool {
-        match (ty, wanted) {
-            (_, Type::Var(_)) => true,
-            (Type::Var(variable), _) => {
-                let ground = || wanted.substitute(&|_| Some(Type::prelude("Int")));
-                fits(binding.entry(*variable).or_insert_with(ground), wanted)
-            }
-            (Type::Cons(name, args), Type::Cons(other, others)) => {
-                name == other
-                    && args
-                        .iter()
-                        .zip(others.iter())
-                        .all(|(arg, other)| extend(arg, other, binding))
-            }
-            _ => false,
-        }
-    }
-    let mut extended = binding.clone();
-    let is_possible = extend(ty, wanted, &mut extended);
-    if is_possible {
-        *binding = extended;
-    }
-    is_possible
 }

@@ -7,9 +7,10 @@
 use absem::{CallSite, Seed, Semantics, Term};
 use flatcurry_parse::with_stack;
 use indexmap::IndexMap;
-use normalize::{FuncId, Shape};
+use normalize::FuncId;
 use rustc_hash::FxHashSet;
 
+use super::sites::Sites;
 use crate::prove::Prover;
 
 /// After so many lifted calls, a carrier gets a frame even if it is no loop.
@@ -28,15 +29,9 @@ pub(crate) struct Frame {
     entries: Vec<CallSite>,
 }
 
-/// Tells what belongs to a unit.
-pub(crate) trait Owner {
-    fn has_label(&self, label: flatcurry_parse::Label) -> bool;
-    fn has_local(&self, name: flatcurry_parse::QName) -> bool;
-}
-
 impl Frames {
-    pub(crate) fn collect(prover: &Prover, root: FuncId, owner: &dyn Owner) -> Frames {
-        let mut walk = Walk { prover, owner, loops: FxHashSet::default(), room: LIFTED_CALLS };
+    pub(super) fn collect(prover: &Prover, root: FuncId, own: &Sites) -> Frames {
+        let mut walk = Walk { prover, own, loops: FxHashSet::default(), room: LIFTED_CALLS };
         walk.find_loops(root, &mut Vec::new(), &mut FxHashSet::default());
         let mut frames = IndexMap::new();
         let mut pending = vec![root];
@@ -67,7 +62,7 @@ impl Frames {
 
 struct Walk<'a> {
     prover: &'a Prover<'a>,
-    owner: &'a dyn Owner,
+    own: &'a Sites<'a>,
     loops: FxHashSet<FuncId>,
     room: usize,
 }
@@ -132,21 +127,12 @@ impl Walk<'_> {
     }
 
     fn is_own(&self, site: &CallSite) -> bool {
-        site.label.is_some_and(|label| self.owner.has_label(label))
+        self.own.label(site).is_some()
     }
 
     fn is_carrier(&self, id: FuncId) -> bool {
-        let function = &self.prover.semantics.program[id];
-        self.prover.semantics.meets_checks(id)
-            && (self.owner.has_local(function.name)
-                || function.shapes.iter().any(|it| self.holds_own(it)))
-    }
-
-    fn holds_own(&self, shape: &Shape) -> bool {
-        let Shape::Closure { callee, label, args, .. } = shape else { return false };
-        label.is_some_and(|label| self.owner.has_label(label))
-            || self.owner.has_local(*callee)
-            || args.iter().any(|arg| self.holds_own(arg))
+        let semantics = self.prover.semantics;
+        semantics.meets_checks(id) && self.own.is_carried_by(&semantics.program[id])
     }
 }
 

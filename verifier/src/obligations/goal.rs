@@ -17,7 +17,7 @@ pub(crate) struct Goal {
     pub(crate) problem: Problem<'static>,
     conjuncts: Vec<Label>,
     /// For the whole and each conjunct.
-    pub(crate) never_false: Vec<Term>,
+    never_false: Vec<Term>,
     /// The wrapper's parameters that the last goal takes as evaluated.
     forced: BTreeSet<usize>,
     pub(crate) solutions: Vec<Solution>,
@@ -30,8 +30,7 @@ impl Goal {
     pub(crate) fn post(prover: &Prover, function: FuncId, conjuncts: &Conjuncts) -> Option<Goal> {
         let (post, summary) =
             (prover.semantics.post(function)?, prover.semantics.summary(function)?);
-        let mut args = prover.semantics.parameters(function);
-        args.push(summary.value.clone());
+        let args = prover.semantics.parameters_and(function, &summary.value);
         let assumptions = vec![prover.precondition(function), summary.evaluated.clone()];
         Some(Goal::new(function, assumptions, post, &args, conjuncts))
     }
@@ -111,9 +110,7 @@ impl Goal {
         {
             *goal = Term::bool(true);
         }
-        let stride = self.stride();
-        let mut solutions = prover
-            .solve(&open, attempts, &|all| all.iter().step_by(stride).any(Solution::is_proved));
+        let mut solutions = prover.solve(&open, attempts, &|all| self.proof_among(all).is_some());
         for (new, old) in
             solutions.iter_mut().zip(self.solutions.drain(..)).filter(|(_, old)| old.is_proved())
         {
@@ -124,10 +121,10 @@ impl Goal {
 
     /// The last resort, for the whole and then for the conjuncts.
     pub(crate) fn attempt_induction(&mut self, prover: &Prover) {
-        for index in 0..self.stride() {
+        for index in 0..self.checks() {
             let goal = &self.problem.goals[index];
             if self.is_proved()
-                || self.solution(index).is_proved()
+                || self.solutions[index].is_proved()
                 || self.problem.goals[..index].contains(goal)
             {
                 continue;
@@ -139,13 +136,16 @@ impl Goal {
     }
 
     pub(crate) fn is_proved(&self) -> bool {
-        self.solution(0).is_proved()
+        self.proof().is_some()
     }
 
-    /// Of the whole (0) or a conjunct: with no forced argument if that will do.
-    pub(crate) fn solution(&self, index: usize) -> &Solution {
-        let mut both = self.solutions[index..].iter().step_by(self.stride());
-        both.find(|solution| solution.is_proved()).unwrap_or(&self.solutions[index])
+    /// Of the whole check: with no forced argument, if that will do.
+    pub(crate) fn proof(&self) -> Option<&Solution> {
+        self.proof_among(&self.solutions)
+    }
+
+    fn proof_among<'s>(&self, solutions: &'s [Solution]) -> Option<&'s Solution> {
+        [0, self.checks()].into_iter().filter_map(|at| solutions.get(at)).find(|it| it.is_proved())
     }
 
     /// What can go at all the places of one call.
@@ -169,7 +169,7 @@ impl Goal {
     /// The conjuncts that stay, or the whole if it is none of them, and why.
     pub(crate) fn failures(&self, prover: &Prover) -> Vec<(Option<Label>, Cause)> {
         let mut open: Vec<usize> =
-            (1..self.stride()).filter(|&index| !self.solution(index).is_proved()).collect();
+            (1..self.checks()).filter(|&index| !self.solutions[index].is_proved()).collect();
         match (self.is_proved(), open.is_empty()) {
             (true, _) => return Vec::new(),
             (false, true) => open.push(0),
@@ -179,7 +179,7 @@ impl Goal {
         let weaker = Problem { goals, scope: Scope::Invariants, ..self.problem.clone() };
         let never_false = prover.holds(&weaker, &[Attempt { tier: Tier::Proved, depth: 1 }]);
         let failure = |(index, never_false): (usize, bool)| {
-            let cause = match &self.solution(index).answer {
+            let cause = match &self.solutions[index].answer {
                 Answer::Unknown(reason) => Cause::Solver(reason.clone()),
                 _ if never_false => Cause::MayNotReturn,
                 _ => Cause::NotImplied,
@@ -189,7 +189,8 @@ impl Goal {
         open.into_iter().zip(never_false).map(failure).collect()
     }
 
-    pub(crate) fn stride(&self) -> usize {
+    /// How many goals there are for the whole check and its conjuncts.
+    pub(crate) fn checks(&self) -> usize {
         self.conjuncts.len() + 1
     }
 }
@@ -198,8 +199,11 @@ impl Goal {
 fn goals(contract: &Contract, args: &[Term], conjuncts: &Conjuncts) -> Vec<(Term, Term)> {
     let reading = contract.read(args, &[], goal_seed());
     let conjunct = |(_, label): &(Label, Label)| {
-        let copies = reading.parts.iter().filter(|(own, ..)| own == label);
-        (Term::all(copies.clone().map(|it| it.1.clone())), Term::all(copies.map(|it| it.2.clone())))
+        let copies = reading.parts.iter().filter(|part| part.label == *label);
+        (
+            Term::all(copies.clone().map(|it| it.valid.clone())),
+            Term::all(copies.map(|it| it.never_false.clone())),
+        )
     };
     [(reading.valid.clone(), reading.never_false.clone())]
         .into_iter()

@@ -1,6 +1,6 @@
 //! Gathers what is known about the calls in a problem.
 
-use absem::{Aspect, Call, Op, Seed, Substitution, Term, Unfolder};
+use absem::{Aspect, Call, Op, Seed, Term, Unfolder};
 use indexmap::IndexSet;
 use normalize::FuncId;
 
@@ -20,19 +20,21 @@ struct Gatherer<'a> {
     prover: &'a Prover<'a>,
     problem: &'a Problem<'a>,
     tier: Tier,
-    /// Without one, no lemmas are used.
-    vocabulary: Option<Vocabulary>,
+    vocabulary: Option<&'a Vocabulary>,
     unfolder: Unfolder<'a>,
     with_lemmas: IndexSet<FuncId>,
     schemas: Vec<Schema>,
 }
 
 impl Prover<'_> {
-    pub(crate) fn axioms(&self, problem: &Problem, goals: &[Term], attempt: Attempt) -> Vec<Term> {
-        let vocabulary = (attempt.tier == Tier::Inferred).then(|| match problem.scope {
-            Scope::Lemmas { vocabulary, .. } => vocabulary.clone(),
-            _ => self.vocabulary(problem),
-        });
+    /// Without a `vocabulary`, no lemmas are used.
+    pub(crate) fn axioms(
+        &self,
+        problem: &Problem,
+        goals: &[Term],
+        attempt: Attempt,
+        vocabulary: Option<&Vocabulary>,
+    ) -> Vec<Term> {
         let mut gatherer = self.gatherer(problem, goals, attempt, vocabulary);
         gatherer.gather();
         gatherer.unfolder.into_axioms()
@@ -46,7 +48,7 @@ impl Prover<'_> {
     }
 
     pub(crate) fn vocabulary(&self, problem: &Problem) -> Vocabulary {
-        if let Some(vocabulary) = &problem.vocabulary {
+        if let Some(vocabulary) = problem.given_vocabulary() {
             return vocabulary.clone();
         }
         let is_settled = |function| !self.is_being_settled(problem, function);
@@ -73,7 +75,7 @@ impl Prover<'_> {
         problem: &'a Problem<'a>,
         goals: &[Term],
         attempt: Attempt,
-        vocabulary: Option<Vocabulary>,
+        vocabulary: Option<&'a Vocabulary>,
     ) -> Gatherer<'a> {
         let room = ROOM_PER_LEVEL * attempt.depth.max(1) as usize;
         let mut unfolder = Unfolder::new(self.semantics, problem.mode, attempt.depth, room);
@@ -98,7 +100,6 @@ impl Gatherer<'_> {
         for _ in 0..2 {
             let tuples = self
                 .vocabulary
-                .as_ref()
                 .map(|it| it.arguments_in(self.unfolder.applications()))
                 .unwrap_or_default();
             let tuples = &tuples[..tuples.len().min(SCHEMA_VALUES)];
@@ -159,7 +160,7 @@ impl Gatherer<'_> {
         let has_room =
             self.with_lemmas.contains(&function) || self.with_lemmas.len() < LEMMA_FUNCTIONS;
         let is_wanted = has_room && prover.semantics.graph.is_recursive(function);
-        let Some(vocabulary) = self.vocabulary.as_ref().filter(|_| is_wanted) else { return };
+        let Some(vocabulary) = self.vocabulary.filter(|_| is_wanted) else { return };
         let lemmas = match self.problem.scope {
             Scope::Lemmas { .. } if prover.share_group(self.problem.subject, function) => return,
             // No chain of these requests comes back: a function from the vocabulary, which may call the
@@ -204,27 +205,5 @@ impl Gatherer<'_> {
         }
         let pre = semantics.pre(function).map(|pre| pre.valid(term.args(), Seed::of(term)));
         Some(Term::all(pre).implies(term))
-    }
-}
-
-impl Schema {
-    /// The claim with `values` for its further variables, if they fit.
-    pub(crate) fn instance(&self, values: &[Term]) -> Option<Term> {
-        let own = self.call.args.len() + 1;
-        let fits = |variable: &Term| match variable.op() {
-            Op::Var(index) if *index >= own => {
-                values.get(index - own).is_some_and(|it| it.sort() == variable.sort())
-            }
-            _ => true,
-        };
-        if !self.claim.variables().iter().all(fits) {
-            return None;
-        }
-        let args = [&self.call.args_and_result(), values].concat();
-        Some(
-            self.guard.implies(
-                &Substitution::new(&args, Seed::of((&self.call, "claim"))).apply(&self.claim),
-            ),
-        )
     }
 }

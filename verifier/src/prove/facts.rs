@@ -194,12 +194,11 @@ impl Prover<'_> {
     fn postconditions(&self, function: FuncId) -> Vec<Term> {
         let semantics = self.semantics;
         let Some(post) = semantics.post(function) else { return Vec::new() };
-        let mut args = semantics.parameters(function);
-        args.push(semantics.result_variable(function));
+        let args = semantics.parameters_and(function, &semantics.result_variable(function));
         let seed = Seed::of("own postcondition");
         let reading = post.read(&args, &[], seed);
-        let parts = reading.parts.into_iter().map(|(_, valid, _)| valid);
-        let alone = post.parts_alone(&args, seed).into_iter().map(|(_, valid)| valid);
+        let parts = reading.parts.into_iter().map(|part| part.valid);
+        let alone = post.parts_alone(&args, seed);
         let pre = self.precondition(function);
         let claim = |valid: Term| pre.implies(&without_safety(&valid));
         let claims: IndexSet<Term> =

@@ -1,10 +1,11 @@
 //! Proves an obligation by induction along a function that it mentions, such as a specification.
 
+use std::cell::LazyCell;
+
 use absem::{Call, Mode, Op, Seed, Substitution, Term};
 use indexmap::IndexSet;
 
-use crate::prove::induction::within;
-use crate::prove::{Problem, Prover, Solution, Tier};
+use super::{Problem, Prover, Solution, Tier, within};
 
 /// How many functions are tried.
 const GUIDES: usize = 2;
@@ -21,13 +22,14 @@ impl Prover<'_> {
             .collect();
         let hypotheses =
             calls.iter().map(|call| self.hypotheses(call, &claim)).filter(|it| !it.is_empty());
+        let vocabulary = LazyCell::new(|| self.vocabulary(problem));
         hypotheses.take(GUIDES).find_map(|mut assumptions| {
             assumptions.push(premise.clone());
             let step = Problem {
                 mode: Mode::Unchecked,
                 assumptions,
                 goals: vec![goal.clone()],
-                vocabulary: Some(self.vocabulary(problem)),
+                vocabulary: Some(&vocabulary),
                 ..problem.clone()
             };
             self.solve(&step, &self.short_ladder(Tier::Inferred)[..1], &|_| false)

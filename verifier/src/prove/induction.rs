@@ -4,8 +4,7 @@
 use absem::{Class, Term};
 use normalize::{Change, FuncId};
 
-pub(crate) use super::facts::{within, without_safety};
-use super::{Problem, Prover, Schema, Scope, Tier};
+use super::{Problem, Prover, Schema, Scope, Tier, within};
 use crate::infer::Lemmas;
 
 #[derive(Clone)]
@@ -52,8 +51,7 @@ impl Prover<'_> {
         scope: Scope<'s>,
     ) -> Option<Problem<'s>> {
         let summary = self.semantics.summary(member.function)?;
-        let mut args = self.semantics.parameters(member.function);
-        args.push(summary.value.clone());
+        let args = self.semantics.parameters_and(member.function, &summary.value);
         let defined = member.defined.iter().map(|part| part.implies(&summary.defined));
         let goals = defined.chain(member.claims.iter().map(|claim| claim.with(&args))).collect();
         let known = match scheme {
@@ -61,6 +59,8 @@ impl Prover<'_> {
             Scheme::Returning { .. } => summary.evaluated.clone(),
         };
         let mut step = Problem::new(member.function, scope, vec![known], goals);
+        let position =
+            self.descending_position(group).filter(|_| matches!(scheme, Scheme::Terminating));
         for site in self.semantics.recursive_calls(member.function) {
             let (call, mut schemas) = (&site.call, Vec::new());
             let callee = group.iter().find(|callee| callee.function == call.function)?;
@@ -80,8 +80,6 @@ impl Prover<'_> {
                 guard: guard.clone(),
                 claim: claim.clone(),
             };
-            let position =
-                self.descending_position(group).filter(|_| matches!(scheme, Scheme::Terminating));
             step.general.extend(
                 callee.claims.iter().filter_map(|claim| Some((position?, hypothesis(claim)))),
             );

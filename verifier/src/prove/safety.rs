@@ -19,8 +19,7 @@ impl Prover<'_> {
         let Some(summary) = self.semantics.summary(function) else { return false };
         let mut goals = vec![summary.safe.clone()];
         if let Some(post) = self.semantics.post(function) {
-            let mut args = self.semantics.parameters(function);
-            args.push(summary.value.clone());
+            let args = self.semantics.parameters_and(function, &summary.value);
             goals.push(summary.evaluated.implies(&post.valid(&args, Seed::of("goal"))));
         }
         let problem =

@@ -4,8 +4,7 @@ use absem::{CallSite, Op, Sort, Term};
 use indexmap::IndexSet;
 use normalize::{Change, FuncId, SizeChange};
 
-use super::induction::within;
-use super::{Problem, Prover, Scope, Tier};
+use super::{Problem, Prover, Scope, Tier, within};
 
 const MEASURES: usize = 8;
 /// With more recursive calls than this, comparing all measures would take too long.

@@ -2,13 +2,14 @@
 
 use contracts_transform::names::{self, Role};
 use flatcurry_parse::{
-    CombKind, Constructor, Expr, ExprKind, Function, Module, QName, Symbol, Type, TypeDecl,
+    CombKind, Constructor, Expr, Function, Module, QName, Symbol, Type, TypeDecl,
 };
 use rustc_hash::FxHashMap;
 
-use super::build;
+use super::signature::{Assignment, Constraint, Signature, assign};
+use crate::catalogue::referenced;
 
-pub(super) struct Catalog<'p> {
+pub(super) struct Declarations<'p> {
     pub(super) libraries: Vec<&'p Module>,
     pub(super) sources: &'p [Module],
     functions: FxHashMap<QName, &'p Function>,
@@ -18,33 +19,14 @@ pub(super) struct Catalog<'p> {
     instances: FxHashMap<QName, Vec<Instance>>,
 }
 
-/// A function's type, with the dictionaries told from the arguments that a user writes.
-#[derive(Clone, Debug)]
-pub(super) struct Signature {
-    pub(super) constraints: Vec<Constraint>,
-    pub(super) parameters: Vec<Type>,
-    pub(super) result: Type,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Constraint {
-    /// The name of the dictionary type.
-    pub(super) class: QName,
-    /// That type, with its arguments.
-    pub(super) ty: Type,
-}
-
 pub(super) struct Instance {
     pub(super) function: QName,
     pub(super) head: Constraint,
     context: Vec<Constraint>,
 }
 
-/// Types for type variables.
-pub(super) type Assignment = Vec<(u32, Type)>;
-
-impl<'p> Catalog<'p> {
-    pub(super) fn new(libraries: Vec<&'p Module>, sources: &'p [Module]) -> Catalog<'p> {
+impl<'p> Declarations<'p> {
+    pub(super) fn new(libraries: Vec<&'p Module>, sources: &'p [Module]) -> Declarations<'p> {
         let modules = sources.iter().chain(libraries.iter().copied());
         let functions = modules.clone().flat_map(|module| &module.functions);
         let types = modules.flat_map(|module| &module.types);
@@ -57,7 +39,7 @@ impl<'p> Catalog<'p> {
         for instance in functions.clone().filter_map(Instance::of) {
             instances.entry(instance.head.class).or_default().push(instance);
         }
-        Catalog {
+        Declarations {
             functions: functions.map(|function| (function.name, function)).collect(),
             types: types.map(|decl| (decl.name, decl)).collect(),
             constructors: constructors.collect(),
@@ -117,7 +99,7 @@ impl<'p> Catalog<'p> {
             })?;
         let context = instance.context.iter().map(|needed| needed.assign(&assignment));
         let args = context.map(|it| self.dictionary_within(&it, depth)).collect::<Option<_>>()?;
-        Some(build::comb(CombKind::FuncPartCall(1), instance.function, args))
+        Some(Expr::combination(CombKind::FuncPartCall(1), instance.function, args))
     }
 }
 
@@ -133,58 +115,7 @@ impl Instance {
     }
 }
 
-impl Signature {
-    pub(super) fn of(function: &Function) -> Signature {
-        let (all, result) = function.ty.split_arrows(usize::MAX);
-        let constraint = |ty: &&Type| {
-            let (class, arguments) = ty.as_dictionary()?;
-            Some(Constraint { class, ty: Type::cons(class, arguments.iter().cloned()) })
-        };
-        let constraints: Vec<Constraint> = all.iter().map_while(constraint).collect();
-        let parameters = all[constraints.len()..].iter().copied().cloned().collect();
-        Signature { constraints, parameters, result: result.clone() }
-    }
-
-    pub(super) fn assign(&self, assignment: &Assignment) -> Signature {
-        Signature {
-            constraints: self.constraints.iter().map(|it| it.assign(assignment)).collect(),
-            parameters: self.parameters.iter().map(|ty| assign(ty, assignment)).collect(),
-            result: assign(&self.result, assignment),
-        }
-    }
-
-    /// The type of the function once it has its dictionaries and `given` arguments.
-    pub(super) fn after(&self, given: usize) -> Type {
-        Type::arrows(self.parameters[given..].iter().cloned(), self.result.clone())
-    }
-
-    /// The constrained variables come first.
-    pub(super) fn variables(&self) -> Vec<u32> {
-        let constraints = self.constraints.iter().map(|constraint| constraint.ty.clone());
-        Type::arrows(constraints, self.after(0)).free_variables()
-    }
-}
-
-impl Constraint {
-    pub(super) fn assign(&self, assignment: &Assignment) -> Constraint {
-        Constraint { class: self.class, ty: assign(&self.ty, assignment) }
-    }
-
-    pub(super) fn mentions(&self, variable: u32) -> bool {
-        self.ty.free_variables().contains(&variable)
-    }
-}
-
-pub(super) fn assign(ty: &Type, assignment: &Assignment) -> Type {
-    ty.substitute(&|index| assignment.iter().find(|(it, _)| *it == index).map(|(_, ty)| ty.clone()))
-}
-
 /// The functions that a function calls or applies partially, with repetitions.
 pub(super) fn callees(function: &Function) -> impl Iterator<Item = QName> {
-    function.body().into_iter().flat_map(Expr::descendants).filter_map(|expr| match expr.kind {
-        ExprKind::Comb { kind: CombKind::FuncCall | CombKind::FuncPartCall(_), name, .. } => {
-            Some(name)
-        }
-        _ => None,
-    })
+    function.body().into_iter().flat_map(referenced)
 }

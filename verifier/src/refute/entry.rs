@@ -6,8 +6,9 @@ use contracts_transform::names;
 use flatcurry_parse::{Function, Kind, Label, Module, QName, Type, Visibility};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::catalog::{Assignment, Catalog, Instance, Signature, assign, callees};
+use super::declarations::{Declarations, Instance, callees};
 use super::scope::is_written_by_user;
+use super::signature::{Assignment, Signature, assign};
 use crate::{Obligation, Subject};
 
 const MAX_OPERATIONS: usize = 6;
@@ -47,9 +48,13 @@ impl<'p> Callers<'p> {
     }
 
     /// The entries for an obligation, nearest first.
-    pub(super) fn entries(&self, obligation: &Obligation, catalog: &Catalog<'p>) -> Vec<Entry<'p>> {
+    pub(super) fn entries(
+        &self,
+        obligation: &Obligation,
+        declarations: &Declarations<'p>,
+    ) -> Vec<Entry<'p>> {
         let mut pending: VecDeque<&Function> = match obligation.subject {
-            Subject::Post => catalog.function(obligation.operation).into_iter().collect(),
+            Subject::Post => declarations.function(obligation.operation).into_iter().collect(),
             Subject::Pre { call, .. } => {
                 self.holders.get(&call).cloned().unwrap_or_default().into()
             }
@@ -60,8 +65,8 @@ impl<'p> Callers<'p> {
         {
             if seen.insert(function.name) {
                 let entries = match is_operation(function) {
-                    true => instances(function, Assignment::new(), catalog),
-                    false => self.as_method(function, catalog).unwrap_or_default(),
+                    true => instances(function, Assignment::new(), declarations),
+                    false => self.as_method(function, declarations).unwrap_or_default(),
                 };
                 operations.extend(Some(entries).filter(|entries| !entries.is_empty()));
                 pending.extend(self.of.get(&function.name).into_iter().flatten());
@@ -71,14 +76,19 @@ impl<'p> Callers<'p> {
     }
 
     /// An instance's method is entered through the class's method, at the instance's type.
-    fn as_method(&self, function: &Function, catalog: &Catalog<'p>) -> Option<Vec<Entry<'p>>> {
+    fn as_method(
+        &self,
+        function: &Function,
+        declarations: &Declarations<'p>,
+    ) -> Option<Vec<Entry<'p>>> {
         function.name.name.strip_prefix("_impl#")?;
         let instance = self.of.get(&function.name)?.iter().find_map(|it| Instance::of(it))?;
         let name = names::user_name(&function.name.name)?;
-        let method = catalog.function(QName::new(&instance.head.class.module, &name))?;
+        let method = declarations.function(QName::new(&instance.head.class.module, &name))?;
         let class = Signature::of(method).constraints.into_iter().next()?;
         let assignment = class.ty.instantiation(&at_int(&instance.head.ty))?;
-        (method.visibility == Visibility::Public).then(|| instances(method, assignment, catalog))
+        (method.visibility == Visibility::Public)
+            .then(|| instances(method, assignment, declarations))
     }
 }
 
@@ -97,7 +107,7 @@ pub(super) fn is_operation(function: &Function) -> bool {
 fn instances<'p>(
     function: &'p Function,
     given: Assignment,
-    catalog: &Catalog<'p>,
+    declarations: &Declarations<'p>,
 ) -> Vec<Entry<'p>> {
     let signature = Signature::of(function);
     let mut assignments = vec![given.clone()];
@@ -105,12 +115,12 @@ fn instances<'p>(
         if given.iter().any(|(index, _)| *index == variable) {
             continue;
         }
-        let candidates = candidates(function, &signature, variable, catalog);
+        let candidates = candidates(function, &signature, variable, declarations);
         let extend = |assignment: &Assignment| {
             let extended = candidates.iter().map(|(ty, is_users)| {
                 ([&assignment[..], &[(variable, ty.clone())]].concat(), *is_users)
             });
-            let mut fitting = extended.filter(|(it, _)| fits(&signature, it, catalog));
+            let mut fitting = extended.filter(|(it, _)| fits(&signature, it, declarations));
             let first = fitting.next();
             first.into_iter().chain(fitting.filter(|(_, is_users)| *is_users)).collect::<Vec<_>>()
         };
@@ -126,9 +136,10 @@ fn instances<'p>(
 }
 
 /// Whether each constraint whose variables all have types has an instance.
-fn fits(signature: &Signature, assignment: &Assignment, catalog: &Catalog<'_>) -> bool {
+fn fits(signature: &Signature, assignment: &Assignment, declarations: &Declarations<'_>) -> bool {
     let mut constraints = signature.constraints.iter().map(|it| it.assign(assignment));
-    constraints.all(|it| !it.ty.free_variables().is_empty() || catalog.dictionary(&it).is_some())
+    constraints
+        .all(|it| !it.ty.free_variables().is_empty() || declarations.dictionary(&it).is_some())
 }
 
 /// Types to try for a variable, each with whether the user wrote an instance for it.
@@ -136,23 +147,23 @@ fn candidates(
     function: &Function,
     signature: &Signature,
     variable: u32,
-    catalog: &Catalog<'_>,
+    declarations: &Declarations<'_>,
 ) -> Vec<(Type, bool)> {
     let plainest: &[&str] =
         if is_constructor_variable(&function.ty, variable) { &["[]"] } else { &["Int", "Float"] };
     let has_users_class = signature
         .constraints
         .iter()
-        .any(|it| it.mentions(variable) && catalog.is_source(it.class.module));
+        .any(|it| it.mentions(variable) && declarations.is_source(it.class.module));
     let mut found: Vec<_> =
         plainest.iter().map(|name| (Type::prelude(name), has_users_class)).collect();
     // Every type has an instance of `Data`, which no user can make unlawful.
     for constraint in signature.constraints.iter().filter(|it| !it.class.is_prelude("_Dict#Data")) {
-        for instance in catalog.instances(constraint.class) {
+        for instance in declarations.instances(constraint.class) {
             let assignment = constraint.ty.instantiation(&at_int(&instance.head.ty));
             let ty = assignment.into_iter().flatten().find(|(index, _)| *index == variable);
             if let Some((_, ty)) = ty.filter(|(_, ty)| found.iter().all(|(it, _)| it != ty)) {
-                found.push((ty, catalog.is_source(instance.function.module)));
+                found.push((ty, declarations.is_source(instance.function.module)));
             }
         }
     }

@@ -1,69 +1,20 @@
 //! The program that the search runs: the fully checked one, made to tell which call site was
 //! violated and which conjunct was `False`.
 
+use contracts_transform::audit;
 use contracts_transform::names::{self, Condition};
 use flatcurry_parse::{
-    Binder, Branch, CaseKind, CombKind, Expr, ExprKind, Function, Label, Module, Pattern, QName,
-    Rule, Symbol, Type, Visibility,
+    Branch, CaseKind, CombKind, Expr, ExprKind, Function, Label, Module, Pattern, QName, Symbol,
 };
-use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::build;
-use super::catalog::{Catalog, Signature};
+use super::declarations::Declarations;
+use super::roots::{MODULE, Roots};
 use crate::{Obligation, Subject};
-
-/// The module of the functions that are made here.
-const MODULE: &str = "pact'refute";
-
-/// The functions that a search may call.
-#[derive(Default)]
-pub(super) struct Roots {
-    names: IndexSet<QName>,
-    /// Overloaded functions with their dictionaries filled in, so that those are resolved once.
-    instances: Vec<Function>,
-}
-
-impl Roots {
-    /// The root that is `function` at the types of `signature`, if it has the instances for them.
-    pub(super) fn add(
-        &mut self,
-        function: &Function,
-        signature: &Signature,
-        catalog: &Catalog<'_>,
-    ) -> Option<QName> {
-        if signature.constraints.is_empty() {
-            self.names.insert(function.name);
-            return Some(function.name);
-        }
-        let dictionaries = signature.constraints.iter().map(|it| catalog.dictionary(it));
-        let mut args: Vec<Expr> = dictionaries.collect::<Option<_>>()?;
-        let ty = signature.after(0);
-        let name = QName::new(MODULE, &format!("{} :: {ty}", function.name));
-        if self.names.insert(name) {
-            let indices = 1..=signature.parameters.len() as u32;
-            args.extend(indices.clone().map(|index| Expr::new(ExprKind::Var(index), None)));
-            let parameters = indices.map(|index| Binder { index, ty: None }).collect();
-            let rule = Rule::Defined { parameters, body: build::call(function, args) };
-            self.instances.push(declare(name, signature.parameters.len(), ty, rule));
-        }
-        Some(name)
-    }
-
-    pub(super) fn names(&self) -> Vec<QName> {
-        self.names.iter().copied().collect()
-    }
-
-    /// Declares the roots that the program does not.
-    pub(super) fn module(&self) -> Module {
-        let (imports, types, operators) = Default::default();
-        Module { name: MODULE.into(), imports, types, functions: self.instances.clone(), operators }
-    }
-}
 
 /// Compiles the program for searches on `targets`.
 pub(super) fn compile(
-    catalog: &Catalog<'_>,
+    declarations: &Declarations<'_>,
     targets: &[&Obligation],
     roots: &Roots,
 ) -> Result<eval::Code, eval::CompileError> {
@@ -72,7 +23,7 @@ pub(super) fn compile(
     let mut conjuncts = FxHashSet::default();
     for target in targets {
         if let (Subject::Pre { call, .. }, Some(wrapper)) =
-            (target.subject, catalog.function(target.operation))
+            (target.subject, declarations.function(target.operation))
         {
             let copy = wrapper_for(&tag(target.module, call), wrapper);
             sites.insert((target.module, call), (wrapper.name, copy.name));
@@ -98,17 +49,15 @@ pub(super) fn compile(
             }
         });
     };
-    let mut modules = catalog.sources.to_vec();
+    let mut modules = declarations.sources.to_vec();
     for module in &mut modules {
         module.functions.iter_mut().for_each(|function| edit(module.name, function));
     }
     added.functions.iter_mut().for_each(|function| edit(function.name.module, function));
-    let external = Rule::External("CurryPact.audit".into());
-    let parameters = [Type::prelude("Bool"), Type::list(Type::prelude("Char")), Type::Var(0)];
-    added.functions.push(declare(audit(), 3, Type::arrows(parameters, Type::Var(0)), external));
+    added.functions.push(audit::declaration(added.name));
     modules.push(added);
 
-    let all: Vec<&Module> = catalog.libraries.iter().copied().chain(&modules).collect();
+    let all: Vec<&Module> = declarations.libraries.iter().copied().chain(&modules).collect();
     eval::link(&all, &roots.names())
 }
 
@@ -124,7 +73,7 @@ fn wrapper_for(tag: &str, wrapper: &Function) -> Function {
     let mut copy = wrapper.clone();
     copy.name.name = format!("{}{tag}", names::MARK).as_str().into();
     let is_precondition = |message: &Expr| {
-        let text = build::as_string(message).unwrap_or_default();
+        let text = message.as_string().unwrap_or_default();
         matches!(names::parse_violation(&text), Some((Condition::Pre, ..)))
     };
     if let Some(body) = copy.body_mut() {
@@ -133,7 +82,7 @@ fn wrapper_for(tag: &str, wrapper: &Function) -> Function {
                 && names::is_violated(&name.name)
                 && let Some(message) = args.first_mut().filter(|it| is_precondition(it))
             {
-                *message = build::string(tag);
+                *message = Expr::string(tag);
             }
         });
     }
@@ -147,19 +96,12 @@ fn reporting_false(conjunct: Expr, tag: &str) -> Expr {
             Pattern::Cons { name: QName::prelude(name), name_ty: None, fields: Vec::new() };
         Branch { pattern, pattern_ty: None, body }
     };
-    let args = vec![build::constant("False"), build::string(tag), build::constant("False")];
-    let report = build::comb(CombKind::FuncCall, audit(), args);
-    let branches = vec![branch("False", report), branch("True", build::constant("True"))];
+    let constant = |name| Expr::combination(CombKind::ConsCall, QName::prelude(name), Vec::new());
+    let report =
+        audit::call(MODULE.into(), constant("False"), Expr::string(tag), constant("False"));
+    let branches = vec![branch("False", report), branch("True", constant("True"))];
     Expr::new(
         ExprKind::Case { kind: CaseKind::Flex, scrutinee: Box::new(conjunct), branches },
         None,
     )
-}
-
-fn audit() -> QName {
-    QName::new(MODULE, names::AUDIT)
-}
-
-fn declare(name: QName, arity: usize, ty: Type, rule: Rule) -> Function {
-    Function { name, arity, visibility: Visibility::Public, ty, rule_ty: None, rule }
 }

@@ -8,8 +8,7 @@ use flatcurry_parse::{BigInt, Expr, ExprKind, Literal, Pattern, QName};
 use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
 
-use super::build::as_string;
-use super::catalog::{Catalog, callees};
+use super::declarations::{Declarations, callees};
 
 const MAX_OF_A_KIND: usize = 48;
 const MAX_STRING_LENGTH: usize = 64;
@@ -26,15 +25,17 @@ pub(super) struct Literals {
 impl Literals {
     pub(super) fn reached_from(
         starts: impl IntoIterator<Item = QName>,
-        catalog: &Catalog<'_>,
+        declarations: &Declarations<'_>,
     ) -> Literals {
         let mut literals = Literals::default();
         literals.chars.extend(['a', 'b']);
         let mut pending: VecDeque<QName> = starts.into_iter().collect();
         let mut seen = FxHashSet::default();
         while let Some(name) = pending.pop_front() {
-            let is_users = catalog.is_source(name.module) && !name.name.starts_with(names::MARK);
-            if let Some(function) = catalog.function(name).filter(|_| is_users && seen.insert(name))
+            let is_users =
+                declarations.is_source(name.module) && !name.name.starts_with(names::MARK);
+            if let Some(function) =
+                declarations.function(name).filter(|_| is_users && seen.insert(name))
             {
                 function.body().into_iter().for_each(|body| literals.collect(body));
                 pending.extend(callees(function));
@@ -70,7 +71,7 @@ impl Literals {
                 }
                 _ => {}
             }
-            match as_string(expr).filter(|text| !text.is_empty()) {
+            match expr.as_string().filter(|text| !text.is_empty()) {
                 Some(text) => self.add_string(text),
                 None => pending.extend(expr.children().into_iter().rev()),
             }

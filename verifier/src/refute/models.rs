@@ -58,7 +58,7 @@ impl<'a> Models<'a> {
 
         let problem = Problem::new(entry, Scope::Obligation, vec![violation.clone()], Vec::new());
         let mut assertions =
-            self.prover.axioms(&problem, &[], Attempt { tier: Tier::Proved, depth });
+            self.prover.axioms(&problem, &[], Attempt { tier: Tier::Proved, depth }, None);
         assertions.extend(unknowns.ranges.into_iter().chain([violation]));
         if !is_tractable(&assertions) {
             return None;

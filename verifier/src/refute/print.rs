@@ -2,10 +2,10 @@
 
 use flatcurry_parse::{Float, Literal, Type, show_string};
 
-use super::catalog::{Signature, assign};
 use super::entry::Entry;
 use super::grammar::{Grammar, SortId};
 use super::scope::Scope;
+use super::signature::{Signature, assign};
 use super::source::Source;
 use super::term::Term;
 
@@ -83,7 +83,7 @@ fn has_witness(
         (_, Type::Var(index)) => *index == variable && settles(term),
         (Term::Node(former, fields), Type::Cons(name, arguments)) if !name.is_prelude("Apply") => {
             let mut fields =
-                fields.iter().zip(scope.catalog.fields(grammar[*former].name, arguments));
+                fields.iter().zip(scope.declarations.fields(grammar[*former].name, arguments));
             fields.any(|(field, ty)| has_witness(field, &ty, variable, settles, grammar, scope))
         }
         _ => false,

@@ -6,7 +6,6 @@ use flatcurry_parse::{
 };
 use rustc_hash::FxHashMap;
 
-use super::build::as_string;
 use super::scope::Scope;
 use super::source::Source;
 
@@ -155,7 +154,7 @@ impl Quoter<'_> {
     }
 
     fn call(&self, expr: &Expr, bindings: &Bindings, depth: usize) -> Option<Source> {
-        if let Some(text) = as_string(expr).filter(|text| !text.is_empty()) {
+        if let Some(text) = expr.as_string().filter(|text| !text.is_empty()) {
             return Some(Source::atom(flatcurry_parse::show_string(text.chars().map(u32::from))));
         }
         let call = Call::of(expr)?;

@@ -3,7 +3,7 @@
 use contracts_transform::names;
 use flatcurry_parse::{QName, Symbol, Type, Visibility};
 
-use super::catalog::Catalog;
+use super::declarations::Declarations;
 
 /// An import declaration of a source module. FlatCurry keeps only the module's name.
 #[derive(Clone, Debug)]
@@ -43,7 +43,7 @@ impl Import {
 }
 
 pub(super) struct Scope<'p> {
-    pub(super) catalog: &'p Catalog<'p>,
+    pub(super) declarations: &'p Declarations<'p>,
     pub(super) module: Symbol,
     imports: Vec<Import>,
 }
@@ -55,11 +55,15 @@ enum Space {
 }
 
 impl<'p> Scope<'p> {
-    pub(super) fn new(catalog: &'p Catalog<'p>, module: Symbol, mut imports: Vec<Import>) -> Self {
+    pub(super) fn new(
+        declarations: &'p Declarations<'p>,
+        module: Symbol,
+        mut imports: Vec<Import>,
+    ) -> Self {
         if imports.iter().all(|import| import.module != "Prelude") {
             imports.push(Import::new("Prelude".into()));
         }
-        Scope { catalog, module, imports }
+        Scope { declarations, module, imports }
     }
 
     /// The shortest spelling of an operation or constructor.
@@ -146,20 +150,20 @@ impl<'p> Scope<'p> {
 
     /// The type of a constructor, or the class of a method.
     fn owner(&self, part: QName) -> Option<Symbol> {
-        if let Some((decl, _)) = self.catalog.constructor(part) {
+        if let Some((decl, _)) = self.declarations.constructor(part) {
             return Some(decl.name.name);
         }
-        let (class, _) = self.catalog.function(part)?.ty.as_func()?.0.as_dictionary()?;
+        let (class, _) = self.declarations.function(part)?.ty.as_func()?.0.as_dictionary()?;
         let class_name = class.name.strip_prefix("_Dict#")?;
         let default = format!("_def#{}#{}.{class_name}", part.name, class.module);
-        self.catalog.function(QName::new(&class.module, &default)).map(|_| class_name.into())
+        self.declarations.function(QName::new(&class.module, &default)).map(|_| class_name.into())
     }
 
     fn visibility(&self, space: Space, name: QName) -> Option<Visibility> {
         match space {
-            Space::Type => self.catalog.data_type(name).map(|decl| decl.visibility),
-            Space::Value => (self.catalog.function(name).map(|function| function.visibility))
-                .or_else(|| Some(self.catalog.constructor(name)?.1.visibility)),
+            Space::Type => self.declarations.data_type(name).map(|decl| decl.visibility),
+            Space::Value => (self.declarations.function(name).map(|function| function.visibility))
+                .or_else(|| Some(self.declarations.constructor(name)?.1.visibility)),
         }
     }
 }

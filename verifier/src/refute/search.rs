@@ -48,7 +48,7 @@ impl Search<'_> {
         let literals = self.starts.iter().map(|start| {
             Literals::reached_from(
                 [start.entry.function.name, self.target.operation],
-                self.scope.catalog,
+                self.scope.declarations,
             )
         });
         let literals: Vec<Literals> = literals.collect();
@@ -97,7 +97,7 @@ impl Search<'_> {
         let mut arguments: Vec<String> = evidence.arguments.iter().map(shown).collect();
         let result = if self.target.subject == Subject::Post { arguments.pop() } else { None };
         let expression = print::call(&call, &start.entry, &start.grammar, self.scope)?;
-        let observer = self.scope.catalog.contract(self.target.operation, Role::Observe);
+        let observer = self.scope.declarations.contract(self.target.operation, Role::Observe);
         let observer = observer.filter(|_| result.is_some()).map(|it| it.name.name.to_string());
         Some(Counterexample {
             expression,

@@ -4,9 +4,10 @@
 use contracts_transform::names::{self, Role};
 use flatcurry_parse::{Branch, Expr, ExprKind, Function, Label, Pattern, QName, Rule};
 
-use super::catalog::{Signature, callees};
+use super::declarations::callees;
 use super::quote::{Bindings, Call, Quoter, as_conditional, is_dictionary};
 use super::scope::Scope;
+use super::signature::Signature;
 use super::source::Source;
 
 const MAX_DEPTH: usize = 64;
@@ -28,12 +29,14 @@ pub(super) fn precondition(
     calls: &[Label],
     scope: &Scope<'_>,
 ) -> Option<Suggestion> {
-    let catalog = scope.catalog;
-    if catalog.contract(caller, Role::Pre).is_some() || names::contract_of(&caller.name).is_some() {
+    let declarations = scope.declarations;
+    if declarations.contract(caller, Role::Pre).is_some()
+        || names::contract_of(&caller.name).is_some()
+    {
         return None;
     }
     let unchecked = QName::new(&caller.module, &names::body_name(&caller.name));
-    let function = catalog.function(unchecked).or(catalog.function(caller))?;
+    let function = declarations.function(unchecked).or(declarations.function(caller))?;
     let Rule::Defined { parameters, body } = &function.rule else { return None };
     let quoter = Quoter { scope, forbidden: caller };
     let mut walk = Walk { quoter, calls, covered: Vec::new(), variables: 0, visits: 0 };
@@ -124,7 +127,7 @@ impl Walk<'_> {
             let args = quoted(&written);
             self.site(label, call.name, args)
         } else if let Some(local) =
-            self.quoter.scope.catalog.function(call.name).filter(|it| is_plain_local(it))
+            self.quoter.scope.declarations.function(call.name).filter(|it| is_plain_local(it))
         {
             let args = quoted(&call.args);
             self.local(local, args, depth)
@@ -168,7 +171,7 @@ impl Walk<'_> {
         args: Vec<Option<Source>>,
     ) -> Option<Source> {
         let args: Vec<Source> = args.into_iter().collect::<Option<_>>()?;
-        let contract = self.quoter.scope.catalog.contract(operation, Role::Pre)?;
+        let contract = self.quoter.scope.declarations.contract(operation, Role::Pre)?;
         let name = contract.name;
         let args = args.get(..Signature::of(contract).parameters.len())?;
         let is_recursive = callees(contract).any(|callee| callee == name);
@@ -242,7 +245,7 @@ impl Walk<'_> {
             branches.iter().filter_map(|it| self.alternative(it, bindings, depth)).collect();
         let constructors = match &branches.first().filter(|_| !alternatives.is_empty())?.pattern {
             Pattern::Cons { name, .. } => {
-                self.quoter.scope.catalog.constructor(*name)?.0.constructors().len()
+                self.quoter.scope.declarations.constructor(*name)?.0.constructors().len()
             }
             Pattern::Lit(_) => usize::MAX,
         };

@@ -5,10 +5,10 @@ use std::num::NonZero;
 use std::path::PathBuf;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 
-use xxhash_rust::xxh3::Xxh3;
-
-use super::process::{Fault, Limits, Process};
+use super::cache::{Cache, Entry};
+use super::process::{Fault, Process};
 use super::protocol::{Reply, Request};
+use super::watch::Limits;
 use super::{Answer, Query, Sexp};
 
 /// Worker processes, started when first needed and ended when the pool is dropped. Any number of
@@ -32,13 +32,6 @@ pub struct Config {
     pub limits: Limits,
 }
 
-/// Keeps answers from one run to the next. It may forget any; the pool ignores a damaged one.
-pub trait Cache: Send + Sync {
-    /// The key is a hash of the query, its budget, and the versions of Z3 and of this crate.
-    fn get(&self, key: u128) -> Option<String>;
-    fn put(&self, key: u128, value: &str);
-}
-
 /// What a [`Pool`] has done so far.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -49,7 +42,7 @@ pub struct Statistics {
     pub cached: u64,
     /// Goals that were lost to a fault of a worker, or that Z3 rejected.
     pub faults: u64,
-    pub workers_started: u64,
+    pub(super) workers_started: u64,
 }
 
 #[derive(Default)]
@@ -211,39 +204,5 @@ impl Drop for Seat<'_> {
         state.idle.extend(self.worker.take().filter(|_| !std::thread::panicking()));
         state.busy -= 1;
         self.pool.vacancy.notify_one();
-    }
-}
-
-/// The place of one request in a cache. Its text is a checksum, then the replies.
-struct Entry<'a> {
-    cache: &'a dyn Cache,
-    key: u128,
-}
-
-impl<'a> Entry<'a> {
-    fn new(cache: &'a dyn Cache, request: &str) -> Entry<'a> {
-        let mut hash = Xxh3::new();
-        for part in [env!("CARGO_PKG_VERSION"), "\n", super::version(), "\n", request] {
-            hash.update(part.as_bytes());
-        }
-        Entry { cache, key: hash.digest128() }
-    }
-
-    fn load(&self, count: usize) -> Option<Vec<Reply>> {
-        let text = self.cache.get(self.key)?;
-        let (_, replies) =
-            text.split_once(' ').filter(|(sum, rest)| *sum == self.checksum(rest))?;
-        let mut replies = replies.as_bytes();
-        (0..count).map(|_| Reply::read(&mut replies).ok()).collect()
-    }
-
-    fn store(&self, replies: &[&Reply]) {
-        let replies: String = replies.iter().map(|reply| reply.encode()).collect();
-        self.cache.put(self.key, &format!("{} {replies}", self.checksum(&replies)));
-    }
-
-    /// It covers the key, so that an answer filed under another query is not believed.
-    fn checksum(&self, replies: &str) -> String {
-        format!("{:x}", xxhash_rust::xxh3::xxh3_64_with_seed(replies.as_bytes(), self.key as u64))
     }
 }

@@ -1,18 +1,16 @@
 //! A worker process, as its pool sees it: started, watched and ended.
 
 use std::ffi::OsString;
-use std::io::{self, BufReader, ErrorKind, Read, Write};
+use std::io::{self, BufReader, ErrorKind, Write};
 use std::os::fd::OwnedFd;
 use std::os::unix::net::UnixStream;
 use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
-use std::time::Duration;
 
 use super::protocol::Reply;
+use super::watch::{Limits, TICK, Watched};
 
-/// How often a silent worker is looked at.
-const TICK: Duration = Duration::from_millis(50);
 /// The budget that `Limits::cpu` is meant for.
 const ORDINARY_RLIMIT: u32 = 500_000;
 /// Z3's exit code when an allocation fails.
@@ -21,24 +19,6 @@ const EXIT_OUT_OF_MEMORY: i32 = 101;
 /// memory the later ones. Only glibc reads this.
 const MALLOC_TUNING: &str = "glibc.malloc.hugetlb=1:glibc.malloc.top_pad=4194304:\
     glibc.malloc.mmap_threshold=33554432:glibc.malloc.trim_threshold=134217728";
-
-/// When to give up on a worker. These catch faults; the budget proper is the query's `rlimit`.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Limits {
-    /// CPU time for one goal. It grows with a budget above the ordinary.
-    pub cpu: Duration,
-    /// Wall-clock time in which a busy worker uses no CPU at all.
-    pub stall: Duration,
-    /// Resident memory, in bytes.
-    pub memory: u64,
-}
-
-impl Default for Limits {
-    fn default() -> Limits {
-        Limits { cpu: Duration::from_secs(4), stall: Duration::from_secs(60), memory: 2 << 30 }
-    }
-}
 
 /// Why a worker gave no reply. It cannot be used again.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -79,8 +59,8 @@ impl Process {
                 // Z3 would answer the terminal's Ctrl-C with `unknown`, as if its budget had run out.
                 .process_group(0)
                 .spawn()?;
-            let watch = Watch::new(child.id(), Limits::default());
-            Ok(Process { child, socket: BufReader::new(Watched { stream: ours, watch }) })
+            let socket = BufReader::new(Watched::new(ours, child.id()));
+            Ok(Process { child, socket })
         };
         start().map_err(|error: io::Error| {
             Fault::NotStarted(format!("{}: {error}", program.display()))
@@ -95,13 +75,12 @@ impl Process {
     pub(super) fn send(&mut self, request: &str, limits: Limits, rlimit: u32) -> Result<(), Fault> {
         let cpu = limits.cpu.saturating_mul(rlimit.div_ceil(ORDINARY_RLIMIT).max(1));
         let socket = self.socket.get_mut();
-        socket.watch = Watch::new(self.child.id(), Limits { cpu, ..limits });
+        socket.start_watch(Limits { cpu, ..limits });
         socket.write_all(request.as_bytes()).map_err(|error| self.diagnose(error))
     }
 
     pub(super) fn receive(&mut self) -> Result<Reply, Fault> {
-        let watch = &mut self.socket.get_mut().watch;
-        *watch = Watch::new(watch.id, watch.limits);
+        self.socket.get_mut().restart_watch();
         Reply::read(&mut self.socket).map_err(|error| self.diagnose(error))
     }
 
@@ -135,85 +114,4 @@ impl Drop for Process {
         let _ = self.child.kill();
         let _ = self.child.wait();
     }
-}
-
-/// A socket that waits for as long as the worker at its other end keeps within its limits.
-struct Watched {
-    stream: UnixStream,
-    watch: Watch,
-}
-
-impl Watched {
-    fn patiently(
-        &mut self,
-        mut transfer: impl FnMut(&mut UnixStream) -> io::Result<usize>,
-    ) -> io::Result<usize> {
-        loop {
-            match transfer(&mut self.stream) {
-                Err(error) if error.kind() == ErrorKind::WouldBlock => {
-                    self.watch.tick().map_err(io::Error::other)?;
-                }
-                result => return result,
-            }
-        }
-    }
-}
-
-impl Read for Watched {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.patiently(|stream| stream.read(buffer))
-    }
-}
-
-impl Write for Watched {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.patiently(|stream| stream.write(bytes))
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
-}
-
-/// The wait for one reply. It counts ticks instead of reading a clock, so that a run which was
-/// suspended does not wake up to find its workers overdue.
-struct Watch {
-    id: u32,
-    limits: Limits,
-    /// The worker's CPU time at the first tick, and at the latest.
-    cpu: Option<(Duration, Duration)>,
-    stalled: Duration,
-}
-
-impl Watch {
-    fn new(id: u32, limits: Limits) -> Watch {
-        Watch { id, limits, cpu: None, stalled: Duration::ZERO }
-    }
-
-    fn tick(&mut self) -> Result<(), Fault> {
-        // Without /proc the worker seems idle, and the wall clock is all there is.
-        let (cpu, memory) = usage(self.id).unwrap_or_default();
-        let (first, latest) = self.cpu.unwrap_or((cpu, cpu));
-        self.cpu = Some((first, cpu));
-        self.stalled = if cpu == latest { self.stalled + TICK } else { Duration::ZERO };
-        if memory > self.limits.memory {
-            Err(Fault::OutOfMemory)
-        } else if cpu.saturating_sub(first) > self.limits.cpu || self.stalled > self.limits.stall {
-            Err(Fault::Hung)
-        } else {
-            Ok(())
-        }
-    }
-}
-
-/// The CPU time and the resident memory of a process.
-pub(super) fn usage(id: u32) -> Option<(Duration, u64)> {
-    let stat = std::fs::read_to_string(format!("/proc/{id}/stat")).ok()?;
-    // proc(5) numbers the fields from 1; the second is the command, in parentheses.
-    let fields: Vec<&str> = stat.rsplit_once(')')?.1.split_whitespace().collect();
-    let field = |number: usize| fields.get(number - 3)?.parse::<u64>().ok();
-    // SAFETY: `sysconf` has no preconditions.
-    let setting = |name| u64::try_from(unsafe { libc::sysconf(name) }).ok();
-    let millis = ((field(14)? + field(15)?) * 1000).checked_div(setting(libc::_SC_CLK_TCK)?)?;
-    Some((Duration::from_millis(millis), field(24)? * setting(libc::_SC_PAGESIZE)?))
 }

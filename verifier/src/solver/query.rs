@@ -5,11 +5,11 @@
 pub(crate) struct Query {
     /// SMT-LIB declarations and assertions: quantifier-free, over `Int`, `Bool`, uninterpreted
     /// functions and monomorphic datatypes.
-    pub context: String,
+    pub(crate) context: String,
     /// `Bool` terms, each to be shown valid in the context, independently of the others.
-    pub goals: Vec<String>,
+    pub(crate) goals: Vec<String>,
     /// The budget for each goal, in Z3's steps.
-    pub rlimit: u32,
+    pub(crate) rlimit: u32,
 }
 
 /// What became of one goal.

@@ -124,7 +124,7 @@ pub(super) fn action_postconditions(program: &Program) -> impl Iterator<Item = D
 /// The query for the whole check and, unless that is proved, those for its conjuncts.
 fn scripts(goal: &Goal) -> Vec<(String, Answer)> {
     let solutions =
-        (0..if goal.is_proved() { 1 } else { goal.stride() }).map(|index| goal.solution(index));
+        goal.proof().map_or(&goal.solutions[..goal.checks()], std::slice::from_ref).iter();
     let mut scripts: Vec<_> =
         solutions.filter_map(|it| Some((it.script.clone()?, it.answer.clone()))).collect();
     scripts.dedup();

@@ -152,7 +152,7 @@ fn a_real_worker_is_killed_at_work_and_while_idle() {
 
 /// Starting up takes far less CPU time than this.
 fn is_solving(id: i32) -> bool {
-    crate::solver::process::usage(id as u32).is_some_and(|(cpu, _)| cpu.as_millis() > 300)
+    crate::solver::watch::usage(id as u32).is_some_and(|(cpu, _)| cpu.as_millis() > 300)
 }
 
 #[test]

@@ -1,0 +1,52 @@
+//! The intermediate forms, as text.
+
+use absem::{Class, FlatNames, Notation, Semantics};
+use flatcurry_parse::Symbol;
+use normalize::FuncId;
+
+use super::{Names, own_call, section};
+use crate::verification::Dump;
+
+/// For each module, the normal form and the assertions of the functions that were needed.
+pub(crate) fn dumps(semantics: &Semantics, names: &Names, modules: &[Symbol]) -> Vec<Dump> {
+    let program = semantics.program;
+    let mut dumps = Vec::new();
+    for &module in modules {
+        let own = program.functions().filter(|(_, function)| function.name.module == module);
+        let mut functions: Vec<FuncId> = own.map(|(id, _)| id).collect();
+        functions.sort_by_cached_key(|&id| program.function_name(id));
+        let mut dump = |kind, text: &dyn Fn(FuncId) -> String| {
+            let parts: Vec<String> = functions.iter().map(|&id| text(id) + "\n").collect();
+            dumps.push(Dump { name: format!("{module}.{kind}.txt"), text: parts.join("\n") });
+        };
+        dump("normal", &|id| program.function_text(id));
+        dump("assertions", &|id| assertions(semantics, names, id));
+    }
+    dumps
+}
+
+/// The judgement for the body, and the assertion before each call.
+fn assertions(semantics: &Semantics, names: &Names, function: FuncId) -> String {
+    let variables = names.parameters(&semantics.program[function]);
+    let mut notation = Notation::new(semantics.program, &variables, &FlatNames);
+    let class = match semantics.class(function) {
+        Class::Total => "a total function",
+        Class::Flat => "a function where it returns",
+        Class::Opaque => "not known to be a function",
+    };
+    let mut text =
+        format!("{}   -- {class}\n", notation.show(&own_call(semantics, function).result()));
+    if let Some(summary) = semantics.summary(function) {
+        section(&mut text, "z =", vec![notation.show(&summary.value)]);
+        section(
+            &mut text,
+            "and",
+            summary.evaluated.conjuncts().iter().map(|it| notation.show(it)).collect(),
+        );
+        let calls = summary.calls.iter().map(|it| {
+            format!("{}   -- if {}", notation.show(&it.call.result()), notation.show(&it.reach))
+        });
+        section(&mut text, "calls", calls.collect());
+    }
+    text.trim_end().into()
+}
