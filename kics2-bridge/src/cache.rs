@@ -3,16 +3,13 @@
 //! An entry is written whole or not at all and carries a checksum, so a damaged one reads as
 //! absent and is made again.
 
+use std::env;
 use std::fs::{self, File};
 use std::io::Read;
-use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
-use std::{env, fmt};
 
-use xxhash_rust::xxh3::{Xxh3, xxh3_128_with_seed};
-
-use crate::{Error, write_atomically};
+use crate::{Error, Key, path_setting, write_atomically};
 
 const LAYOUT: &str = "v2";
 const DEFAULT_LIMIT_MB: u64 = 512;
@@ -27,7 +24,6 @@ pub struct Cache {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Section {
     Libraries,
     Modules,
@@ -35,18 +31,11 @@ pub enum Section {
     Answers,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Key(u128);
-
-#[derive(Clone, Default)]
-pub struct KeyBuilder(Xxh3);
-
 impl Cache {
     /// `CURRY_PACT_CACHE`, or `curry-pact` in the user's cache folder.
     pub fn of_user() -> Result<Cache, Error> {
-        let setting = |name| env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
-        let root = setting("CURRY_PACT_CACHE")
-            .or_else(|| Some(setting("XDG_CACHE_HOME")?.join("curry-pact")))
+        let root = path_setting("CURRY_PACT_CACHE")
+            .or_else(|| Some(path_setting("XDG_CACHE_HOME")?.join("curry-pact")))
             .or_else(|| Some(env::home_dir()?.join(".cache/curry-pact")))
             .ok_or_else(|| no_folder("there is no home folder to keep a cache in".into()))?;
         let cache = Cache::at(&root)?;
@@ -66,7 +55,7 @@ impl Cache {
         Ok(Cache { root, limit: DEFAULT_LIMIT_MB << 20, only_libraries: false })
     }
 
-    pub fn with_limit(self, bytes: u64) -> Cache {
+    fn with_limit(self, bytes: u64) -> Cache {
         Cache { limit: bytes, ..self }
     }
 
@@ -89,7 +78,7 @@ impl Cache {
         let mut value = Vec::new();
         file.read_to_end(&mut value).ok()?;
         let stored = value.split_off(value.len().checked_sub(size_of::<u128>())?);
-        if stored != checksum(key, &value) {
+        if stored != key.checksum(&value) {
             return None;
         }
         // The time says only what to drop first.
@@ -102,10 +91,9 @@ impl Cache {
     /// A full disk only makes the next run slower, so this does not fail.
     pub fn put(&self, section: Section, key: Key, value: &[u8]) {
         let Some(path) = self.entry(section, key) else { return };
-        let _ = write_atomically(&path, &[value, &checksum(key, value)].concat());
-        // Keys are evenly spread, so this holds about once for each sixteenth of the limit that
-        // is written, with no counter for runs to share.
-        if key.0 % u128::from(self.limit / 16 + 1) < u128::from(on_disk(value.len() as u64)) {
+        let _ = write_atomically(&path, &[value, &key.checksum(value)].concat());
+        // About once for each sixteenth of the limit that is written, with no counter to share.
+        if key.draw(self.limit / 16 + 1) < on_disk(value.len() as u64) {
             self.trim();
         }
     }
@@ -177,43 +165,6 @@ impl Section {
     }
 }
 
-impl KeyBuilder {
-    /// Parts do not run into each other: `ab`, `c` is another key than `a`, `bc`.
-    pub fn part(&mut self, part: impl AsRef<[u8]>) -> &mut KeyBuilder {
-        self.0.update(&(part.as_ref().len() as u64).to_le_bytes());
-        self.0.update(part.as_ref());
-        self
-    }
-
-    pub fn key(&mut self, key: Key) -> &mut KeyBuilder {
-        self.part(key.0.to_le_bytes())
-    }
-
-    /// The very build of a program, without reading it: any write changes one of these figures.
-    pub fn program(&mut self, path: &Path) -> Result<&mut KeyBuilder, Error> {
-        let file = fs::metadata(path).map_err(Error::io("read", path))?;
-        let figures = (
-            file.ino(),
-            file.size(),
-            file.mtime(),
-            file.mtime_nsec(),
-            file.ctime(),
-            file.ctime_nsec(),
-        );
-        Ok(self.part(format!("{figures:?}")))
-    }
-
-    pub fn finish(&self) -> Key {
-        Key(self.0.digest128())
-    }
-}
-
-impl fmt::Display for Key {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:032x}", self.0)
-    }
-}
-
 struct Entry {
     path: PathBuf,
     size: u64,
@@ -226,11 +177,6 @@ fn list(folder: &Path) -> Vec<Entry> {
         Some(Entry { path: entry.path(), size: on_disk(about.len()), used: about.modified().ok()? })
     };
     fs::read_dir(folder).into_iter().flatten().flatten().filter_map(describe).collect()
-}
-
-/// The key is part of it, so that a file under another entry's name is damaged too.
-fn checksum(key: Key, value: &[u8]) -> [u8; 16] {
-    (xxh3_128_with_seed(value, 1) ^ key.0).to_le_bytes()
 }
 
 fn on_disk(size: u64) -> u64 {
@@ -248,6 +194,7 @@ fn no_folder(problem: String) -> Error {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::KeyBuilder;
 
     fn key(text: &str) -> Key {
         KeyBuilder::default().part(text).finish()
@@ -280,11 +227,5 @@ mod tests {
         let (size, limit) = cache.usage();
         assert!(size <= limit, "{size} bytes");
         assert!(cache.get(Section::Answers, key("399")).is_some());
-    }
-
-    #[test]
-    fn parts_of_a_key_do_not_run_together() {
-        let of = |a, b| KeyBuilder::default().part(a).part(b).finish();
-        assert_ne!(of("ab", "c"), of("a", "bc"));
     }
 }

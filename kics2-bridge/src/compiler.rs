@@ -3,14 +3,13 @@
 //! A result is keyed by the module's text and the interfaces of its imports. So an edit that
 //! leaves a module's interface alone recompiles that module and no other.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::collections::{BTreeMap, HashMap};
+use std::sync::{Arc, Mutex, OnceLock};
 use std::time::{Duration, Instant};
 
-use flatcurry_parse::Module;
-
+use crate::compiled::closure;
 use crate::front_end::{self, Job, Output, Target};
-use crate::{Cache, Error, Key, KeyBuilder, Section, System};
+use crate::{Cache, Compiled, Error, Key, KeyBuilder, Section, System, locked};
 
 /// Any number of threads may compile through one `Compiler` at once.
 pub struct Compiler {
@@ -21,47 +20,11 @@ pub struct Compiler {
     usage: Mutex<Usage>,
 }
 
-/// What the front end made of one module.
-pub struct Compiled {
-    name: String,
-    imports: Vec<Arc<Compiled>>,
-    target: Target,
-    output: Output,
-    /// Of the interface, and of those that it may refer to.
-    interface_key: Key,
-    shared: OnceLock<Arc<Module>>,
-}
-
 /// How often the front end ran, and for how long in sum.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Usage {
     pub calls: usize,
     pub time: Duration,
-}
-
-/// In both lists a module follows its imports.
-#[derive(Clone, Debug)]
-pub struct FlatProgram {
-    /// The library modules that the sources import, directly or not, as plain FlatCurry.
-    pub libraries: Vec<Arc<Module>>,
-    /// Annotated FlatCurry.
-    pub sources: Vec<Module>,
-}
-
-/// Compiles plain Curry for the embedded system. A text may import the texts before it; one with
-/// no header is the module `Main`.
-pub fn flatcurry_of(texts: &[&str]) -> Result<FlatProgram, Error> {
-    static COMPILER: Mutex<Option<Arc<Compiler>>> = Mutex::new(None);
-    let compiler = match &mut *locked(&COMPILER) {
-        Some(compiler) => compiler.clone(),
-        absent => {
-            let cache = Cache::of_user()?;
-            let compiler = Compiler::new(System::embedded(&cache, &|_| ())?, cache)?;
-            absent.insert(Arc::new(compiler)).clone()
-        }
-    };
-    compiler.program(texts)
 }
 
 impl Compiler {
@@ -89,19 +52,6 @@ impl Compiler {
         *locked(&self.usage)
     }
 
-    /// Like [`flatcurry_of`], for this compiler's system.
-    pub fn program(&self, texts: &[&str]) -> Result<FlatProgram, Error> {
-        let mut sources: Vec<Arc<Compiled>> = Vec::new();
-        for text in texts {
-            let name = self.system.header(text).and_then(|it| it.name).unwrap_or("Main".into());
-            sources.push(self.compile(&name, text, &sources)?);
-        }
-        Ok(FlatProgram {
-            libraries: Compiled::libraries(&sources)?,
-            sources: sources.iter().map(|source| source.parse()).collect::<Result<_, _>>()?,
-        })
-    }
-
     /// Compiles a user's module to annotated FlatCurry. Its imports are taken from `modules`, or
     /// else from the library; the front end reports one that is in neither.
     pub fn compile(
@@ -125,6 +75,7 @@ impl Compiler {
         self.library_below(name, &[])
     }
 
+    /// `above` are the modules that wait for this one. The front end reports a cycle among them.
     fn library_below(&self, name: &str, above: &[&str]) -> Result<Option<Arc<Compiled>>, Error> {
         if let Some(module) = locked(&self.libraries).get(name) {
             return Ok(Some(module.clone()));
@@ -132,10 +83,10 @@ impl Compiler {
         let Some(text) = self.system.library.source(name)? else { return Ok(None) };
         let above = [above, &[name]].concat();
         let mut imports = Vec::new();
-        for import in
-            self.system.imports(name, &text).iter().filter(|it| !above.contains(&it.as_str()))
-        {
-            imports.extend(self.library_below(import, &above)?);
+        for import in self.system.imports(name, &text) {
+            if !above.contains(&import.as_str()) {
+                imports.extend(self.library_below(&import, &above)?);
+            }
         }
         match self.cached_or_compiled(name, &text, Target::Plain, imports) {
             Ok(module) => {
@@ -162,27 +113,25 @@ impl Compiler {
         }
         let key = context.clone().part(target.flag()).part(text).finish();
         let section = if target == Target::Plain { Section::Libraries } else { Section::Modules };
-        let cached = || self.cache.get(section, key).and_then(unpack);
-
-        let mut output = cached();
-        let mut _lock = None;
-        if output.is_none() && section == Section::Libraries {
-            // Every run needs the Prelude, and it takes seconds: let one run build it.
-            _lock = Some(self.cache.lock(name)?);
-            output = cached();
-        }
-        let output = match output {
+        let cached = || self.cache.get(section, key).and_then(Output::unpack);
+        let build = || {
+            let run = || self.run_front_end(name, text, target, &imports);
+            let output = self.unless_rejected_before(name, key, run)?;
+            self.cache.put(section, key, &output.pack());
+            Ok::<_, Error>(output)
+        };
+        let output = match cached() {
             Some(output) => output,
-            None => {
-                let run = || self.run_front_end(name, text, target, &imports);
-                let output = self.unless_rejected_before(name, key, run)?;
-                self.cache.put(section, key, &pack(&output));
-                output
+            None if section == Section::Libraries => {
+                // Every run needs the Prelude, and it takes seconds: let one run build it.
+                let _lock = self.cache.lock(name)?;
+                cached().map_or_else(build, Ok)?
             }
+            None => build()?,
         };
         let interface_key = context.part(&output.interface).finish();
-        let (name, shared) = (name.into(), OnceLock::new());
-        Ok(Arc::new(Compiled { name, imports, target, output, interface_key, shared }))
+        let (name, parsed) = (name.into(), OnceLock::new());
+        Ok(Arc::new(Compiled { name, imports, target, output, interface_key, parsed }))
     }
 
     /// A rejection is a result too: an unchanged module gets the same errors with no call.
@@ -224,92 +173,6 @@ impl Compiler {
         usage.time += start.elapsed();
         output
     }
-}
-
-impl Compiled {
-    pub fn name(&self) -> &str {
-        &self.name
-    }
-
-    /// The front end's `.icurry`.
-    pub fn interface(&self) -> &[u8] {
-        &self.output.interface
-    }
-
-    pub(crate) fn abstract_curry(&self) -> &[u8] {
-        &self.output.abstract_curry
-    }
-
-    pub(crate) fn imports(&self) -> &[Arc<Compiled>] {
-        &self.imports
-    }
-
-    pub fn parse(&self) -> Result<Module, Error> {
-        flatcurry_parse::read(&self.output.flatcurry).map(|(module, _)| module).map_err(|cause| {
-            Error::UnreadableFlatCurry { module: self.name.clone(), cause: cause.to_string() }
-        })
-    }
-
-    /// The names of the library modules among `modules` and their imports.
-    pub fn library_names(modules: &[Arc<Compiled>]) -> Vec<&str> {
-        closure(modules)
-            .into_iter()
-            .filter(|it| it.target == Target::Plain)
-            .map(Compiled::name)
-            .collect()
-    }
-
-    /// The library modules among `modules` and their imports. Each is parsed once for all callers.
-    pub fn libraries(modules: &[Arc<Compiled>]) -> Result<Vec<Arc<Module>>, Error> {
-        let shared = |module: &Compiled| match module.shared.get() {
-            Some(parsed) => Ok(parsed.clone()),
-            None => {
-                module.parse().map(|parsed| module.shared.get_or_init(|| parsed.into()).clone())
-            }
-        };
-        closure(modules).into_iter().filter(|it| it.target == Target::Plain).map(shared).collect()
-    }
-}
-
-/// `modules` and all that they import, each after its imports.
-fn closure(modules: &[Arc<Compiled>]) -> Vec<&Compiled> {
-    let (mut seen, mut order) = (HashSet::new(), Vec::new());
-    let mut stack: Vec<_> = modules.iter().rev().map(|module| (&**module, false)).collect();
-    while let Some((module, imports_done)) = stack.pop() {
-        if imports_done {
-            order.push(module);
-        } else if seen.insert((module.name(), module.target == Target::Plain)) {
-            stack.push((module, true));
-            stack.extend(module.imports.iter().rev().map(|import| (&**import, false)));
-        }
-    }
-    order
-}
-
-fn pack(output: &Output) -> Vec<u8> {
-    let mut entry = output.flatcurry.clone();
-    for part in [&output.interface, &output.abstract_curry] {
-        entry.extend(part);
-        entry.extend((part.len() as u64).to_le_bytes());
-    }
-    entry
-}
-
-fn unpack(mut entry: Vec<u8>) -> Option<Output> {
-    let mut last_part = || {
-        let (rest, length) = entry.split_last_chunk()?;
-        let start = rest.len().checked_sub(usize::try_from(u64::from_le_bytes(*length)).ok()?)?;
-        let part = rest[start..].to_vec();
-        entry.truncate(start);
-        Some(part)
-    };
-    let (abstract_curry, interface) = (last_part()?, last_part()?);
-    Some(Output { interface, abstract_curry, flatcurry: entry })
-}
-
-/// What the locks guard stays whole if a thread panics.
-fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 #[cfg(test)]

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use crate::Message;
 
+/// Why the toolchain did not deliver.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

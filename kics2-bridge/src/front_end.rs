@@ -16,7 +16,9 @@ const OUTPUT: &str = ".curry";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Target {
+    /// For the library.
     Plain,
+    /// For the user's modules.
     Annotated,
 }
 
@@ -75,6 +77,31 @@ pub(crate) fn run(system: &System, job: &Job<'_>, folder: &Path) -> Result<Outpu
         flatcurry: read(job.target.extensions())?,
         abstract_curry: if with_acy { read(&["acy"])? } else { Vec::new() },
     })
+}
+
+impl Output {
+    /// As an entry of the cache. The large part is first, so that unpacking does not copy it.
+    pub(crate) fn pack(&self) -> Vec<u8> {
+        let mut entry = self.flatcurry.clone();
+        for part in [&self.interface, &self.abstract_curry] {
+            entry.extend(part);
+            entry.extend((part.len() as u64).to_le_bytes());
+        }
+        entry
+    }
+
+    pub(crate) fn unpack(mut entry: Vec<u8>) -> Option<Output> {
+        let mut last_part = || {
+            let (rest, length) = entry.split_last_chunk()?;
+            let length = usize::try_from(u64::from_le_bytes(*length)).ok()?;
+            let start = rest.len().checked_sub(length)?;
+            let part = rest[start..].to_vec();
+            entry.truncate(start);
+            Some(part)
+        };
+        let (abstract_curry, interface) = (last_part()?, last_part()?);
+        Some(Output { interface, abstract_curry, flatcurry: entry })
+    }
 }
 
 impl Target {

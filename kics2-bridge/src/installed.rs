@@ -1,8 +1,5 @@
 //! Finds an installed PAKCS or KiCS2, and asks it what it is.
 
-mod executable;
-mod run;
-
 use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -10,10 +7,7 @@ use std::{env, fs};
 
 use flatcurry_parse::Format;
 
-pub use executable::{Executable, Goal};
-pub use run::Ending;
-
-use crate::{Backend, Cache, Error, KeyBuilder, Library, Section, System};
+use crate::{Backend, Cache, Error, KeyBuilder, Library, Section, System, path_setting};
 
 /// Older systems have a front end without type classes as we know them, and another layout.
 const OLDEST_MAJOR: u32 = 3;
@@ -32,7 +26,7 @@ impl System {
             Some(Backend::Embedded) => System::embedded(cache, announce),
             Some(backend) => System::installed(backend, cache)?.ok_or_else(|| absent(backend)),
             None => {
-                for backend in Backend::by_preference() {
+                for backend in by_preference() {
                     match System::installed(backend, cache) {
                         Ok(Some(system)) => return Ok(system),
                         Ok(None) => {}
@@ -59,7 +53,7 @@ impl System {
             remedy: remedy(backend),
         };
         let launcher = fs::canonicalize(launcher).map_err(|cause| broken(cause.to_string()))?;
-        let root = launcher.ancestors().nth(2).unwrap_or(Path::new("/"));
+        let root = root_of(&launcher);
         let front_end = root.join(format!("bin/{backend}-frontend"));
         let library = root.join("lib");
         for part in [&front_end, &library.join("Prelude.curry")] {
@@ -67,71 +61,69 @@ impl System {
                 return Err(broken(format!("{} is missing", part.display())));
             }
         }
-
-        // Asking takes longer than checking an unchanged module may.
-        let mut key = KeyBuilder::default();
-        key.part("installation").program(&launcher)?.program(&front_end)?;
-        for kernel in KERNELS.map(|it| root.join(it)).iter().filter(|it| it.is_file()) {
-            key.program(kernel)?;
-        }
-        let known = cache.get(Section::Libraries, key.finish());
-        let answers = match known.and_then(|it| String::from_utf8(it).ok()) {
-            Some(answers) => answers,
-            None => ask(&launcher, &front_end).map_err(broken)?,
-        };
-        let [name, version, front_end_version] = answers.lines().collect::<Vec<_>>()[..] else {
-            return Err(broken(format!("asked for its name and version, it says {answers:?}")));
-        };
-        if name != backend.to_string() {
-            return Err(broken(format!("it calls itself {name:?}")));
-        }
-        let numbers =
-            |text| major_minor(text).ok_or_else(|| broken(format!("{text:?} is no version")));
-        let (major, minor) = numbers(version)?;
-        if major < OLDEST_MAJOR {
-            return Err(broken(format!("version {version} is older than {OLDEST_MAJOR}.0")));
-        }
-        let front_end_version = numbers(front_end_version)?;
-        let typed_locals = front_end_version >= (3, 1);
-        if cache.get(Section::Libraries, key.finish()).is_none() {
-            cache.put(Section::Libraries, key.finish(), answers.as_bytes());
-        }
-
-        let define = format!("-D__{}__={major}{minor:02}", name.to_uppercase());
+        let versions = Versions::of(backend, &launcher, &front_end, cache).map_err(broken)?;
+        let (major, minor) = versions.system_numbers;
+        let define = format!("-D__{}__={major}{minor:02}", backend.to_string().to_uppercase());
+        let has_typed_locals = versions.front_end >= (3, 1);
         Ok(System {
             backend,
-            version: version.into(),
+            output_folder: format!(".curry/{backend}-{}", versions.system).into(),
+            version: versions.system,
             front_end,
             flags: vec!["--extended".into(), define],
             library: Library::Folders(vec![library]),
-            output_folder: format!(".curry/{name}-{version}").into(),
-            plain_format: if typed_locals { Format::TypedLocals } else { Format::Plain },
+            plain_format: if has_typed_locals { Format::TypedLocals } else { Format::Plain },
             launcher: Some(launcher),
-            wants_tafcy: front_end_version < (3, 0),
+            wants_tafcy: versions.front_end < (3, 0),
         })
     }
 }
 
-impl Backend {
-    /// The name as its authors spell it.
-    pub fn title(self) -> &'static str {
-        match self {
-            Backend::Embedded => "the embedded system",
-            Backend::Kics2 => "KiCS2",
-            Backend::Pakcs => "PAKCS",
+/// What an installation says of itself.
+struct Versions {
+    system: String,
+    /// Both are a major and a minor number.
+    system_numbers: (u32, u32),
+    front_end: (u32, u32),
+}
+
+impl Versions {
+    /// Asking takes longer than checking an unchanged module may, so the answer is cached.
+    fn of(
+        backend: Backend,
+        launcher: &Path,
+        front_end: &Path,
+        cache: &Cache,
+    ) -> Result<Versions, String> {
+        let kernels = KERNELS.map(|kernel| root_of(launcher).join(kernel));
+        let kernels = kernels.iter().map(PathBuf::as_path).filter(|it| it.is_file());
+        let mut key = KeyBuilder::default();
+        key.part("installation");
+        for program in [launcher, front_end].into_iter().chain(kernels) {
+            key.program(program).map_err(|error| error.to_string())?;
         }
+        if let Some(answers) = cache.get(Section::Libraries, key.finish()) {
+            return Versions::parse(backend, &String::from_utf8_lossy(&answers));
+        }
+        let answers = ask(launcher, front_end)?;
+        let versions = Versions::parse(backend, &answers)?;
+        cache.put(Section::Libraries, key.finish(), answers.as_bytes());
+        Ok(versions)
     }
 
-    /// The environment variable that names the system's launcher.
-    pub fn setting(self) -> String {
-        format!("CURRY_PACT_{}", self.to_string().to_uppercase())
-    }
-
-    /// KiCS2, which is faster, unless the user's setting or `curry` command says PAKCS.
-    fn by_preference() -> [Backend; 2] {
-        let mut order = [Backend::Kics2, Backend::Pakcs];
-        order.sort_by_key(|&it| (named(it).is_none(), curry_command(it).is_none()));
-        order
+    fn parse(backend: Backend, answers: &str) -> Result<Versions, String> {
+        let [name, version, front_end] = answers.lines().collect::<Vec<_>>()[..] else {
+            return Err(format!("asked for its name and version, it says {answers:?}"));
+        };
+        if name != backend.to_string() {
+            return Err(format!("it calls itself {name:?}"));
+        }
+        let numbers = |text| major_minor(text).ok_or_else(|| format!("{text:?} is no version"));
+        let system_numbers = numbers(version)?;
+        if system_numbers.0 < OLDEST_MAJOR {
+            return Err(format!("version {version} is older than {OLDEST_MAJOR}.0"));
+        }
+        Ok(Versions { system: version.into(), system_numbers, front_end: numbers(front_end)? })
     }
 }
 
@@ -159,8 +151,20 @@ fn major_minor(version: &str) -> Option<(u32, u32)> {
     Some((*numbers.first()?, *numbers.get(1)?))
 }
 
+/// The folder above the launcher's `bin`.
+fn root_of(launcher: &Path) -> &Path {
+    launcher.ancestors().nth(2).unwrap_or(Path::new("/"))
+}
+
+/// KiCS2, which is faster, unless the user's setting or `curry` command says PAKCS.
+fn by_preference() -> [Backend; 2] {
+    let mut order = [Backend::Kics2, Backend::Pakcs];
+    order.sort_by_key(|&it| (named(it).is_none(), curry_command(it).is_none()));
+    order
+}
+
 fn named(backend: Backend) -> Option<PathBuf> {
-    env::var_os(backend.setting()).filter(|path| !path.is_empty()).map(PathBuf::from)
+    path_setting(&backend.setting())
 }
 
 fn on_path(backend: Backend) -> Option<PathBuf> {

@@ -12,7 +12,7 @@ use std::time::SystemTime;
 
 use flatcurry_parse::{Format, Module};
 
-use crate::{Backend, Compiled, Compiler, Error, Library, System, module_path, write_atomically};
+use crate::{Backend, Compiled, Compiler, Error, System, module_path, write_atomically};
 
 /// A user's module, as it is to run.
 #[derive(Clone, Copy)]
@@ -25,21 +25,12 @@ pub struct Emitted<'a> {
     pub module: &'a Module,
 }
 
-impl Emitted<'_> {
-    /// The module's name, unless its file has another. A system loads by the name of the file, so
-    /// `old.curry` with `module Main` must not replace what is built from `Main.curry`.
-    fn stem(&self) -> String {
-        let (name, file) = (self.compiled.name(), self.source.file_stem().unwrap_or_default());
-        match file.to_string_lossy() {
-            file if name.rsplit('.').next() == Some(&file) => name.into(),
-            file => file.replace('.', "_"),
-        }
-    }
-}
-
 /// A file's extension and its content.
 pub(crate) type Part = (&'static str, Vec<u8>);
 
+/// The format of `.fcy` is the system's.
+const FLAT: [(&str, Option<Format>); 3] =
+    [("fcy", None), ("afcy", Some(Format::Annotated)), ("fint", Some(Format::Interface))];
 const INTERFACE: &str = "icurry";
 
 impl Compiler {
@@ -73,7 +64,7 @@ impl System {
                 .map(|(kind, text)| (self.output(emitted.root, name, kind), text))
                 .collect();
             if self.launcher.is_some() {
-                let imports = emitted.compiled.imports().iter();
+                let imports = emitted.compiled.imports.iter();
                 let newest_import = imports.filter_map(|it| self.interface_time(it.name(), &roots));
                 self.make_stick(emitted, &files, newest_import.max(), read_at)?;
             } else {
@@ -97,7 +88,7 @@ impl System {
             parts.push((kind, text.into_bytes()));
         }
         if self.launcher.is_some() {
-            parts.push(("acy", emitted.compiled.abstract_curry().to_vec()));
+            parts.push(("acy", emitted.compiled.output.abstract_curry.clone()));
             parts.push((INTERFACE, emitted.compiled.interface().to_vec()));
         }
         Ok(parts)
@@ -157,10 +148,9 @@ impl System {
 
     fn interface_time(&self, module: &str, roots: &HashMap<&str, &Path>) -> Option<SystemTime> {
         let time = |root: &Path| modified(&self.output(root, module, INTERFACE));
-        match (roots.get(module), &self.library) {
-            (Some(root), _) => time(root),
-            (None, Library::Folders(folders)) => folders.iter().find_map(|root| time(root)),
-            (None, Library::Embedded) => None,
+        match roots.get(module) {
+            Some(root) => time(root),
+            None => self.library.folders().iter().find_map(|root| time(root)),
         }
     }
 
@@ -169,9 +159,17 @@ impl System {
     }
 }
 
-/// The format of `.fcy` is the system's.
-const FLAT: [(&str, Option<Format>); 3] =
-    [("fcy", None), ("afcy", Some(Format::Annotated)), ("fint", Some(Format::Interface))];
+impl Emitted<'_> {
+    /// The module's name, unless its file has another. A system loads by the name of the file, so
+    /// `old.curry` with `module Main` must not replace what is built from `Main.curry`.
+    fn stem(&self) -> String {
+        let (name, file) = (self.compiled.name(), self.source.file_stem().unwrap_or_default());
+        match file.to_string_lossy() {
+            file if name.rsplit('.').next() == Some(&file) => name.into(),
+            file => file.replace('.', "_"),
+        }
+    }
+}
 
 fn holds(path: &Path, content: &[u8]) -> bool {
     fs::read(path).is_ok_and(|old| old == content)

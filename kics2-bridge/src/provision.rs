@@ -5,7 +5,7 @@ use std::process::{Command, Stdio};
 use std::{env, fs};
 
 use crate::files::write_private;
-use crate::{Cache, Error};
+use crate::{Cache, Error, path_setting};
 
 /// The version of the wheel `curry-frontend` that is fetched.
 pub const FRONT_END_VERSION: &str = "2.0.0.post5";
@@ -18,7 +18,6 @@ const IN_WHEEL: &str = "curry_frontend/bin/curry-frontend";
 const SETTING: &str = "CURRY_PACT_FRONTEND";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum FrontEndOrigin {
     /// Named by `CURRY_PACT_FRONTEND`.
     Setting,
@@ -29,7 +28,7 @@ pub enum FrontEndOrigin {
 
 /// Looks in the order of [`FrontEndOrigin`], and fetches nothing.
 pub fn find_front_end(cache: &Cache) -> Result<Option<(PathBuf, FrontEndOrigin)>, Error> {
-    if let Some(path) = env::var_os(SETTING).filter(|path| !path.is_empty()).map(PathBuf::from) {
+    if let Some(path) = path_setting(SETTING) {
         return match std::path::absolute(&path) {
             Ok(path) if path.is_file() => Ok(Some((path, FrontEndOrigin::Setting))),
             _ => Err(Error::Missing {

@@ -1,19 +1,13 @@
 //! What tells one Curry system from another.
 
-use std::borrow::Cow;
-use std::path::{Path, PathBuf};
-use std::{fmt, fs};
+use std::path::PathBuf;
 
 use contracts_transform::{Header, MAX_SOURCE_BYTES, Source};
 use flatcurry_parse::Format;
 
-use crate::{Cache, Error, module_path, provision};
-
-/// The embedded library's modules and their texts, sorted by name.
-const EMBEDDED: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/library.rs"));
+use crate::{Backend, Cache, Error, Library, provision};
 
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct System {
     pub backend: Backend,
     pub version: String,
@@ -30,21 +24,6 @@ pub struct System {
     pub launcher: Option<PathBuf>,
     /// Its front end looks for annotated FlatCurry in `.tafcy`, as version 2 may.
     pub(crate) wants_tafcy: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Backend {
-    Embedded,
-    Kics2,
-    Pakcs,
-}
-
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub enum Library {
-    Embedded,
-    Folders(Vec<PathBuf>),
 }
 
 impl System {
@@ -88,44 +67,5 @@ impl System {
             Some((name.to_owned(), value.parse().ok()?))
         };
         self.flags.iter().filter_map(define).collect()
-    }
-}
-
-impl Library {
-    /// The text of a module, if the library has it.
-    pub fn source(&self, module: &str) -> Result<Option<Cow<'static, str>>, Error> {
-        match self {
-            Library::Embedded => Ok(EMBEDDED
-                .iter()
-                .find(|(name, _)| *name == module)
-                .map(|(_, text)| (*text).into())),
-            Library::Folders(folders) => {
-                let mut paths = folders.iter().map(|root| root.join(module_path(module, "curry")));
-                let Some(path) = paths.find(|path| path.is_file()) else { return Ok(None) };
-                let bytes = fs::read(&path).map_err(Error::io("read", &path))?;
-                Ok(Some(String::from_utf8_lossy(&bytes).into_owned().into()))
-            }
-        }
-    }
-
-    /// Whether `path` is a file of the library.
-    pub fn has_file(&self, path: &Path) -> bool {
-        let Library::Folders(folders) = self else { return false };
-        let mut roots = folders.iter().filter_map(|root| fs::canonicalize(root).ok());
-        fs::canonicalize(path).is_ok_and(|path| roots.any(|root| path.starts_with(root)))
-    }
-
-    pub fn embedded_modules() -> impl Iterator<Item = &'static str> {
-        EMBEDDED.iter().map(|(name, _)| *name)
-    }
-}
-
-impl fmt::Display for Backend {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Backend::Embedded => "embedded",
-            Backend::Kics2 => "kics2",
-            Backend::Pakcs => "pakcs",
-        })
     }
 }

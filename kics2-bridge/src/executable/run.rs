@@ -18,7 +18,6 @@ const KICS2_FAILED: &str = ": *** FailException: ";
 const KICS2_NO_VALUE: &str = "No value";
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Ending {
     /// The search is over, or was stopped, or the action has been performed.
     Finished,

@@ -3,6 +3,8 @@
 //! The translation happens in a private folder, so it neither reads nor changes what the user has
 //! built, and the result is cached by content. The executable then runs in the user's folder.
 
+mod run;
+
 use std::fs;
 use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
@@ -11,9 +13,11 @@ use std::time::SystemTime;
 
 use tempfile::TempDir;
 
-use super::run::end_with_parent;
+use crate::compiled::closure;
 use crate::files::write_private;
-use crate::{Backend, Compiler, Emitted, Error, KeyBuilder, Library, Section, module_path};
+use crate::{Backend, Compiler, Emitted, Error, Key, KeyBuilder, Section, module_path};
+pub use run::Ending;
+use run::end_with_parent;
 
 /// The files beside a source that implement its external operations.
 const EXTERNALS: [&str; 5] = ["pakcs", "pakcs.pl", "prim_c2p", "kics2", "kics2.hs"];
@@ -33,8 +37,8 @@ pub struct Goal<'a> {
 
 /// A program that PAKCS or KiCS2 has translated. Its file goes when this is dropped.
 pub struct Executable {
-    pub(super) is_action: bool,
-    pub(super) path: PathBuf,
+    is_action: bool,
+    path: PathBuf,
     _folder: TempDir,
 }
 
@@ -52,20 +56,8 @@ impl Compiler {
         })?;
         let arguments = arguments(system.backend, goal);
         let externals = externals(modules)?;
-
-        let mut key = KeyBuilder::default();
-        key.key(self.key()).program(launcher)?.part(&system.version).part(arguments.join("\0"));
-        for emitted in modules {
-            for (_, content) in system.parts(emitted)? {
-                key.part(content);
-            }
-        }
-        for (path, content) in &externals {
-            key.part(path.as_os_str().as_encoded_bytes()).part(content);
-        }
-        self.add_library_sources(modules, &mut key)?;
-
-        let program = match self.cache().get(Section::Modules, key.finish()) {
+        let key = self.executable_key(launcher, &arguments, modules, &externals)?;
+        let program = match self.cache().get(Section::Modules, key) {
             Some(program) => program,
             None => {
                 // Both systems pass paths through a shell, so the cache's path may not do.
@@ -73,7 +65,7 @@ impl Compiler {
                 let stage = stage.map_err(Error::io("write to", &std::env::temp_dir()))?;
                 self.stage(modules, &externals, &stage.path().join(SOURCES))?;
                 let program = translate(system.backend, launcher, &arguments, goal, stage.path())?;
-                self.cache().put(Section::Modules, key.finish(), &program);
+                self.cache().put(Section::Modules, key, &program);
                 program
             }
         };
@@ -83,6 +75,32 @@ impl Compiler {
         fs::set_permissions(&path, fs::Permissions::from_mode(0o700))
             .map_err(Error::io("write", &path))?;
         Ok(Executable { is_action: goal.is_action, path, _folder: folder })
+    }
+
+    fn executable_key(
+        &self,
+        launcher: &Path,
+        arguments: &[String],
+        modules: &[Emitted<'_>],
+        externals: &[(PathBuf, Vec<u8>)],
+    ) -> Result<Key, Error> {
+        let system = self.system();
+        let mut key = KeyBuilder::default();
+        key.key(self.key()).program(launcher)?.part(&system.version).part(arguments.join("\0"));
+        for emitted in modules {
+            for (_, content) in system.parts(emitted)? {
+                key.part(content);
+            }
+        }
+        for (path, content) in externals {
+            key.part(path.as_os_str().as_encoded_bytes()).part(content);
+        }
+        // The library is linked in, so an update of it is another executable.
+        let imports: Vec<_> = modules.iter().flat_map(|it| it.compiled.imports.clone()).collect();
+        for source in closure(&imports).iter().filter_map(|it| system.library.path(it.name())) {
+            key.program(&source)?;
+        }
+        Ok(key.finish())
     }
 
     fn stage(
@@ -109,22 +127,6 @@ impl Compiler {
             .map(|(it, source)| Emitted { root, source, ..*it })
             .collect();
         self.system().write(&staged, SystemTime::now()).map(drop)
-    }
-
-    /// The library is linked in, so an update of it is another executable.
-    fn add_library_sources(
-        &self,
-        modules: &[Emitted<'_>],
-        key: &mut KeyBuilder,
-    ) -> Result<(), Error> {
-        let Library::Folders(folders) = &self.system().library else { return Ok(()) };
-        for import in modules.iter().flat_map(|it| it.compiled.imports()) {
-            let sources = folders.iter().map(|it| it.join(module_path(import.name(), "curry")));
-            for source in sources.filter(|it| it.is_file()) {
-                key.program(&source)?;
-            }
-        }
-        Ok(())
     }
 }
 
