@@ -61,7 +61,7 @@ fn tool(criterion: &mut Criterion) -> Result<()> {
         let project = session.project_of_texts(&[(row.module, row.source)])?;
         stages::require_all_proved(&session.check(&project)?)?;
         group.bench_function(row.module, |bencher| {
-            let compile = || session.compile(&project, None).expect("it has compiled before");
+            let compile = || session.compile(&project).expect("it has compiled before");
             bencher.iter_batched_ref(compile, |it| it.verify().is_ok(), BatchSize::PerIteration);
         });
     }

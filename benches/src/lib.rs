@@ -1,6 +1,8 @@
 //! Measures the paper's Table 1, and the tool's own speed.
 //!
 //! Invariant: nothing is timed unless its result has been checked.
+//!
+//! Nothing here is supported: the library only lets the benchmarks and their tests share code.
 
 mod clock;
 mod progress;
@@ -10,6 +12,7 @@ pub mod stages;
 pub mod table1;
 
 use std::env;
+use std::path::Path;
 use std::process::{Command, ExitCode};
 use std::sync::Arc;
 
@@ -61,6 +64,11 @@ fn tool() -> Result<Command> {
     let mut command = Command::new(env::current_exe()?);
     command.env(AS_TOOL, "1");
     Ok(command)
+}
+
+/// Runs `curry-pact check` on the embedded system.
+fn check_command(target: &Path, options: &[&str]) -> Result<clock::Finished> {
+    clock::finish(tool()?.args(["check", "--backend", "embedded"]).args(options).arg(target))
 }
 
 /// The processor and the number of its cores that we may use.

@@ -106,6 +106,13 @@ impl Row {
         self.at(self.expression, sizes)
     }
 
+    /// A temporary folder that holds the module.
+    pub(crate) fn saved(&self) -> Result<tempfile::TempDir> {
+        let folder = tempfile::tempdir()?;
+        std::fs::write(folder.path().join(self.module).with_extension("curry"), self.source)?;
+        Ok(folder)
+    }
+
     /// What is run.
     pub(crate) fn goal(&self, sizes: Sizes) -> String {
         match self.expected {

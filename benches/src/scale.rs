@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use crate::progress::Progress;
 use crate::stages::require_all_proved;
-use crate::{Result, Reuse, clock, figure, hardware, markdown};
+use crate::{Result, Reuse, check_command, clock, figure, hardware, markdown};
 
 const MODULES: [usize; 2] = [5, 50];
 const OPERATIONS: usize = 20;
@@ -75,12 +75,7 @@ pub fn measure() -> Result<String> {
         let best = runs.into_iter().min_by(|a, b| a.total.total_cmp(&b.total)).ok_or("no run")?;
 
         progress.begin("memory, and the answer from the cache");
-        let command = |extra: &[&str]| {
-            let mut command = crate::tool()?;
-            clock::finish(
-                command.args(["check", "--backend", "embedded"]).args(extra).arg(folder.path()),
-            )
-        };
+        let command = |options: &[&str]| check_command(folder.path(), options);
         let (run, megabytes) = clock::with_peak_memory(|| command(&["--no-cache"]));
         run.and_then(|_| command(&[]))?;
         let unchanged = command(&[])?.elapsed.min(command(&[])?.elapsed);
@@ -115,15 +110,17 @@ struct Checked {
 fn check(folder: &Path) -> Result<Checked> {
     let start = Instant::now();
     let session = crate::session(Reuse::Library)?;
-    let (mut obligations, mut compiling) = (0, 0.0);
-    for project in &session.load(&[folder.into()])?.projects {
+    let mut compiling = 0.0;
+    let (report, errors) = session.load(&[folder.into()])?.gather(|project| {
         session.pool().warm_up();
         let before = Instant::now();
-        let mut compilation = session.compile(project, None)?;
+        let mut compilation = session.compile(project)?;
         compiling += before.elapsed().as_secs_f64();
         compilation.refute()?;
-        obligations += require_all_proved(&compilation.report()?)?;
-    }
+        compilation.report()
+    });
+    errors.into_iter().try_for_each(Err)?;
+    let obligations = require_all_proved(&report)?;
     let front_end = compiling - session.timings().transform.as_secs_f64();
     drop(session);
     Ok(Checked { obligations, total: start.elapsed().as_secs_f64(), front_end })

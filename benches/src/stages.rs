@@ -1,6 +1,5 @@
 //! The tool's own stages: reading FlatCurry, preprocessing, verifying, and answering from the cache.
 
-use std::fs;
 use std::time::Instant;
 
 use contracts_transform::{Request, Source};
@@ -9,7 +8,7 @@ use flatcurry_parse::Format;
 
 use crate::progress::Progress;
 use crate::rows::{ROWS, Row};
-use crate::{Result, Reuse, clock, figure, hardware, markdown, scale};
+use crate::{Result, Reuse, check_command, clock, figure, hardware, markdown, scale};
 
 const RUNS: usize = 20;
 const CHECKS: usize = 5;
@@ -18,7 +17,7 @@ const CHECKS: usize = 5;
 pub fn flatcurry(session: &Session) -> Result<[(&'static str, String); 2]> {
     let source = thousand_lines();
     let project = session.project_of_texts(&[("M0", &source)])?;
-    let mut compilation = session.compile(&project, None)?;
+    let mut compilation = session.compile(&project)?;
     let (libraries, modules) = (compilation.libraries()?, compilation.emit(driver::Checks::All)?);
     Ok([
         (".fcy", flatcurry_parse::write(&libraries[0], Format::Plain)?),
@@ -92,9 +91,8 @@ fn least_time<T>(work: impl Fn() -> Result<T>) -> Result<f64> {
 
 /// Elapsed times: of `check` with only the library cached, and of the command when all is.
 fn check(row: &Row) -> Result<Vec<String>> {
-    let folder = tempfile::tempdir()?;
-    let path = folder.path().join(row.module).with_extension("curry");
-    fs::write(&path, row.source)?;
+    let folder = row.saved()?;
+    let path = folder.path().join(row.module);
     let (mut times, mut obligations) = ([f64::INFINITY; 4], 0);
     for _ in 0..CHECKS {
         let start = Instant::now();
@@ -103,8 +101,7 @@ fn check(row: &Row) -> Result<Vec<String>> {
         let timings = session.timings();
         drop(session);
         let fresh = [timings.front_end, start.elapsed() - timings.front_end, timings.verify];
-        let unchanged =
-            clock::finish(crate::tool()?.args(["check", "--backend", "embedded"]).arg(&path))?;
+        let unchanged = check_command(&path, &[])?;
         let found = fresh.map(|time| time.as_secs_f64()).into_iter().chain([unchanged.elapsed]);
         times.iter_mut().zip(found).for_each(|(least, time)| *least = least.min(time));
     }

@@ -3,7 +3,6 @@
 mod svg;
 mod text;
 
-use std::fs;
 use std::path::Path;
 use std::process::Command;
 
@@ -101,7 +100,7 @@ fn in_process(session: &Session, row: &'static Row, sizes: Sizes) -> Result<Meas
 /// Whole runs of `curry-pact run`, less one that only prints a number. The least time is that of a
 /// run whose executable is cached.
 fn on_system(backend: &str, row: &'static Row, sizes: Sizes) -> Result<Measured> {
-    let folder = module_folder(row)?;
+    let folder = row.saved()?;
     let (goal, output) = (row.goal(sizes), row.output(sizes));
     let baseline = row.with_entry_check.map_or(goal.clone(), |goal| row.at(goal, sizes));
     let runs = [
@@ -152,7 +151,7 @@ fn python() -> Option<(String, f64)> {
 
 fn memory_of_last(sizes: Sizes) -> Result<[f64; 3]> {
     let row = ROWS.iter().find(|row| row.module == "Last").ok_or("no row for `last`")?;
-    let folder = module_folder(row)?;
+    let folder = row.saved()?;
     let mut peaks = [0.0; 3];
     for (checks, peak) in ["none", "all", "unproved"].into_iter().zip(&mut peaks) {
         let mut command = run_command(folder.path(), row, &row.goal(sizes), checks, "embedded")?;
@@ -162,12 +161,6 @@ fn memory_of_last(sizes: Sizes) -> Result<[f64; 3]> {
         *peak = run.map(|_| megabytes)?;
     }
     Ok(peaks)
-}
-
-fn module_folder(row: &Row) -> Result<tempfile::TempDir> {
-    let folder = tempfile::tempdir()?;
-    fs::write(folder.path().join(row.module).with_extension("curry"), row.source)?;
-    Ok(folder)
 }
 
 fn run_command(

@@ -90,15 +90,8 @@ impl SessionArgs {
         let mut solver = solver::Config::new(this_program()?, &[WORKER_ARGUMENT]);
         solver.jobs = self.jobs.unwrap_or(solver.jobs);
         let mut settings = Settings::new(solver);
-        let lists = self.import_dirs.iter().map(|list| list.clone().into_os_string());
-        for list in lists.chain(env::var_os("CURRYPATH")) {
-            // A folder may have the separator in its name.
-            if PathBuf::from(&list).is_dir() {
-                settings.search_path.push(list.into());
-            } else {
-                settings.search_path.extend(env::split_paths(&list));
-            }
-        }
+        self.import_dirs.iter().for_each(|folders| settings.search_in(folders.as_os_str()));
+        env::var_os("CURRYPATH").iter().for_each(|folders| settings.search_in(folders));
         settings.backend = self.backend.map(|name| match name {
             BackendName::Embedded => Backend::Embedded,
             BackendName::Kics2 => Backend::Kics2,

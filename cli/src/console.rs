@@ -83,6 +83,9 @@ impl Console {
             }
             (Progress::Verifying, Some(status)) => status.set("proving".into()),
             (Progress::Refuting, Some(status)) => status.set("looking for counterexamples".into()),
+            (Progress::Translating(backend), Some(status)) => {
+                status.set(format!("compiling with {}", backend.title()))
+            }
             _ => {}
         })
     }

@@ -1,6 +1,9 @@
 //! The command line of `curry-pact`: arguments, diagnostics and JSON.
 //!
 //! Invariant: this crate holds no logic that a user of the library `driver` would need.
+//!
+//! What is supported is the commands, as `docs/command-line.md` describes them. This library only
+//! lets the binaries, the tests and the benchmarks share their code, and may change.
 
 mod args;
 mod commands;
@@ -23,12 +26,14 @@ use crate::console::Console;
 use crate::exit::{Exit, Failure};
 
 /// The grammar of the command line.
+#[doc(hidden)]
 pub fn command() -> clap::Command {
     Cli::command()
 }
 
 /// Runs `curry-pact` on the arguments of this process; or `curry-contracts` or `curry-pact-fcypp`,
 /// if the process was started under that name.
+#[doc(hidden)]
 pub fn main() -> ExitCode {
     let name = PathBuf::from(env::args_os().next().unwrap_or_default());
     if name.ends_with("curry-contracts") {

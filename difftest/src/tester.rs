@@ -185,7 +185,7 @@ impl Tester {
 
 fn compile<'a>(session: &'a Session, modules: &[(String, String)]) -> Outcome<Compilation<'a>> {
     let texts: Vec<(&str, &str)> = modules.iter().map(|(name, text)| (&**name, &**text)).collect();
-    session.project_of_texts(&texts).and_then(|it| session.compile(&it, None)).map_err(breakdown)
+    session.project_of_texts(&texts).and_then(|it| session.compile(&it)).map_err(breakdown)
 }
 
 fn count(

@@ -5,12 +5,14 @@ mod format;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use crate::files::{Files, identity, shown};
-use crate::project::decode_text;
+use crate::load::Files;
+use crate::output::write_text;
+use crate::paths::{identity, location, shown};
 use crate::{Check, Diagnostic, Error, Kind, ModuleReport, Obligation, Report, Severity, Verdict};
 
 const UPDATE: &str = "to accept this, run again with `--update-baseline`";
 
+/// The verdicts of an earlier check, as a file that is meant to be committed.
 #[derive(Debug)]
 pub struct Baseline {
     path: PathBuf,
@@ -24,12 +26,13 @@ type Subject = (Check, Option<String>);
 type Counts = BTreeMap<Verdict, usize>;
 
 impl Baseline {
+    /// A file that is missing, damaged or of another version is an error.
     pub fn read(path: &Path) -> Result<Baseline, Error> {
         if !path.exists() {
             let error = Diagnostic::error(format!("there is no baseline {}", shown(path)));
             return Err(error.hint("write one with `--update-baseline`").into());
         }
-        Ok(Baseline::parse(path, &decode_text(path, &mut Files::default())?)?)
+        Ok(Baseline::parse(path, &Files::default().read(path)?.text)?)
     }
 
     /// An empty baseline if there is no such file, or an empty one.
@@ -76,8 +79,7 @@ impl Baseline {
                 self.modules.insert((module.name.clone(), path), entries(module));
             }
         }
-        kics2_bridge::write_atomically(&self.path, self.to_string().as_bytes())
-            .map_err(Error::of_output)
+        write_text(&self.path, &self.text())
     }
 
     /// A module that has moved is still found by its name.
@@ -98,8 +100,7 @@ impl Baseline {
     }
 
     fn relative(&self, module: &ModuleReport) -> String {
-        let (from, path) = (self.folder(), Path::new(&module.path));
-        let to = identity(path.parent().unwrap_or(path)).join(path.file_name().unwrap_or_default());
+        let (from, to) = (self.folder(), location(module.path.as_ref()));
         let shared =
             from.ancestors().enumerate().find_map(|(up, it)| Some((up, to.strip_prefix(it).ok()?)));
         let (up, below) = shared.unwrap_or((0, &to));
@@ -117,8 +118,7 @@ fn regression(
     let is_lost = |it: &&Obligation| it.verdict != Verdict::Proved && subject_of(it) == *subject;
     let lost =
         module.obligations.iter().find(is_lost).filter(|_| unproved(now) > unproved(before))?;
-    let caller = lost.caller.as_ref().map(|caller| format!(" in `{caller}`")).unwrap_or_default();
-    let message = format!("the {}{caller} was proved, and no longer is", lost.check);
+    let message = format!("the {lost} was proved, and no longer is");
     let error = Diagnostic::error(message).at(lost.place.clone());
     Some(error.label(lost.reason().unwrap_or_default()).hint(UPDATE))
 }

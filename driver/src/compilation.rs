@@ -1,20 +1,26 @@
-//! A compiled project, and the stages after the front end. Each runs once, when it is first needed.
+//! The stages after the front end.
+
+mod describe;
+mod places;
+mod scopes;
 
 use std::collections::HashMap;
 use std::sync::Arc;
 
 use contracts_transform::Site;
-use flatcurry_parse::QName;
-use flatcurry_parse::{Label, Module};
+use flatcurry_parse::{Label, Module, QName};
 use kics2_bridge::Compiled;
 use verifier::Verification;
 
-use crate::{CompiledModule, Error, Main, Progress, Project, Report, Session, describe, schedule};
+use crate::compile::Main;
+use crate::{CompiledModule, Diagnostic, Error, Progress, Project, Report, Session, schedule};
 
+/// A project after the front end. Each later stage runs once, when it is first needed.
 pub struct Compilation<'a> {
     pub(crate) session: &'a Session,
     pub(crate) project: Project,
     pub(crate) main: Option<Main>,
+    /// Each after its imports.
     modules: Vec<CompiledModule>,
     parsed: Option<Parsed>,
     verification: Option<Verification>,
@@ -25,19 +31,21 @@ pub struct Compilation<'a> {
 
 /// Which checks the emitted program has.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Checks {
     None,
     All,
     #[default]
     Unproved,
-    /// Like `Unproved`, and each removed check is tried on the side.
+    /// Like `Unproved`, and each removed check is tried on the side. Only the embedded evaluator
+    /// can do that.
     Audit,
 }
 
-pub(crate) struct Parsed {
-    pub(crate) program: verifier::Program,
+struct Parsed {
+    program: verifier::Program,
     /// For each module, in their order.
-    pub(crate) sites: Vec<HashMap<Label, Site>>,
+    sites: Vec<HashMap<Label, Site>>,
 }
 
 impl<'a> Compilation<'a> {
@@ -61,28 +69,14 @@ impl<'a> Compilation<'a> {
         }
     }
 
-    /// The user's modules, each after its imports.
-    pub fn modules(&self) -> &[CompiledModule] {
-        &self.modules
-    }
-
-    /// The library modules that they import, directly or not.
-    pub fn libraries(&self) -> Result<Vec<Arc<Module>>, Error> {
-        Ok(self.session.timed(|it| &mut it.parse, || Compiled::libraries(&self.compiled()))?)
-    }
-
-    pub fn verify(&mut self) -> Result<&Verification, Error> {
-        Ok(self.verified()?.1)
-    }
-
     /// Looks for counterexamples to the checks that are kept.
     pub fn refute(&mut self) -> Result<(), Error> {
         if !self.refuted {
             let session = self.session;
-            let scopes = crate::refute::scopes(&self.modules, &session.system().defines());
+            let scopes = scopes::of(&self.modules, &session.system().defines());
+            let (pool, options) = (session.pool(), options(session, &self.modules));
             let (parsed, verification) = self.verified()?;
             session.tell(Progress::Refuting);
-            let (pool, options) = (session.pool(), options(session));
             let refute = || verifier::refute(&parsed.program, verification, pool, &options, scopes);
             session.timed(|it| &mut it.refute, refute).map_err(Error::internal)?;
             self.refuted = true;
@@ -90,7 +84,7 @@ impl<'a> Compilation<'a> {
         Ok(())
     }
 
-    /// It has counterexamples only after [`Compilation::refute`].
+    /// The verdicts. They have counterexamples only after [`Compilation::refute`].
     pub fn report(&mut self) -> Result<Report, Error> {
         let is_plain = self.main.is_none();
         if is_plain && let Some(report) = self.session.stored_report(&self.project, self.refuted) {
@@ -105,7 +99,7 @@ impl<'a> Compilation<'a> {
         Ok(report)
     }
 
-    /// The user's modules as annotated FlatCurry, in the order of [`Compilation::modules`].
+    /// The user's modules as annotated FlatCurry, each after its imports.
     pub fn emit(&mut self, checks: Checks) -> Result<Vec<Module>, Error> {
         let session = self.session;
         let key = session.emitted_key(&self.project, self.main.as_ref(), checks);
@@ -113,8 +107,8 @@ impl<'a> Compilation<'a> {
             return Ok(modules);
         }
         let (parsed, checks) = match checks {
-            Checks::None => (&*self.parsed()?, verifier::Checks::None),
-            Checks::All => (&*self.parsed()?, verifier::Checks::All),
+            Checks::None => (self.parsed()?, verifier::Checks::None),
+            Checks::All => (self.parsed()?, verifier::Checks::All),
             Checks::Unproved => {
                 self.verified().map(|(it, proofs)| (it, verifier::Checks::Unproved(proofs)))?
             }
@@ -129,21 +123,30 @@ impl<'a> Compilation<'a> {
         Ok(modules)
     }
 
-    pub(crate) fn verified(&mut self) -> Result<(&Parsed, &mut Verification), Error> {
-        self.parsed()?;
-        let session = self.session;
-        let parsed = self.parsed.as_ref().ok_or_else(|| Error::internal("nothing was parsed"))?;
+    /// The library modules that they import, directly or not, as plain FlatCurry.
+    pub fn libraries(&self) -> Result<Vec<Arc<Module>>, Error> {
+        let compiled: Vec<_> = self.modules.iter().map(|it| it.compiled().clone()).collect();
+        Ok(self.session.timed(|it| &mut it.parse, || Compiled::libraries(&compiled))?)
+    }
+
+    #[doc(hidden)]
+    pub fn modules(&self) -> &[CompiledModule] {
+        &self.modules
+    }
+
+    #[doc(hidden)]
+    pub fn verify(&mut self) -> Result<&Verification, Error> {
+        Ok(self.verified()?.1)
+    }
+
+    fn verified(&mut self) -> Result<(&Parsed, &mut Verification), Error> {
+        let (session, parsed) = (self.session, self.take_parsed()?);
+        let parsed = self.parsed.insert(parsed);
         let verification = match self.verification.take() {
             Some(verification) => verification,
             None => {
                 session.tell(Progress::Verifying);
-                let mut options = options(session);
-                for module in self.modules.iter().filter(|_| session.settings.inspect) {
-                    let operations = module.checked().operations.iter();
-                    let names = operations
-                        .map(|it| (QName::new(module.name(), &it.name), it.parameters.clone()));
-                    options.parameter_names.extend(names);
-                }
+                let options = options(session, &self.modules);
                 let verify = || parsed.program.verify(session.pool(), &options);
                 session.timed(|it| &mut it.verify, verify).map_err(Error::internal)?
             }
@@ -151,15 +154,17 @@ impl<'a> Compilation<'a> {
         Ok((parsed, self.verification.insert(verification)))
     }
 
-    fn parsed(&mut self) -> Result<&mut Parsed, Error> {
-        let parsed = match self.parsed.take() {
-            Some(parsed) => parsed,
-            None => {
-                let libraries = self.libraries()?;
-                self.session.timed(|it| &mut it.parse, || self.parse(libraries))?
-            }
-        };
+    fn parsed(&mut self) -> Result<&Parsed, Error> {
+        let parsed = self.take_parsed()?;
         Ok(self.parsed.insert(parsed))
+    }
+
+    fn take_parsed(&mut self) -> Result<Parsed, Error> {
+        if let Some(parsed) = self.parsed.take() {
+            return Ok(parsed);
+        }
+        let libraries = self.libraries()?;
+        self.session.timed(|it| &mut it.parse, || self.parse(libraries))
     }
 
     fn parse(&self, libraries: Vec<Arc<Module>>) -> Result<Parsed, Error> {
@@ -176,19 +181,31 @@ impl<'a> Compilation<'a> {
         Ok(Parsed { program: verifier::Program::new(libraries, sources), sites })
     }
 
-    fn compiled(&self) -> Vec<Arc<Compiled>> {
-        self.modules.iter().map(|module| module.compiled().clone()).collect()
-    }
-
     fn is_repeatable(&self) -> bool {
         self.session.pool().statistics().faults == self.faults_before
     }
 }
 
-fn options(session: &Session) -> verifier::Options {
+impl Checks {
+    /// For code that leaves this process.
+    pub(crate) fn refuse_audit(self) -> Result<(), Diagnostic> {
+        match self {
+            Checks::Audit => Err(Diagnostic::error("an audit needs the embedded evaluator")),
+            _ => Ok(()),
+        }
+    }
+}
+
+fn options(session: &Session, modules: &[CompiledModule]) -> verifier::Options {
     let mut options = verifier::Options::default();
     options.effort = session.settings.effort;
     options.keep_scripts = session.settings.inspect;
     options.keep_dumps = session.settings.inspect;
+    for module in modules.iter().filter(|_| session.settings.inspect) {
+        for operation in &module.checked().operations {
+            let name = QName::new(module.name(), &operation.name);
+            options.parameter_names.insert(name, operation.parameters.clone());
+        }
+    }
     options
 }

@@ -1,25 +1,23 @@
 //! From sources to annotated FlatCurry with all checks: the preprocessor, then the front end.
 
+mod rejection;
+
 use std::borrow::Cow;
-use std::path::Path;
 use std::sync::Arc;
 
 use contracts_transform::{Checked, Request};
 use kics2_bridge::Compiled;
 
-use crate::project::SourceModule;
-use crate::{Compilation, Diagnostic, Error, Progress, Project, Session, rejection, schedule};
+use crate::source::SourceModule;
+use crate::{Compilation, Diagnostic, Error, Progress, Project, Session, schedule};
 
 /// The names that set functions have had, newest first. Checks may import them.
 pub(crate) const SET_FUNCTIONS: [&str; 2] = ["Control.Search.SetFunctions", "Control.SetFunctions"];
 
 /// An expression to compile in the scope of a project's main module, as `pact'main`.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Main {
-    pub expression: String,
-    /// Its signature, if it is to have one.
-    pub ty: Option<String>,
+pub(crate) struct Main {
+    pub(crate) expression: String,
     /// See [`Request::main_is_open`].
     pub(crate) is_open: bool,
 }
@@ -33,8 +31,13 @@ pub struct CompiledModule {
 }
 
 impl Session {
+    /// Adds all checks and calls the front end, for the modules that the cache does not hold.
+    pub fn compile(&self, project: &Project) -> Result<Compilation<'_>, Error> {
+        self.compile_with(project, None)
+    }
+
     /// Modules that do not import each other are compiled at once, and the errors of all count.
-    pub fn compile(
+    pub(crate) fn compile_with(
         &self,
         project: &Project,
         main: Option<&Main>,
@@ -47,12 +50,8 @@ impl Session {
             .collect();
         let results = schedule::run(&needs, self.pool().jobs(), |index, imports| {
             let source = &project.modules[index];
-            self.compile_module(
-                project,
-                source,
-                &imports,
-                main.filter(|_| source.name == project.main_module()),
-            )
+            let main = main.filter(|_| source.name == project.main_module());
+            self.compile_module(project, source, &imports, main)
         });
         let (mut modules, mut errors) = (Vec::new(), Vec::new());
         for result in results.into_iter().flatten() {
@@ -86,16 +85,7 @@ impl Session {
             let transform = || contracts_transform::transform(&request);
             let checked = self.timed(|it| &mut it.transform, transform).map_err(input)?;
             self.refuse_shadowing(project, source, &checked.text)?;
-            if checked.added_imports.iter().any(|it| it == request.set_functions)
-                && !self.can_import(source, request.set_functions)?
-            {
-                let message = format!(
-                    "`{}` needs set functions, which this system's library lacks",
-                    source.name
-                );
-                let hint = "install the package `setfunctions`, and name its folders in CURRYPATH";
-                return Err(Diagnostic::error(message).at(source.file.start()).hint(hint).into());
-            }
+            self.require_set_functions(source, &checked, request.set_functions)?;
             let text = source.volatile.map_or(Cow::from(&checked.text), |time| {
                 format!("{}\n-- {time:?}\n", checked.text).into()
             });
@@ -104,20 +94,16 @@ impl Session {
                     return Err(input(checked.unparsed.into_iter().collect()));
                 }
                 Ok(compiled) => {
-                    return Ok(CompiledModule {
-                        source: source.clone(),
-                        checked: checked.into(),
-                        compiled,
-                    });
+                    let (source, checked) = (source.clone(), checked.into());
+                    return Ok(CompiledModule { source, checked, compiled });
                 }
                 // The marks only give positions, and must neither reject a module nor show in an error.
                 Err(error) if request.marks && checked.has_marks && is_about_the_text(&error) => {
                     request.marks = false
                 }
                 Err(kics2_bridge::Error::Rejected { messages, .. }) => {
-                    return Err(Error::Input(rejection::explain(
-                        source, &checked, &messages, expression,
-                    )));
+                    let errors = rejection::explain(source, &checked, &messages, expression);
+                    return Err(Error::Input(errors));
                 }
                 Err(other) => return Err(other.into()),
             }
@@ -150,6 +136,22 @@ impl Session {
             .into())
     }
 
+    /// `name` is the module of set functions, which the checks of `source` may have come to import.
+    fn require_set_functions(
+        &self,
+        source: &SourceModule,
+        checked: &Checked,
+        name: &str,
+    ) -> Result<(), Error> {
+        if checked.added_imports.iter().all(|it| it != name) || self.can_import(source, name)? {
+            return Ok(());
+        }
+        let message =
+            format!("`{}` needs set functions, which this system's library lacks", source.name);
+        let hint = "install the package `setfunctions`, and name its folders in CURRYPATH";
+        Err(Diagnostic::error(message).at(source.file.start()).hint(hint).into())
+    }
+
     fn can_import(&self, source: &SourceModule, module: &str) -> Result<bool, Error> {
         Ok(source.imports.iter().any(|it| it == module)
             || self.system().library.source(module)?.is_some())
@@ -165,7 +167,6 @@ impl Session {
         request.imports = imports.iter().map(|import| &import.checked.summary).collect();
         request.spec = source.spec.as_ref().map(|spec| &spec.source);
         request.main = main.map(|main| &*main.expression);
-        request.main_type = main.and_then(|main| main.ty.as_deref());
         request.main_is_open = main.is_some_and(|main| main.is_open);
         request.defines = self.system().defines();
         for name in SET_FUNCTIONS.into_iter().rev() {
@@ -185,24 +186,9 @@ fn is_about_the_text(error: &kics2_bridge::Error) -> bool {
     }
 }
 
-impl Main {
-    pub fn new(expression: impl Into<String>) -> Main {
-        Main { expression: expression.into(), ty: None, is_open: false }
-    }
-}
-
 impl CompiledModule {
     pub fn name(&self) -> &str {
         &self.source.name
-    }
-
-    pub fn path(&self) -> &Path {
-        &self.source.file.path
-    }
-
-    /// The folder at the top of its hierarchy.
-    pub fn root(&self) -> &Path {
-        crate::files::or_current(&self.source.root)
     }
 
     /// What the front end was given.

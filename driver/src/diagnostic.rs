@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+/// An error, a warning or a note, in parts that a renderer lays out.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Diagnostic {
@@ -22,12 +23,14 @@ pub struct Diagnostic {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
+#[non_exhaustive]
 pub enum Severity {
     Error,
     Warning,
     Note,
 }
 
+/// A range of a source file.
 #[derive(Clone, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Place {
@@ -44,6 +47,7 @@ pub struct Place {
     pub file: Arc<str>,
 }
 
+#[doc(hidden)]
 impl Diagnostic {
     pub fn new(severity: Severity, message: impl Into<String>) -> Diagnostic {
         let (place, label, related, notes, hints) = Default::default();
@@ -106,7 +110,7 @@ impl Place {
     }
 
     /// The text at this place, on one line.
-    pub fn quote(&self) -> String {
+    pub(crate) fn quote(&self) -> String {
         let text = self.file.get(self.range.clone()).unwrap_or_default();
         text.lines().map(str::trim).collect::<Vec<_>>().join(" ")
     }

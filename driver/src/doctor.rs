@@ -70,7 +70,7 @@ fn front_end(cache: &Cache) -> Finding {
     let origin = match origin {
         FrontEndOrigin::Setting => "named by CURRY_PACT_FRONTEND",
         FrontEndOrigin::Bundled => "bundled",
-        _ => "fetched",
+        FrontEndOrigin::Cache => "fetched",
     };
     match Command::new(&path).arg("--numeric-version").env_remove("GHCRTS").output() {
         Ok(run) if run.status.success() => {
@@ -94,7 +94,7 @@ fn installed(backend: Backend, cache: &Cache) -> Finding {
             ok(backend.title(), format!("{}: {}", system.version, launcher.display()))
         }
         Ok(None) => {
-            let setting = format!("CURRY_PACT_{}", backend.to_string().to_uppercase());
+            let setting = backend.setting();
             let remedy = format!(
                 "it is optional; to use it, put `{backend}` on the PATH or name it in {setting}"
             );
@@ -112,10 +112,9 @@ next n = n + 1";
     let session = Session::new(Settings { use_cache: false, ..settings.clone() })?;
     let report = session.check(&session.project_of_texts(&[("Trial", MODULE)])?)?;
     match report.obligations().next() {
-        Some(obligation) if obligation.verdict == Verdict::Proved => Ok(ok(
-            "trial",
-            format!("proved a contract with the back end `{}`", session.system().backend),
-        )),
+        Some(obligation) if obligation.verdict == Verdict::Proved => {
+            Ok(ok("trial", format!("proved a contract with the back end `{}`", session.backend())))
+        }
         other => {
             Err(Error::internal(other.and_then(|it| it.reason()).unwrap_or("no obligation".into())))
         }

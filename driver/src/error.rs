@@ -1,13 +1,15 @@
-//! Why the pipeline stopped, and whose fault that is.
+//! The crate's error.
 
 use crate::Diagnostic;
 
+/// Why the pipeline stopped, and whose fault that is.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
     /// The user's files or arguments are at fault.
     #[error("{}", .0.iter().map(Diagnostic::to_string).collect::<Vec<_>>().join("\n"))]
     Input(Vec<Diagnostic>),
+    /// The front end, the Curry system or the cache is missing or at fault.
     #[error(transparent)]
     Toolchain(#[from] kics2_bridge::Error),
     /// This tool is at fault.
@@ -16,6 +18,7 @@ pub enum Error {
 }
 
 impl Error {
+    /// What to show the user.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
         match self {
             Error::Input(diagnostics) => diagnostics.clone(),

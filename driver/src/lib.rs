@@ -3,61 +3,70 @@
 //! Invariant: this crate never prints, and writes into a user's folder only in
 //! [`Compilation::write`] and where it is given a path to write.
 //!
+//! The supported surface is what these pages show; start at [`Session`]. Items that are hidden from
+//! them serve the commands and the tests, and may change. So may the form in which `serde` writes a
+//! [`Report`], which is the cache's: the stable JSON is that of `curry-pact check --format json`.
+//!
 //! ```no_run
 //! use driver::{Checks, Session, Settings, WORKER_ARGUMENT, solver};
 //!
-//! let session = Session::new(Settings::new(solver::Config::new("curry-pact", &[WORKER_ARGUMENT])))?;
+//! let workers = solver::Config::new("curry-pact", &[WORKER_ARGUMENT]);
+//! let session = Session::new(Settings::new(workers))?;
 //! let project = session.project("Fac.curry".as_ref())?;
 //!
-//! // All at once, from the cache if nothing has changed:
-//! let report = session.check(&project)?;
+//! // Verdicts and counterexamples, from the cache if nothing has changed:
+//! for obligation in session.check(&project)?.obligations() {
+//!     println!("{}: {}", obligation.place, obligation.verdict);
+//! }
 //!
-//! // Or stage by stage:
-//! let mut compilation = session.compile(&project, None)?;
-//! compilation.verify()?;
-//! let modules = compilation.emit(Checks::Unproved)?;
-//! compilation.write(&modules)?;
+//! // FlatCurry, where the Curry system loads it:
+//! session.compile(&project)?.write(Checks::Unproved)?;
 //! # Ok::<(), driver::Error>(())
 //! ```
 
 #![allow(clippy::result_large_err, reason = "a diagnostic ends the work, so it is moved rarely")]
 
 mod baseline;
-mod build;
 mod compilation;
 mod compile;
-mod describe;
 mod diagnostic;
 mod doctor;
 mod error;
-mod files;
 mod inspect;
 mod load;
-mod package;
+mod output;
+mod paths;
 mod project;
 mod proofs;
-mod refute;
-mod rejection;
 mod report;
 mod run;
 mod schedule;
 mod session;
+mod source;
 mod stored;
-mod targets;
 
 pub use baseline::Baseline;
 pub use compilation::{Checks, Compilation};
-pub use compile::{CompiledModule, Main};
 pub use diagnostic::{Diagnostic, Place, Severity};
-pub use doctor::{Finding, Status, survey};
 pub use error::Error;
 pub use eval::{Io, Stop};
-pub use inspect::write_texts;
 pub use kics2_bridge::Backend;
 pub use load::Inputs;
 pub use project::Project;
-pub use proofs::contract_names;
-pub use report::*;
+pub use report::{
+    Cause, Check, Conjunct, Counterexample, Failure, Instance, Kind, ModuleReport, Obligation,
+    Report, Verdict,
+};
 pub use run::{Ending, Limits, Run, Runnable, Translated};
-pub use session::{Progress, Session, Settings, Timings, WORKER_ARGUMENT};
+pub use session::{Progress, Session, Settings, WORKER_ARGUMENT};
 pub use verifier::solver;
+
+#[doc(hidden)]
+pub use self::{
+    compile::CompiledModule,
+    doctor::{Finding, Status, survey},
+    output::write_texts,
+    proofs::contract_names,
+    report::Operation,
+    session::Timings,
+};

@@ -1,76 +1,47 @@
 //! Reads the modules that the user names, and sorts them into projects.
 
+mod files;
 mod loader;
+mod package;
+mod search;
+mod targets;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use crate::files::{Files, identity};
-use crate::package::Package;
-use crate::project::SourceFile;
-use crate::targets::{self, SearchPath};
-use crate::{Diagnostic, Error, Project, Session};
+use crate::paths::{identity, location};
+use crate::source::SourceFile;
+use crate::{Diagnostic, Error, Project, Report, Session};
+pub(crate) use files::Files;
 use loader::Loader;
+use search::SearchPath;
 
 /// All that was read for one command.
-#[non_exhaustive]
 pub struct Inputs {
     /// One for each hierarchy of modules, since two may use the same name.
-    pub projects: Vec<Project>,
+    projects: Vec<Project>,
     /// Why something that was asked for is in no project.
-    pub errors: Vec<Diagnostic>,
+    errors: Vec<Diagnostic>,
     files: Files,
-}
-
-impl Inputs {
-    /// Whether loading again could give something else. It reads no source.
-    pub fn have_changed(&self) -> bool {
-        self.files.have_changed()
-    }
 }
 
 impl Session {
     /// A target is a module name, a file or a folder. No target means the current package.
     pub fn load(&self, targets: &[PathBuf]) -> Result<Inputs, Error> {
-        let (mut files, mut errors, mut paths) = (Files::default(), Vec::new(), Vec::new());
-        let (extra, read_at) = (&self.settings.search_path, SystemTime::now());
-        let mut found: Vec<_> =
-            targets.iter().map(|it| targets::expand(it, extra, &mut files)).collect();
-        found.extend(targets.is_empty().then(|| targets::of_package(&mut files)));
-        for found in found {
-            found.map_or_else(|error| errors.push(error), |found| paths.extend(found));
-        }
-
-        let mut loaders: Vec<Loader<'_>> = Vec::new();
-        let mut searches = BTreeMap::new();
+        let (mut files, mut errors, read_at) = (Files::default(), Vec::new(), SystemTime::now());
+        let extra = &self.settings.search_path;
+        let found = match targets {
+            [] => vec![targets::of_package(&mut files)],
+            _ => targets.iter().map(|it| targets::expand(it, extra, &mut files)).collect(),
+        };
+        let mut paths: Vec<_> = keep_errors(found, &mut errors).concat();
         let mut seen = BTreeSet::new();
-        for path in paths.iter().filter(|path| seen.insert(location(path))) {
-            let file = match SourceFile::read(path, &mut files) {
-                Ok(file) => file,
-                Err(error) => {
-                    errors.push(error);
-                    continue;
-                }
-            };
-            let name = file.module_name();
-            let root = targets::root_of(path, &name);
-            let search = searches
-                .entry(identity(&root))
-                .or_insert_with(|| SearchPath::new(&root, extra, &mut files));
-            // A file that an import of its name would not find shares no project.
-            let found = targets::find(&name, &search.folders, &mut files);
-            let is_shared = found.is_some_and(|(_, found)| location(&found) == location(path));
-            let index =
-                loaders.iter().position(|it| is_shared && it.is_shared && it.search == *search);
-            let index = index.unwrap_or_else(|| {
-                loaders.push(Loader::new(self.system(), search.clone(), is_shared));
-                loaders.len() - 1
-            });
-            loaders[index].add_target(name, file, root, &mut files)?;
-        }
+        paths.retain(|path| seen.insert(location(path)));
+        let sources = keep_errors(paths.iter().map(|path| files.read(path)), &mut errors);
+
         let mut projects = Vec::new();
-        for loader in loaders {
+        for loader in self.loaders(sources, &mut files)? {
             projects.extend(loader.finish(read_at, &mut errors)?);
         }
         let mut said = BTreeSet::new();
@@ -92,8 +63,7 @@ impl Session {
 
     /// Modules that are in no file, by name and text. A text may import the texts before it.
     pub fn project_of_texts(&self, texts: &[(&str, &str)]) -> Result<Project, Error> {
-        let search = SearchPath { folders: Vec::new(), package: Package::default() };
-        let mut loader = Loader::new(self.system(), search, false);
+        let mut loader = Loader::new(self.system(), SearchPath::default(), false);
         for (name, text) in texts {
             let file =
                 SourceFile::decode(&kics2_bridge::module_path(name, "curry"), text.as_bytes())?;
@@ -103,9 +73,68 @@ impl Session {
         let project = loader.finish(SystemTime::now(), &mut errors)?;
         project.filter(|_| errors.is_empty()).ok_or(Error::Input(errors))
     }
+
+    /// Sources share a loader, and so a project, if their imports are looked for in the same places.
+    fn loaders(
+        &self,
+        sources: Vec<SourceFile>,
+        files: &mut Files,
+    ) -> Result<Vec<Loader<'_>>, Error> {
+        let mut loaders: Vec<Loader<'_>> = Vec::new();
+        let mut searches = BTreeMap::new();
+        for file in sources {
+            let name = file.module_name();
+            let root = targets::root_of(&file.path, &name);
+            let search = searches
+                .entry(identity(&root))
+                .or_insert_with(|| SearchPath::new(&root, &self.settings.search_path, files));
+            // A file that an import of its name would not find shares no project.
+            let found = search::find(&name, &search.folders, files);
+            let is_shared = found.is_some_and(|(_, it)| location(&it) == location(&file.path));
+            let index =
+                loaders.iter().position(|it| is_shared && it.is_shared && it.search == *search);
+            let index = index.unwrap_or_else(|| {
+                loaders.push(Loader::new(self.system(), search.clone(), is_shared));
+                loaders.len() - 1
+            });
+            loaders[index].add_target(name, file, root, files)?;
+        }
+        Ok(loaders)
+    }
 }
 
-/// A link to a file is a module of its own, with the imports that stand beside the link.
-fn location(file: &Path) -> PathBuf {
-    identity(file.parent().unwrap_or(file)).join(file.file_name().unwrap_or_default())
+impl Inputs {
+    /// Does `work`, such as [`Session::check`], on each project. Returns the reports as one, and
+    /// the errors of loading and of `work`. A broken module hides only itself and its importers:
+    /// `work` is tried again without them.
+    pub fn gather(
+        &self,
+        mut work: impl FnMut(&Project) -> Result<Report, Error>,
+    ) -> (Report, Vec<Error>) {
+        let (mut report, mut errors) = (Report::default(), Vec::new());
+        errors.extend((!self.errors.is_empty()).then(|| Error::Input(self.errors.clone())));
+        let mut pending: Vec<_> = self.projects.iter().rev().cloned().collect();
+        while let Some(project) = pending.pop() {
+            match work(&project) {
+                Ok(found) => report.merge(found),
+                Err(error) => {
+                    pending.extend(project.without(&error.diagnostics()));
+                    errors.push(error);
+                }
+            }
+        }
+        (report, errors)
+    }
+
+    /// Whether loading again could give something else. It is cheap enough to poll.
+    pub fn have_changed(&self) -> bool {
+        self.files.have_changed()
+    }
+}
+
+fn keep_errors<T>(
+    results: impl IntoIterator<Item = Result<T, Diagnostic>>,
+    errors: &mut Vec<Diagnostic>,
+) -> Vec<T> {
+    results.into_iter().filter_map(|it| it.map_err(|error| errors.push(error)).ok()).collect()
 }

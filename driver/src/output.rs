@@ -1,28 +1,68 @@
-//! Puts emitted modules where the Curry system loads them.
+//! What is written into the user's folders: emitted modules, and texts that were asked for.
 
-use std::path::PathBuf;
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
 
 use flatcurry_parse::Module;
 use kics2_bridge::Emitted;
 
-use crate::{Compilation, Error};
+use crate::paths::{or_current, tidy};
+use crate::{Checks, Compilation, CompiledModule, Diagnostic, Error};
 
 impl Compilation<'_> {
-    /// `emitted` comes from [`Compilation::emit`]. Returns the paths of the FlatCurry files.
-    pub fn write(&self, emitted: &[Module]) -> Result<Vec<PathBuf>, Error> {
-        let written = self.session.compiler().write(&self.placed(emitted), self.project.read_at);
-        Ok(written.map_err(Error::of_output)?.iter().map(|path| crate::files::tidy(path)).collect())
+    /// Emits the modules where the Curry system loads them. Returns the paths of their FlatCurry.
+    pub fn write(&mut self, checks: Checks) -> Result<Vec<PathBuf>, Error> {
+        checks.refuse_audit()?;
+        let emitted = self.emit(checks)?;
+        let written = self.session.compiler().write(&self.placed(&emitted), self.project.read_at);
+        Ok(written.map_err(Error::of_output)?.iter().map(|path| tidy(path)).collect())
     }
 
     pub(crate) fn placed<'a>(&'a self, emitted: &'a [Module]) -> Vec<Emitted<'a>> {
-        let modules = self.modules().iter().zip(emitted);
-        modules
-            .map(|(it, module)| Emitted {
-                root: it.root(),
-                source: it.path(),
-                compiled: it.compiled(),
-                module,
-            })
-            .collect()
+        let place = |(it, module): (&'a CompiledModule, _)| Emitted {
+            root: or_current(&it.source.root),
+            source: &it.source.file.path,
+            compiled: it.compiled(),
+            module,
+        };
+        self.modules().iter().zip(emitted).map(place).collect()
     }
+}
+
+/// Writes named texts into `folder`. A name may come from Curry, and still names one file there.
+pub fn write_texts(folder: &Path, texts: &[(String, String)]) -> Result<(), Error> {
+    let unmade = |cause| Diagnostic::error(format!("cannot make {}: {cause}", folder.display()));
+    std::fs::create_dir_all(folder).map_err(unmade)?;
+    let mut taken = HashSet::new();
+    for (name, text) in texts {
+        let (stem, extension) = name.rsplit_once('.').unwrap_or((name, "txt"));
+        let stem = file_stem(stem);
+        let mut name = format!("{stem}.{extension}");
+        for number in 2.. {
+            if taken.insert(name.clone()) {
+                break;
+            }
+            name = format!("{stem}-{number}.{extension}");
+        }
+        write_text(&folder.join(name), text)?;
+    }
+    Ok(())
+}
+
+pub(crate) fn write_text(path: &Path, text: &str) -> Result<(), Error> {
+    kics2_bridge::write_atomically(path, text.as_bytes()).map_err(Error::of_output)
+}
+
+/// Short enough for any file system, and with nothing that a shell would read.
+fn file_stem(name: &str) -> String {
+    let mut stem = String::new();
+    for c in name.chars() {
+        match c {
+            _ if stem.len() > 200 => break,
+            '.' | '-' if !stem.is_empty() => stem.push(c),
+            _ if c.is_alphanumeric() || c == '_' => stem.push(c),
+            _ => stem.push_str(&format!("%{:02X}", u32::from(c))),
+        }
+    }
+    stem
 }

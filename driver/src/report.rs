@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::{Diagnostic, Place};
 
+/// What [`Session::check`](crate::Session::check) found.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Report {
@@ -15,11 +16,13 @@ pub struct Report {
     pub diagnostics: Vec<Diagnostic>,
 }
 
+/// The verdicts on one module.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct ModuleReport {
     pub name: String,
     pub path: String,
+    #[doc(hidden)]
     pub operations: Vec<Operation>,
     /// Sorted by place.
     pub obligations: Vec<Obligation>,
@@ -32,11 +35,12 @@ pub struct ModuleReport {
 #[non_exhaustive]
 pub struct Operation {
     pub name: String,
-    pub place: Place,
-    pub pre: bool,
-    pub post: bool,
+    pub(crate) place: Place,
+    pub(crate) pre: bool,
+    pub(crate) post: bool,
 }
 
+/// The pre- or postcondition of an operation.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Check {
@@ -47,8 +51,10 @@ pub struct Check {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
+#[non_exhaustive]
 pub enum Kind {
     Pre,
+    /// A postcondition, a specification, or both.
     Post,
 }
 
@@ -64,13 +70,22 @@ pub struct Obligation {
     pub verdict: Verdict,
     /// Why the check stays.
     pub failures: Vec<Failure>,
-    /// In overloaded code: better verdicts at types that the program uses, such as `Int`.
-    pub instances: Vec<(String, Verdict)>,
+    pub instances: Vec<Instance>,
     pub counterexample: Option<Counterexample>,
     /// A precondition for a caller that has none, in Curry.
     pub suggestion: Option<String>,
 }
 
+/// In overloaded code: a better verdict at types that the program uses.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Instance {
+    /// Such as `Int`.
+    pub types: String,
+    pub verdict: Verdict,
+}
+
+/// How much of a check is removed: nothing, some or all, in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Verdict {
@@ -80,6 +95,7 @@ pub enum Verdict {
     Proved,
 }
 
+/// A conjunct that stays.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Failure {
@@ -95,6 +111,7 @@ pub struct Conjunct {
     pub place: Option<Place>,
 }
 
+/// Why a conjunct stays.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Cause {
@@ -107,6 +124,7 @@ pub enum Cause {
     Solver(String),
 }
 
+/// An input that a run has shown to violate the contract.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Counterexample {
@@ -122,6 +140,7 @@ pub struct Counterexample {
 }
 
 impl Report {
+    /// Those of all modules.
     pub fn obligations(&self) -> impl Iterator<Item = &Obligation> {
         self.modules.iter().flat_map(|module| &module.obligations)
     }
@@ -161,6 +180,14 @@ impl Obligation {
     pub fn reason(&self) -> Option<String> {
         let reasons: Vec<_> = self.failures.iter().map(Failure::to_string).collect();
         (!reasons.is_empty()).then(|| reasons.join("; "))
+    }
+}
+
+/// ``precondition of `f` in `g` ``
+impl fmt::Display for Obligation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.check)?;
+        self.caller.iter().try_for_each(|caller| write!(f, " in `{caller}`"))
     }
 }
 

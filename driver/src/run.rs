@@ -2,6 +2,7 @@
 
 mod defaults;
 mod entry;
+mod goal;
 mod installed;
 mod instances;
 mod printed;
@@ -14,14 +15,10 @@ use contracts_transform::names;
 use eval::{Code, Event, Io, Machine, Stop};
 use flatcurry_parse::{Module, QName};
 
-use crate::project::EXPRESSION;
-use crate::{Checks, Compilation, Diagnostic, Error, Main, Project, Session};
+use crate::{Checks, Compilation, Diagnostic, Error};
 pub(crate) use defaults::close_main;
 pub use installed::Translated;
 use printer::Printer;
-
-/// What runs if no expression is given.
-const DEFAULT_GOAL: &str = "main";
 
 /// A goal with all that it needs, compiled for the embedded evaluator.
 pub struct Runnable {
@@ -40,6 +37,7 @@ pub struct Limits {
     pub interrupt: Option<Arc<AtomicBool>>,
 }
 
+/// How a run went.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Run {
@@ -49,6 +47,7 @@ pub struct Run {
     pub ending: Ending,
 }
 
+/// Why a run is over.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Ending {
@@ -67,57 +66,16 @@ pub enum Ending {
     Stopped(Stop),
 }
 
-impl Session {
-    /// Compiles `expression` in the scope of the project's main module; by default its `main`.
-    /// Ambiguous types get defaults, so what this emits has a goal without parameters.
-    pub fn compile_goal(
-        &self,
-        project: &Project,
-        expression: Option<&str>,
-    ) -> Result<Compilation<'_>, Error> {
-        if expression.is_none() {
-            // This is the program that `check` and `build` compile, so it may well be cached.
-            let compilation = self.compile(project, None)?;
-            if compilation.has_plain_goal()? {
-                return Ok(compilation);
-            }
-        }
-        let mut main = Main::new(expression.unwrap_or(DEFAULT_GOAL));
-        let errors = match self.compile(project, Some(&main)) {
-            Err(Error::Input(errors)) => errors,
-            other => return other,
-        };
-        let in_expression =
-            |error: &Diagnostic| error.place.as_ref().is_some_and(|it| it.path == EXPRESSION);
-        if expression.is_none() && errors.iter().all(in_expression) {
-            let message = format!("module `{}` has no `{DEFAULT_GOAL}`", project.main_module());
-            return Err(Diagnostic::error(message)
-                .hint("say what to run with `--eval EXPR`")
-                .into());
-        }
-        // The front end chooses a type only for a number. A REPL chooses the others too.
-        if errors
-            .iter()
-            .all(|error| error.message.to_lowercase().contains("ambiguous type variable"))
-        {
-            main.is_open = true;
-            match self.compile(project, Some(&main)) {
-                Err(Error::Input(_)) => {}
-                other => return other,
-            }
-        }
-        Err(Error::Input(errors))
-    }
-}
-
 impl Compilation<'_> {
-    /// For what [`Session::compile_goal`] returns. One compilation serves every kind of checks.
+    /// For what [`Session::compile_goal`](crate::Session::compile_goal) returns. One compilation
+    /// serves every kind of checks.
     pub fn runnable(&mut self, checks: Checks) -> Result<Runnable, Error> {
         let emitted = self.emit(checks)?;
         self.link(&emitted, self.goal())
     }
 
     /// Any function of `emitted` that has no parameters can be the goal.
+    #[doc(hidden)]
     pub fn link(&self, emitted: &[Module], goal: QName) -> Result<Runnable, Error> {
         let libraries = self.libraries()?;
         let mut modules: Vec<&Module> = libraries.iter().map(|it| &**it).chain(emitted).collect();
@@ -130,19 +88,6 @@ impl Compilation<'_> {
             }
             Err(error) => Err(Error::internal(error)),
         }
-    }
-
-    fn goal(&self) -> QName {
-        let name = if self.main.is_some() { names::MAIN } else { DEFAULT_GOAL };
-        QName::new(self.project.main_module(), name)
-    }
-
-    fn has_plain_goal(&self) -> Result<bool, Error> {
-        let goal = self.goal();
-        let Some(module) = self.modules().iter().find(|it| goal.module == it.name()) else {
-            return Ok(false);
-        };
-        Ok(module.compiled().parse()?.functions.iter().any(|it| it.name == goal && it.arity == 0))
     }
 }
 
@@ -176,11 +121,17 @@ impl Runnable {
             Event::Done | Event::Value(_) if statistics.suspended => Ending::Suspended,
             Event::Done | Event::Value(_) if statistics.looped => Ending::Looped,
             Event::Done | Event::Value(_) => Ending::Finished,
-            Event::Violation(report) => Ending::Violation(format!("{report}\n{}", names::ABORTED)),
+            Event::Violation(report) => Ending::violation(&report),
             Event::AuditFailure(message) => Ending::AuditFailure(message),
             Event::Error(message) => Ending::Error(message),
             Event::Stopped(stop) => Ending::Stopped(stop),
         };
         Ok(Run { values, steps: statistics.steps, ending })
+    }
+}
+
+impl Ending {
+    fn violation(report: &impl std::fmt::Display) -> Ending {
+        Ending::Violation(format!("{report}\n{}", names::ABORTED))
     }
 }

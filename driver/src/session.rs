@@ -1,6 +1,8 @@
 //! What stays the same for a whole command: the Curry system, the cache and the solver's workers.
 
-use std::path::PathBuf;
+use std::env;
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -13,7 +15,7 @@ use crate::{Error, Project, Report};
 /// The hidden subcommand with which `curry-pact` serves as a worker of the solver.
 pub const WORKER_ARGUMENT: &str = "solver-worker";
 
-/// Any number of threads may share one.
+/// A Curry system, the cache and the solver's workers. Any number of threads may share one.
 pub struct Session {
     pub(crate) settings: Settings,
     /// Of this very build, the system and the settings.
@@ -23,6 +25,7 @@ pub struct Session {
     timings: Mutex<Timings>,
 }
 
+/// The options of a [`Session`].
 #[derive(Clone)]
 #[non_exhaustive]
 pub struct Settings {
@@ -38,19 +41,26 @@ pub struct Settings {
     pub effort: u32,
     /// Without it only the library is cached.
     pub use_cache: bool,
-    /// Keep the solver's scripts and every intermediate form.
+    /// Keep the solver's scripts and every intermediate form, for [`Compilation::explain`].
+    ///
+    /// [`Compilation::explain`]: crate::Compilation::explain
     pub inspect: bool,
+    /// Hears of each step, on any thread.
     pub progress: Arc<dyn Fn(Progress<'_>) + Send + Sync>,
 }
 
+/// What a session is starting on.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub enum Progress<'a> {
     /// A sentence that the user should see even if progress is not shown.
     Notice(&'a str),
+    /// The module of this name.
     Compiling(&'a str),
     Verifying,
     Refuting,
+    /// An installed system makes an executable.
+    Translating(Backend),
 }
 
 /// The time of each stage so far. The first two stages run on several threads, and are sums.
@@ -64,21 +74,6 @@ pub struct Timings {
     pub verify: Duration,
     pub refute: Duration,
     pub emit: Duration,
-}
-
-impl Settings {
-    pub fn new(solver: solver::Config) -> Settings {
-        Settings {
-            solver,
-            backend: None,
-            launcher: None,
-            search_path: Vec::new(),
-            effort: 1,
-            use_cache: true,
-            inspect: false,
-            progress: Arc::new(|_| ()),
-        }
-    }
 }
 
 impl Session {
@@ -110,23 +105,32 @@ impl Session {
             return Ok(report);
         }
         self.pool.warm_up();
-        let mut compilation = self.compile(project, None)?;
+        let mut compilation = self.compile(project)?;
         compilation.refute()?;
         compilation.report()
     }
 
+    /// The system that was chosen.
+    pub fn backend(&self) -> Backend {
+        self.system().backend
+    }
+
+    #[doc(hidden)]
     pub fn system(&self) -> &System {
         self.compiler.system()
     }
 
+    #[doc(hidden)]
     pub fn compiler(&self) -> &Compiler {
         &self.compiler
     }
 
+    #[doc(hidden)]
     pub fn pool(&self) -> &Pool {
         &self.pool
     }
 
+    #[doc(hidden)]
     pub fn timings(&self) -> Timings {
         let usage = self.compiler.usage();
         let ours = *self.timings.lock().unwrap_or_else(PoisonError::into_inner);
@@ -149,12 +153,37 @@ impl Session {
     }
 }
 
+impl Settings {
+    pub fn new(solver: solver::Config) -> Settings {
+        Settings {
+            solver,
+            backend: None,
+            launcher: None,
+            search_path: Vec::new(),
+            effort: 1,
+            use_cache: true,
+            inspect: false,
+            progress: Arc::new(|_| ()),
+        }
+    }
+
+    /// Adds one folder to the search path, or a list of them in the form of `CURRYPATH`.
+    pub fn search_in(&mut self, folders: &OsStr) {
+        // A folder may have the separator in its name.
+        if Path::new(folders).is_dir() {
+            self.search_path.push(folders.into());
+        } else {
+            self.search_path.extend(env::split_paths(folders));
+        }
+    }
+}
+
 /// Two builds of one version may differ in their verdicts, so a version would not do as a key.
 fn this_build() -> Result<Key, Error> {
     let mut key = KeyBuilder::default();
     // On Linux this is the program that runs, even after another has replaced its file.
     if key.program("/proc/self/exe".as_ref()).is_err() {
-        key.program(&std::env::current_exe().map_err(Error::internal)?)?;
+        key.program(&env::current_exe().map_err(Error::internal)?)?;
     }
     Ok(key.finish())
 }

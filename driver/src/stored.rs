@@ -6,8 +6,9 @@ use flatcurry_parse::{Format, Module};
 use kics2_bridge::{Cache, Key, KeyBuilder, Section};
 use verifier::solver;
 
-use crate::files::shown;
-use crate::{Checks, Main, Project, Report, Session};
+use crate::compile::Main;
+use crate::paths::shown;
+use crate::{Checks, Project, Report, Session};
 
 impl Session {
     /// `refuted` says whether counterexamples were looked for.
@@ -24,11 +25,7 @@ impl Session {
 
     pub(crate) fn store_report(&self, project: &Project, refuted: bool, report: &Report) {
         if let Ok(entry) = serde_json::to_vec(report) {
-            self.compiler().cache().put(
-                Section::Reports,
-                self.report_key(project, refuted),
-                &entry,
-            );
+            self.put(self.report_key(project, refuted), &entry);
         }
     }
 
@@ -52,12 +49,16 @@ impl Session {
         if self.settings.use_cache
             && let Ok(lines) = modules.iter().map(write).collect::<Result<Vec<_>, _>>()
         {
-            self.compiler().cache().put(Section::Reports, key, lines.join("\n").as_bytes());
+            self.put(key, lines.join("\n").as_bytes());
         }
     }
 
     fn get(&self, key: Key) -> Option<Vec<u8>> {
         self.compiler().cache().get(Section::Reports, key)
+    }
+
+    fn put(&self, key: Key, entry: &[u8]) {
+        self.compiler().cache().put(Section::Reports, key, entry);
     }
 
     fn report_key(&self, project: &Project, refuted: bool) -> Key {

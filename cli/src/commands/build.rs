@@ -31,12 +31,11 @@ pub(crate) fn run(args: &Args, console: &Console) -> Result<Exit, Failure> {
 fn build(args: &Args, console: &Console) -> Result<Outcome, Error> {
     let session = args.verify.open(&args.session, console)?;
     let outcome = args.verify.walk(&session.load(&args.verify.targets)?, |project, outcome| {
-        let mut compilation = session.compile(project, None)?;
+        let mut compilation = session.compile(project)?;
         args.verify.inspect(&mut compilation, outcome)?;
         let report = compilation.report()?;
         if !args.verify.denies(&report) {
-            let modules = compilation.emit(args.verify.checks())?;
-            outcome.written.extend(compilation.write(&modules)?);
+            outcome.written.extend(compilation.write(args.verify.checks())?);
             // Two projects may share a module.
             outcome.written.sort();
             outcome.written.dedup();

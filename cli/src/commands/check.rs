@@ -76,7 +76,7 @@ fn check(args: &Args, session: &Session, inputs: &Inputs) -> Result<Outcome, Err
         if !args.verify.inspects() {
             return session.check(project);
         }
-        let mut compilation = session.compile(project, None)?;
+        let mut compilation = session.compile(project)?;
         compilation.refute()?;
         args.verify.inspect(&mut compilation, outcome)?;
         compilation.report()

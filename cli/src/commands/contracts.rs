@@ -122,11 +122,11 @@ fn prove(
     module: &Path,
     written: &mut Vec<PathBuf>,
 ) -> Result<Report, driver::Error> {
-    let mut compilation = session.compile(&session.project(module)?, None)?;
+    let mut compilation = session.compile(&session.project(module)?)?;
     let report = if args.add { Report::default() } else { compilation.report()? };
     if args.target != Target::None {
-        let modules = compilation.emit(if args.add { Checks::All } else { Checks::Unproved })?;
-        written.extend(compilation.write(&modules)?);
+        let checks = if args.add { Checks::All } else { Checks::Unproved };
+        written.extend(compilation.write(checks)?);
     }
     if !args.noproof && !args.add {
         written.extend(compilation.write_proofs(module.parent().unwrap_or(Path::new("")))?);

@@ -31,7 +31,7 @@ pub(crate) fn run(args: &Args, console: &Console) -> Result<Exit, Failure> {
     settings.inspect = true;
     let session = driver::Session::new(settings)?;
     let project = session.project(&args.module)?;
-    let explanation = session.compile(&project, None)?.explain(&args.operation)?;
+    let explanation = session.compile(&project)?.explain(&args.operation)?;
     args.session.show_timings(&session, console);
     let text = explanation.unwrap_or_else(|| {
         format!(

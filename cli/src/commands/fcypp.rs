@@ -45,9 +45,7 @@ pub(crate) fn run(args: &Args, console: &Console) -> Result<Exit, Failure> {
         ["lcurry", "curry"].map(|it| PathBuf::from(format!("{}.{it}", args.module.display())));
     let source = sources.into_iter().find(|it| it.is_file()).unwrap_or(args.module.clone());
     if !session.system().library.has_file(&source) {
-        let mut compilation = session.compile(&session.project(&source)?, None)?;
-        let modules = compilation.emit(Checks::Unproved)?;
-        compilation.write(&modules)?;
+        session.compile(&session.project(&source)?)?.write(Checks::Unproved)?;
     }
     args.session.show_timings(&session, console);
     Ok(Exit::Done)

@@ -6,7 +6,8 @@ use std::path::PathBuf;
 
 use clap::{ValueEnum, ValueHint};
 use driver::{
-    Backend, Checks, Diagnostic, Ending, Error, Io, Limits, Run, Session, Severity, Stop,
+    Backend, Checks, Diagnostic, Ending, Error, Io, Limits, Run, Runnable, Session, Settings,
+    Severity, Stop,
 };
 
 use crate::args::SessionArgs;
@@ -61,44 +62,58 @@ enum ChecksName {
 }
 
 pub(crate) fn run(args: &Args, console: &Console) -> Result<Exit, Failure> {
-    let checks = args.checks();
-    let mut settings = args.session.settings(console)?;
-    let audit = (checks == Checks::Audit).then_some("--checks audit");
-    if let Some(option) = audit.or(args.max_steps.map(|_| "--max-steps"))
-        && *settings.backend.get_or_insert(Backend::Embedded) != Backend::Embedded
-    {
-        let error = Diagnostic::error(format!("`{option}` needs the embedded evaluator"));
-        return Err(Error::from(error.hint("use `--backend embedded`")).into());
-    }
-    let session = Session::new(settings)?;
+    let session = Session::new(args.settings(console)?)?;
     let project = session.project(&args.module)?;
-    let max_values = if args.first { Some(1) } else { args.max_values.map(NonZero::get) };
-    if session.system().backend != Backend::Embedded {
-        let program =
-            session.compile_goal(&project, args.eval.as_deref())?.translated(checks, max_values)?;
-        args.session.show_timings(&session, console);
-        drop(session);
-        console.end_progress();
-        return Ok(conclude(&program.run(&mut io::stdout(), &mut io::stderr())?, args, console));
-    }
-    let runnable = session.compile_goal(&project, args.eval.as_deref())?.runnable(checks)?;
-    args.session.show_timings(&session, console);
+    let mut compilation = session.compile_goal(&project, args.eval.as_deref())?;
     // The solver's workers need not wait for the program to end.
-    drop(session);
-    console.end_progress();
+    let close = |session: Session| {
+        args.session.show_timings(&session, console);
+        console.end_progress();
+    };
+    let run = if session.backend() == Backend::Embedded {
+        let runnable = compilation.runnable(args.checks())?;
+        drop(compilation);
+        close(session);
+        run_embedded(&runnable, args)?
+    } else {
+        let translated = compilation.translated(args.checks(), args.max_values())?;
+        drop(compilation);
+        close(session);
+        translated.run(&mut io::stdout(), &mut io::stderr())?
+    };
+    Ok(conclude(&run, args, console))
+}
 
+fn run_embedded(runnable: &Runnable, args: &Args) -> Result<Run, Error> {
     let mut limits = Limits::default();
-    limits.values = max_values;
+    limits.values = args.max_values();
     limits.steps = args.max_steps;
     limits.heap = Some(args.max_heap);
     limits.interrupt = Some(interrupt::catch());
     let io = Io::new(io::stdin().lock(), BufWriter::new(io::stdout().lock()), io::stderr());
     let run = runnable.run(&limits, io.with_system())?;
     interrupt::pass_on();
-    Ok(conclude(&run, args, console))
+    Ok(run)
 }
 
 impl Args {
+    /// An option that only the embedded evaluator has chooses it.
+    fn settings(&self, console: &Console) -> Result<Settings, Error> {
+        let mut settings = self.session.settings(console)?;
+        let audit = (self.checks() == Checks::Audit).then_some("--checks audit");
+        if let Some(option) = audit.or(self.max_steps.map(|_| "--max-steps"))
+            && *settings.backend.get_or_insert(Backend::Embedded) != Backend::Embedded
+        {
+            let error = Diagnostic::error(format!("`{option}` needs the embedded evaluator"));
+            return Err(error.hint("use `--backend embedded`").into());
+        }
+        Ok(settings)
+    }
+
+    fn max_values(&self) -> Option<u64> {
+        if self.first { Some(1) } else { self.max_values.map(NonZero::get) }
+    }
+
     fn checks(&self) -> Checks {
         match self.checks {
             ChecksName::None => Checks::None,

@@ -83,26 +83,16 @@ impl VerifyArgs {
         Session::new(settings)
     }
 
-    /// Does `work` on each project. A broken module does not hide the verdicts on the others.
+    /// Does `work` on each project, and writes the texts that it has kept for `--dump` and the like.
     pub(super) fn walk(
         &self,
         inputs: &Inputs,
         mut work: impl FnMut(&Project, &mut Outcome) -> Result<Report, Error>,
     ) -> Outcome {
         let mut outcome = Outcome::default();
-        if !inputs.errors.is_empty() {
-            outcome.fail(&Error::Input(inputs.errors.clone()));
-        }
-        let mut pending: Vec<_> = inputs.projects.iter().rev().cloned().collect();
-        while let Some(project) = pending.pop() {
-            match work(&project, &mut outcome) {
-                Ok(report) => outcome.report.merge(report),
-                Err(error) => {
-                    outcome.fail(&error);
-                    pending.extend(project.without(&error.diagnostics()));
-                }
-            }
-        }
+        let (report, errors) = inputs.gather(|project| work(project, &mut outcome));
+        outcome.report = report;
+        errors.iter().for_each(|error| outcome.fail(error));
         let (scripts, dumps) = (take(&mut outcome.scripts), take(&mut outcome.dumps));
         for (folder, texts) in [(&self.emit_smt, scripts), (&self.dump, dumps)] {
             if let Some(Err(error)) = folder.as_ref().map(|it| driver::write_texts(it, &texts)) {

@@ -13,7 +13,7 @@ impl Painter {
         let level = match diagnostic.severity {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
-            Severity::Note => Level::NOTE,
+            _ => Level::NOTE,
         };
         let (title, details) =
             diagnostic.message.split_once('\n').unwrap_or((&diagnostic.message, ""));

@@ -117,7 +117,7 @@ impl<'a> Module<'a> {
 impl<'a> Obligation<'a> {
     fn of(obligation: &'a driver::Obligation) -> Obligation<'a> {
         let instance =
-            |(instance, verdict): &'a (String, Verdict)| Instance { instance, verdict: *verdict };
+            |it: &'a driver::Instance| Instance { instance: &it.types, verdict: it.verdict };
         Obligation {
             kind: obligation.check.kind,
             operation: &obligation.check.operation,

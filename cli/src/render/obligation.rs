@@ -1,7 +1,7 @@
 //! What to tell the user about a check that stays.
 
 use driver::{
-    Cause, Counterexample, Diagnostic, Kind, ModuleReport, Obligation, Severity, Verdict,
+    Cause, Counterexample, Diagnostic, Instance, Kind, ModuleReport, Obligation, Severity, Verdict,
 };
 
 use super::clipped;
@@ -18,17 +18,11 @@ pub(super) fn diagnostic(
     }
 }
 
-/// ``precondition of `f` in `g` ``
-pub(super) fn subject(obligation: &Obligation) -> String {
-    let caller = obligation.caller.as_ref().map(|caller| format!(" in `{caller}`"));
-    format!("{}{}", obligation.check, caller.unwrap_or_default())
-}
-
 /// `proved at Int`, for each type at which overloaded code does better than in general.
 pub(super) fn instances(obligation: &Obligation) -> Option<String> {
-    let describe = |(instance, verdict): &(String, Verdict)| match verdict {
-        Verdict::Partly => format!("partly proved at {instance}"),
-        _ => format!("{verdict} at {instance}"),
+    let describe = |Instance { types, verdict, .. }: &Instance| match verdict {
+        Verdict::Partly => format!("partly proved at {types}"),
+        _ => format!("{verdict} at {types}"),
     };
     let instances: Vec<_> = obligation.instances.iter().map(describe).collect();
     (!instances.is_empty()).then(|| instances.join("; "))
@@ -70,11 +64,11 @@ fn refuted(
 fn kept(module: &ModuleReport, obligation: &Obligation, severity: Severity) -> Diagnostic {
     let (part, label) = match (obligation.verdict, obligation.check.kind) {
         (Verdict::Partly, Kind::Pre) => ("all of ", "this call keeps part of its check"),
-        (Verdict::Partly, Kind::Post) => ("all of ", "part of the check on its result stays"),
+        (Verdict::Partly, _) => ("all of ", "part of the check on its result stays"),
         (_, Kind::Pre) => ("", "this call keeps its check"),
-        (_, Kind::Post) => ("", "its result is checked at run time"),
+        _ => ("", "its result is checked at run time"),
     };
-    let title = format!("cannot prove {part}the {}", subject(obligation));
+    let title = format!("cannot prove {part}the {obligation}");
     let mut diagnostic = Diagnostic::new(severity, title).at(obligation.place.clone()).label(label);
     for failure in &obligation.failures {
         let label = match &failure.cause {
@@ -93,17 +87,17 @@ fn kept(module: &ModuleReport, obligation: &Obligation, severity: Severity) -> D
     if obligation.failures.iter().any(|failure| matches!(failure.cause, Cause::Solver(_))) {
         diagnostic.hints.push("`--effort 10` gives the solver ten times the budget".into());
     }
-    let operation = obligation.caller.as_ref().unwrap_or(&obligation.check.operation);
-    // The method of an instance cannot be named.
-    if module.operations.iter().any(|it| it.name == *operation) {
-        let operation =
-            if operation.starts_with('-') { format!("({operation})") } else { operation.clone() };
-        let (path, operation) = (word(&module.path), word(&operation));
-        diagnostic
-            .hints
-            .push(format!("to see what is known here: curry-pact explain {path} {operation}"));
-    }
+    diagnostic.hints.extend(how_to_explain(module, obligation));
     diagnostic
+}
+
+/// `None` in the method of an instance, which cannot be named.
+fn how_to_explain(module: &ModuleReport, obligation: &Obligation) -> Option<String> {
+    let name = obligation.caller.as_ref().unwrap_or(&obligation.check.operation);
+    module.operations.iter().find(|it| it.name == *name)?;
+    let name = if name.starts_with('-') { format!("({name})") } else { name.clone() };
+    let (path, name) = (word(&module.path), word(&name));
+    Some(format!("to see what is known here: curry-pact explain {path} {name}"))
 }
 
 fn suggestion(obligation: &Obligation) -> Option<String> {

@@ -51,7 +51,7 @@ impl Painter {
                 it.reason().map(|reason| format!(": {}", clipped(&reason))).unwrap_or_default();
             let instances =
                 obligation::instances(it).map(|it| format!(" ({it})")).unwrap_or_default();
-            format!("{verdict}  {place:width$}  {}{reason}{instances}\n", obligation::subject(it))
+            format!("{verdict}  {place:width$}  {it}{reason}{instances}\n")
         };
         module.obligations.iter().zip(places).map(line).collect::<String>() + "\n"
     }

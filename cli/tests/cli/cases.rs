@@ -141,7 +141,7 @@ fn check(
     faults: &mut Vec<String>,
 ) -> Result<(Project, Vec<Obligation>), Error> {
     let project = session.project(path)?;
-    let mut compilation = session.compile(&project, None)?;
+    let mut compilation = session.compile(&project)?;
     compilation.refute()?;
     let own =
         compilation.report()?.modules.into_iter().filter(|it| it.name == project.main_module());

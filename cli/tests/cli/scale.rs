@@ -10,7 +10,7 @@ fn formula_size(source: &str) -> usize {
     settings.inspect = true;
     let session = Session::new(settings).unwrap();
     let mut compilation =
-        session.compile(&session.project_of_texts(&[("M", source)]).unwrap(), None).unwrap();
+        session.compile(&session.project_of_texts(&[("M", source)]).unwrap()).unwrap();
     let size = compilation.scripts().unwrap().iter().map(|(_, script)| script.len()).sum();
     let report = compilation.report().unwrap();
     assert!(report.obligations().count() > 0);

@@ -32,7 +32,7 @@ fn session(adjust: impl FnOnce(&mut Settings)) -> Session {
 /// Compiles `text` as the body of a module `M`.
 fn compile<'a>(session: &'a Session, text: &str) -> Compilation<'a> {
     let project = session.project_of_texts(&[("M", &format!("module M where\n{text}"))]).unwrap();
-    session.compile(&project, None).unwrap()
+    session.compile(&project).unwrap()
 }
 
 #[test]

@@ -17,7 +17,7 @@ fn cvc5_agrees_with_every_proof() {
         let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/cases").join(folder);
         let paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
         for path in paths.filter(|path| path.extension().is_some_and(|it| it == "curry")) {
-            let mut compilation = session.compile(&session.project(&path).unwrap(), None).unwrap();
+            let mut compilation = session.compile(&session.project(&path).unwrap()).unwrap();
             let scripts = compilation.verify().unwrap().scripts().iter();
             let scripts = scripts.filter(|script| script.answer == Answer::Proved);
             proofs.extend(scripts.map(|script| (script.text.clone(), script.name.clone())));

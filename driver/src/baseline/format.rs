@@ -2,11 +2,10 @@
 //! description in `docs/command-line.md`.
 
 use std::collections::BTreeMap;
-use std::fmt;
 use std::path::Path;
 
 use super::{Baseline, Counts, Entries, Subject};
-use crate::files::shown;
+use crate::paths::shown;
 use crate::{Check, Diagnostic, Kind, Place, Verdict};
 
 const HEADING: &str = "curry-pact baseline";
@@ -14,6 +13,20 @@ const VERSION: &str = "1";
 const VERDICTS: [Verdict; 3] = [Verdict::Proved, Verdict::Partly, Verdict::Kept];
 
 impl Baseline {
+    pub(super) fn text(&self) -> String {
+        let mut text = format!("{HEADING} {VERSION}\n");
+        for ((module, path), entries) in &self.modules {
+            text += &format!("\nmodule {module} {}\n", serde_json::Value::from(path.as_str()));
+            let mut lines: Vec<_> = entries
+                .iter()
+                .map(|(subject, counts)| entry_line(module, subject, counts))
+                .collect();
+            lines.sort();
+            text.extend(lines);
+        }
+        text
+    }
+
     pub(super) fn parse(path: &Path, text: &str) -> Result<Baseline, Diagnostic> {
         let error = |index: usize, message: String| {
             Diagnostic::error(message).at(Place::of_line(&shown(path), text, index + 1))
@@ -81,26 +94,14 @@ fn parse_entry(line: &str, module: &str) -> Option<(Subject, Counts)> {
     ))
 }
 
-impl fmt::Display for Baseline {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "{HEADING} {VERSION}")?;
-        for ((module, path), entries) in &self.modules {
-            writeln!(f, "\nmodule {module} {}", serde_json::Value::from(path.as_str()))?;
-            let line = |((check, caller), counts): (&Subject, &Counts)| {
-                let owner = &check.operation_module;
-                let owner = if owner == module { String::new() } else { format!(" of {owner}") };
-                let caller = caller.as_ref().map(|it| format!(" in {it}")).unwrap_or_default();
-                let counted = |(verdict, number): (&Verdict, &usize)| match number {
-                    1 => verdict.to_string(),
-                    _ => format!("{number} {verdict}"),
-                };
-                let verdicts = counts.iter().rev().map(counted).collect::<Vec<_>>().join(", ");
-                format!("  {} {}{owner}{caller}: {verdicts}\n", check.kind, check.operation)
-            };
-            let mut lines: Vec<_> = entries.iter().map(line).collect();
-            lines.sort();
-            f.write_str(&lines.concat())?;
-        }
-        Ok(())
-    }
+fn entry_line(module: &str, (check, caller): &Subject, counts: &Counts) -> String {
+    let owner = &check.operation_module;
+    let owner = if owner == module { String::new() } else { format!(" of {owner}") };
+    let caller = caller.as_ref().map(|it| format!(" in {it}")).unwrap_or_default();
+    let counted = |(verdict, number): (&Verdict, &usize)| match number {
+        1 => verdict.to_string(),
+        _ => format!("{number} {verdict}"),
+    };
+    let verdicts = counts.iter().rev().map(counted).collect::<Vec<_>>().join(", ");
+    format!("  {} {}{owner}{caller}: {verdicts}\n", check.kind, check.operation)
 }

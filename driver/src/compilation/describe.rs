@@ -2,27 +2,28 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use contracts_transform::Site;
 use contracts_transform::names::{self, Condition, Role};
 use flatcurry_parse::{Label, Module, QName};
 use verifier::{Subject, Verification};
 
-use crate::compilation::Parsed;
+use super::Parsed;
+use super::places::Places;
+use crate::paths::shown;
 use crate::{
-    Cause, Check, CompiledModule, Conjunct, Counterexample, Failure, Kind, ModuleReport,
-    Obligation, Operation, Place, Project, Report, Verdict,
+    Cause, Check, CompiledModule, Conjunct, Counterexample, Failure, Instance, Kind, ModuleReport,
+    Obligation, Project, Report, Verdict,
 };
 
-pub(crate) fn report(
+pub(super) fn report(
     project: &Project,
     modules: &[CompiledModule],
     parsed: &Parsed,
     verification: &Verification,
 ) -> Report {
-    let sources: HashMap<&str, Source<'_>> = modules
+    let sources: HashMap<&str, Places<'_>> = modules
         .iter()
         .zip(&parsed.sites)
-        .map(|(it, sites)| (it.name(), Source::new(it, sites)))
+        .map(|(it, sites)| (it.name(), Places::new(it, sites)))
         .collect();
     let mut found: HashMap<&str, Vec<&verifier::Obligation>> = HashMap::new();
     for obligation in verification.obligations() {
@@ -40,16 +41,18 @@ pub(crate) fn report(
         if !is_target && found.is_empty() {
             continue;
         }
-        let reachable_checks = (is_target && source.operations.contains_key("main")).then(|| {
-            let optimised = optimised.get_or_insert_with(|| {
-                parsed.program.emit(verifier::Checks::Unproved(verification))
+        let operations = source.operations();
+        let reachable_checks =
+            (is_target && operations.iter().any(|it| it.name == "main")).then(|| {
+                let optimised = optimised.get_or_insert_with(|| {
+                    parsed.program.emit(verifier::Checks::Unproved(verification))
+                });
+                reachable_checks(optimised, name)
             });
-            reachable_checks(optimised, name)
-        });
         report.modules.push(ModuleReport {
             name: name.into(),
-            path: crate::files::shown(module.path()),
-            operations: source.operations(),
+            path: shown(&module.source.file.path),
+            operations,
             obligations: obligations(&found, source, &sources),
             reachable_checks,
         });
@@ -70,8 +73,8 @@ fn reachable_checks(optimised: &[Module], module: &str) -> Vec<Check> {
 /// The front end may copy a call. The copies share a label, and make one obligation.
 fn obligations(
     found: &[&verifier::Obligation],
-    source: &Source<'_>,
-    sources: &HashMap<&str, Source<'_>>,
+    source: &Places<'_>,
+    sources: &HashMap<&str, Places<'_>>,
 ) -> Vec<Obligation> {
     let mut by_call: BTreeMap<(Option<Label>, QName), Obligation> = BTreeMap::new();
     for found in found {
@@ -83,7 +86,7 @@ fn obligations(
         }
     }
     let mut obligations: Vec<_> = by_call.into_values().collect();
-    let own_path = crate::files::shown(source.module.path());
+    let own_path = shown(&source.module.source.file.path);
     obligations
         .sort_by_key(|it| (it.place.path != own_path, it.place.range.start, it.check.clone()));
     obligations
@@ -105,8 +108,8 @@ fn merge(known: &mut Obligation, copy: Obligation) {
 /// `source` holds the obligation, and `owner` the contract.
 fn obligation(
     found: &verifier::Obligation,
-    source: &Source<'_>,
-    owner: Option<&Source<'_>>,
+    source: &Places<'_>,
+    owner: Option<&Places<'_>>,
 ) -> Obligation {
     let operation = found.operation.name.as_str();
     let (kind, caller, place) = match found.subject {
@@ -120,19 +123,7 @@ fn obligation(
             }
         },
     };
-    let conjunct = |conjunct: Option<&verifier::Conjunct>| {
-        let site = conjunct.and_then(|it| Some(owner?.place(owner?.sites.get(&it.label)?.span)));
-        if let Some(place) = site {
-            return Conjunct { text: place.quote(), place: Some(place) };
-        }
-        let is_spec = conjunct.is_some_and(|it| it.text.ends_with(Role::Spec.suffix()));
-        let spec =
-            owner.filter(|_| is_spec).and_then(|it| it.contract_in(operation, &[Role::Spec]));
-        let (name, place) = spec.or_else(|| owner?.contract(operation, kind)).unzip();
-        // Only the contract's name is the user's, if what the verifier says has one of ours.
-        let text = conjunct.map(|it| it.text.clone()).filter(|it| !names::is_generated(it));
-        Conjunct { text: text.or(name).unwrap_or_else(|| format!("the {kind}condition")), place }
-    };
+    let conjunct = |found: Option<&verifier::Conjunct>| conjunct(found, kind, operation, owner);
     let failure = |failure: &verifier::Failure| Failure {
         conjunct: conjunct(failure.conjunct.as_ref()),
         cause: match &failure.cause {
@@ -149,6 +140,10 @@ fn obligation(
         observer: it.observer.clone(),
         conjunct: it.conjunct.as_ref().map(|it| conjunct(Some(it))),
     };
+    let instance = |it: &verifier::InstanceOutcome| Instance {
+        types: it.instance.clone(),
+        verdict: verdict(&it.outcome),
+    };
     let mut failures: Vec<_> = found.outcome.failures.iter().map(failure).collect();
     failures.dedup();
     Obligation {
@@ -157,14 +152,29 @@ fn obligation(
         place,
         verdict: verdict(&found.outcome),
         failures,
-        instances: found
-            .instances
-            .iter()
-            .map(|it| (it.instance.clone(), verdict(&it.outcome)))
-            .collect(),
+        instances: found.instances.iter().map(instance).collect(),
         counterexample: found.counterexample.as_ref().map(counterexample),
         suggestion: found.suggestion.clone(),
     }
+}
+
+/// In the user's words. One that has no place of its own stands for the whole contract.
+fn conjunct(
+    found: Option<&verifier::Conjunct>,
+    kind: Kind,
+    operation: &str,
+    owner: Option<&Places<'_>>,
+) -> Conjunct {
+    let site = found.and_then(|it| Some(owner?.place(owner?.sites.get(&it.label)?.span)));
+    if let Some(place) = site {
+        return Conjunct { text: place.quote(), place: Some(place) };
+    }
+    let is_spec = found.is_some_and(|it| it.text.ends_with(Role::Spec.suffix()));
+    let spec = owner.filter(|_| is_spec).and_then(|it| it.contract_in(operation, &[Role::Spec]));
+    let (name, place) = spec.or_else(|| owner?.contract(operation, kind)).unzip();
+    // Only the contract's name is the user's, if what the verifier says has one of ours.
+    let text = found.map(|it| it.text.clone()).filter(|it| !names::is_generated(it));
+    Conjunct { text: text.or(name).unwrap_or_else(|| format!("the {kind}condition")), place }
 }
 
 fn check(kind: Kind, operation: QName) -> Check {
@@ -180,55 +190,5 @@ fn verdict(outcome: &verifier::Outcome) -> Verdict {
         verifier::Verdict::Kept => Verdict::Kept,
         verifier::Verdict::Partly => Verdict::Partly,
         verifier::Verdict::Proved => Verdict::Proved,
-    }
-}
-
-/// Where things are in one module.
-struct Source<'a> {
-    module: &'a CompiledModule,
-    sites: &'a HashMap<Label, Site>,
-    operations: HashMap<&'a str, &'a contracts_transform::Operation>,
-}
-
-impl<'a> Source<'a> {
-    fn new(module: &'a CompiledModule, sites: &'a HashMap<Label, Site>) -> Source<'a> {
-        let operations =
-            module.checked().operations.iter().map(|it| (it.name.as_str(), it)).collect();
-        Source { module, sites, operations }
-    }
-
-    fn operations(&self) -> Vec<Operation> {
-        let describe = |it: &contracts_transform::Operation| Operation {
-            name: it.name.clone(),
-            place: self.place(it.span),
-            pre: self.contract(&it.name, Kind::Pre).is_some(),
-            post: self.contract(&it.name, Kind::Post).is_some(),
-        };
-        self.module.checked().operations.iter().map(describe).collect()
-    }
-
-    fn place(&self, span: contracts_transform::Span) -> Place {
-        self.module.source.place(span, "")
-    }
-
-    fn operation(&self, name: &str) -> Place {
-        self.operations
-            .get(name)
-            .map_or_else(|| self.module.source.file.start(), |it| self.place(it.span))
-    }
-
-    /// The name and the place of an operation's contract.
-    fn contract(&self, operation: &str, kind: Kind) -> Option<(String, Place)> {
-        let roles: &[Role] =
-            if kind == Kind::Pre { &[Role::Pre] } else { &[Role::Post, Role::Spec] };
-        self.contract_in(operation, roles)
-    }
-
-    /// The operation's contract in the first of `roles` that it has one in.
-    fn contract_in(&self, operation: &str, roles: &[Role]) -> Option<(String, Place)> {
-        let contracts = &self.operations.get(operation)?.contracts;
-        let (role, span) =
-            roles.iter().find_map(|role| contracts.iter().find(|it| it.0 == *role))?;
-        Some((names::contract_name(operation, *role), self.place(*span)))
     }
 }

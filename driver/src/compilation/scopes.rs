@@ -6,7 +6,7 @@ use verifier::Import;
 use crate::CompiledModule;
 
 /// The import declarations of each module that is reported on.
-pub(crate) fn scopes(
+pub(super) fn of(
     modules: &[CompiledModule],
     defines: &[(String, i64)],
 ) -> Vec<(Symbol, Vec<Import>)> {

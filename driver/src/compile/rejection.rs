@@ -3,11 +3,11 @@
 use contracts_transform::Checked;
 use kics2_bridge::Message;
 
-use crate::project::SourceModule;
+use crate::source::SourceModule;
 use crate::{Diagnostic, Place};
 
 /// `expression` is the text that was given to `--eval`.
-pub(crate) fn explain(
+pub(super) fn explain(
     source: &SourceModule,
     checked: &Checked,
     messages: &[Message],

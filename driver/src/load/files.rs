@@ -1,14 +1,16 @@
 //! The file system as loading saw it, so that a watcher can tell when to load again.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::fs::{self, File};
 use std::io::{self, Read};
-use std::os::unix::fs::MetadataExt;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
 use contracts_transform::MAX_SOURCE_BYTES;
+use kics2_bridge::Stamp;
 
 use crate::Diagnostic;
+use crate::paths::{identity, is_source, or_current, shown};
+use crate::source::SourceFile;
 
 /// Remembers each file that was looked for, found or not, and each folder that was listed.
 #[derive(Debug, Default)]
@@ -17,15 +19,17 @@ pub(crate) struct Files {
     listings: BTreeMap<PathBuf, Vec<PathBuf>>,
 }
 
-/// Any write changes one of these figures.
-type Stamp = (u64, u64, i64, i64, i64, i64);
-
 impl Files {
     pub(crate) fn is_file(&mut self, path: &Path) -> bool {
         self.stamps.entry(path.into()).or_insert_with(|| stamp(path)).is_some()
     }
 
-    pub(crate) fn read(&mut self, path: &Path) -> Result<Vec<u8>, Diagnostic> {
+    /// A Curry source, or another text in any encoding that a source may have.
+    pub(crate) fn read(&mut self, path: &Path) -> Result<SourceFile, Diagnostic> {
+        SourceFile::decode(path, &self.bytes(path)?)
+    }
+
+    fn bytes(&mut self, path: &Path) -> Result<Vec<u8>, Diagnostic> {
         // The stamp comes first, so that a write during the read counts as a change.
         self.is_file(path);
         let mut bytes = Vec::new();
@@ -49,6 +53,22 @@ impl Files {
         listing.map_err(|cause| unreadable(folder, &cause))
     }
 
+    /// Follows symbolic links, but visits no folder twice.
+    pub(crate) fn sources_below(&mut self, root: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
+        let (mut sources, mut seen) = (Vec::new(), BTreeSet::new());
+        let mut folders = VecDeque::from([root.to_owned()]);
+        while let Some(folder) = folders.pop_front() {
+            if seen.insert(identity(&folder)) {
+                let (below, here): (Vec<_>, Vec<_>) =
+                    self.list(&folder)?.into_iter().partition(|path| path.is_dir());
+                // Neither a pipe nor a link to nowhere is a source.
+                sources.extend(here.into_iter().filter(|path| self.is_file(path)));
+                folders.extend(below);
+            }
+        }
+        Ok(sources)
+    }
+
     /// The first of `stem.curry` and `stem.lcurry` that exists.
     pub(crate) fn source(&mut self, stem: &Path) -> Option<PathBuf> {
         let mut paths = [".curry", ".lcurry"].into_iter().map(|extension| {
@@ -65,42 +85,8 @@ impl Files {
     }
 }
 
-pub(crate) fn is_source(path: &Path) -> bool {
-    has_extension(path, "curry") || has_extension(path, "lcurry")
-}
-
-pub(crate) fn has_extension(path: &Path, wanted: &str) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
-}
-
-/// Without `.` parts, so that the current folder is the empty path.
-pub(crate) fn tidy(path: &Path) -> PathBuf {
-    path.components().filter(|part| *part != Component::CurDir).collect()
-}
-
-pub(crate) fn or_current(folder: &Path) -> &Path {
-    if folder.as_os_str().is_empty() { Path::new(".") } else { folder }
-}
-
-pub(crate) fn shown(path: &Path) -> String {
-    or_current(path).display().to_string()
-}
-
-/// Where a folder really is, to tell two spellings of one from two folders.
-pub(crate) fn identity(folder: &Path) -> PathBuf {
-    fs::canonicalize(or_current(folder)).unwrap_or_else(|_| folder.into())
-}
-
 fn stamp(path: &Path) -> Option<Stamp> {
-    let file = fs::metadata(path).ok().filter(fs::Metadata::is_file)?;
-    Some((
-        file.ino(),
-        file.size(),
-        file.mtime(),
-        file.mtime_nsec(),
-        file.ctime(),
-        file.ctime_nsec(),
-    ))
+    fs::metadata(path).ok().filter(fs::Metadata::is_file).map(|file| Stamp::of(&file))
 }
 
 fn listing(folder: &Path) -> io::Result<Vec<PathBuf>> {

@@ -5,12 +5,14 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::SystemTime;
 
-use kics2_bridge::{KeyBuilder, Library, System};
+use kics2_bridge::{Key, KeyBuilder, Library, System};
 
+use super::Files;
+use super::search::{SearchPath, find};
+use super::targets::SPEC_SUFFIX;
 use crate::compile::SET_FUNCTIONS;
-use crate::files::{Files, shown};
-use crate::project::{SourceFile, SourceModule};
-use crate::targets::{self, SPEC_SUFFIX, SearchPath};
+use crate::paths::shown;
+use crate::source::{SourceFile, SourceModule};
 use crate::{Diagnostic, Error, Place, Project};
 
 pub(super) struct Loader<'a> {
@@ -71,52 +73,63 @@ impl<'a> Loader<'a> {
         files: &mut Files,
     ) -> Result<(), Error> {
         let errors = self.errors.len();
-        let mut spec_stem = file.path.with_extension("").into_os_string();
-        spec_stem.push(SPEC_SUFFIX);
-        let spec =
-            (!self.search.folders.is_empty()).then(|| files.source(spec_stem.as_ref())).flatten();
-        let spec = spec.and_then(|path| {
-            SourceFile::read(&path, files).map_err(|it| self.errors.push(it)).ok()
-        });
-
+        let spec = self.spec_of(&file, files);
         self.importers.push(name.into());
-        let mut imports = Vec::new();
-        for (is_spec, part) in
-            std::iter::once((false, &file)).chain(spec.iter().map(|it| (true, it)))
-        {
-            for import in part.source.header_with(&self.system.defines()).imports {
-                let is_specified = is_spec && import.module == name;
-                if !is_specified && !imports.contains(&import.module) {
-                    let is_ours = self.import(&import.module, part.place(import.span), files)?;
-                    imports.extend(is_ours.then_some(import.module));
-                }
-            }
-        }
-        if let Some(package) = self.package_of_set_functions(&file, spec.as_ref(), files)?
-            && !imports.iter().chain(&self.importers).any(|it| it == package)
-        {
-            let is_ours = self.import(package, file.start(), files)?;
-            imports.extend(is_ours.then(|| package.into()));
-        }
+        let imports = self.imports(name, &file, spec.as_ref(), files)?;
         self.importers.pop();
 
         let is_whole = self.errors.len() == errors && imports.iter().all(|it| self.loaded[it]);
         self.loaded.insert(name.into(), is_whole);
         if is_whole {
-            let is_dependency = self.search.package.dependencies.contains(&root);
-            let volatile = file.source.header().other_preprocessor.map(|_| SystemTime::now());
-            let module = SourceModule {
+            self.modules.push(Arc::new(SourceModule {
                 name: name.into(),
+                is_dependency: self.search.package.dependencies.contains(&root),
+                volatile: file.source.header().other_preprocessor.map(|_| SystemTime::now()),
                 file,
                 spec,
                 root,
                 imports,
-                is_dependency,
-                volatile,
-            };
-            self.modules.push(module.into());
+            }));
         }
         Ok(())
+    }
+
+    fn spec_of(&mut self, file: &SourceFile, files: &mut Files) -> Option<SourceFile> {
+        // A text that is in no file has nothing beside it.
+        self.search.folders.first()?;
+        let mut stem = file.path.with_extension("").into_os_string();
+        stem.push(SPEC_SUFFIX);
+        let path = files.source(stem.as_ref())?;
+        files.read(&path).map_err(|error| self.errors.push(error)).ok()
+    }
+
+    /// Loads the imports of the module `name`, and returns those that are the user's.
+    fn imports(
+        &mut self,
+        name: &str,
+        file: &SourceFile,
+        spec: Option<&SourceFile>,
+        files: &mut Files,
+    ) -> Result<Vec<String>, Error> {
+        let mut imports = Vec::new();
+        for (is_spec, part) in std::iter::once((false, file)).chain(spec.map(|it| (true, it))) {
+            for import in part.source.header_with(&self.system.defines()).imports {
+                let is_specified = is_spec && import.module == name;
+                if !is_specified
+                    && !imports.contains(&import.module)
+                    && self.import(&import.module, part.place(import.span), files)?
+                {
+                    imports.push(import.module);
+                }
+            }
+        }
+        if let Some(package) = self.package_of_set_functions(file, spec, files)?
+            && !imports.iter().chain(&self.importers).any(|it| it == package)
+            && self.import(package, file.start(), files)?
+        {
+            imports.push(package.into());
+        }
+        Ok(imports)
     }
 
     /// Older systems have set functions in a package, not in their library. Returns its module if
@@ -137,12 +150,11 @@ impl<'a> Loader<'a> {
             .any(|text| ["'spec", "'default", "DET"].iter().any(|it| text.contains(it)))
             || file.source.header().options.is_some_and(|options| options.encapsulate);
         let folders = [&self.search.folders, &self.search.package.dependencies];
-        let mut is_installed =
-            |name| folders.iter().any(|it| targets::find(name, it, files).is_some());
+        let mut is_installed = |name| folders.iter().any(|it| find(name, it, files).is_some());
         Ok(SET_FUNCTIONS.into_iter().find(|&name| may_need && is_installed(name)))
     }
 
-    /// Whether `name` is a module of the user's.
+    /// Loads `name` if it is a module of the user's, and returns whether it is.
     fn import(&mut self, name: &str, at: Place, files: &mut Files) -> Result<bool, Error> {
         if let Some(start) = self.importers.iter().position(|importer| importer == name) {
             let cycle = self.importers[start..].join(" imports ");
@@ -153,34 +165,30 @@ impl<'a> Loader<'a> {
         if self.loaded.contains_key(name) {
             return Ok(true);
         }
-        let local = targets::find(name, &self.search.folders, files).filter(|_| name != "Prelude");
+        let local = find(name, &self.search.folders, files).filter(|_| name != "Prelude");
         if local.is_none() && self.system.library.source(name)?.is_some() {
             self.library_imports.insert(name.into());
             return Ok(false);
         }
-        let found = local.or_else(|| targets::find(name, &self.search.package.dependencies, files));
+        let found = local.or_else(|| find(name, &self.search.package.dependencies, files));
         let Some((root, path)) = found else {
             self.errors.push(self.not_found(name, files).at(at));
             return Ok(false);
         };
-        match SourceFile::read(&path, files) {
-            Ok(file) if file.module_name() == name => self.add(name, file, root, files)?,
+        let error = match files.read(&path) {
+            Ok(file) if file.module_name() == name => {
+                return self.add(name, file, root, files).map(|()| true);
+            }
             Ok(file) => {
-                let message = format!(
-                    "{} holds the module `{}`, not `{name}`",
-                    shown(&path),
-                    file.module_name()
-                );
-                let hint = format!("start that file with `module {name} where`");
-                self.errors.push(Diagnostic::error(message).at(at).hint(hint));
-                return Ok(false);
+                let (path, other) = (shown(&path), file.module_name());
+                Diagnostic::error(format!("{path} holds the module `{other}`, not `{name}`"))
+                    .at(at)
+                    .hint(format!("start that file with `module {name} where`"))
             }
-            Err(error) => {
-                self.errors.push(error);
-                return Ok(false);
-            }
-        }
-        Ok(true)
+            Err(error) => error,
+        };
+        self.errors.push(error);
+        Ok(false)
     }
 
     fn not_found(&self, name: &str, files: &mut Files) -> Diagnostic {
@@ -204,26 +212,24 @@ impl<'a> Loader<'a> {
         errors: &mut Vec<Diagnostic>,
     ) -> Result<Option<Project>, Error> {
         errors.append(&mut self.errors);
-        let mut library_key = KeyBuilder::default();
-        let mut wanted: Vec<_> = self.library_imports.into_iter().collect();
-        wanted.push("Prelude".into());
-        wanted.extend(SET_FUNCTIONS.map(String::from));
-        let mut seen = BTreeSet::new();
-        while let Some(name) = wanted.pop() {
-            let Some(text) =
-                self.system.library.source(&name)?.filter(|_| seen.insert(name.clone()))
-            else {
-                continue;
-            };
-            library_key.part(&name).part(&*text);
-            wanted.extend(self.system.imports(&name, &text));
-        }
+        let library_key = self.library_key()?;
         let (modules, targets) = (self.modules, self.targets);
-        Ok((!targets.is_empty()).then(|| Project {
-            modules,
-            targets,
-            library_key: library_key.finish(),
-            read_at,
-        }))
+        Ok((!targets.is_empty()).then_some(Project { modules, targets, library_key, read_at }))
+    }
+
+    /// Of the library modules that the sources or their checks may import, directly or not.
+    fn library_key(&self) -> Result<Key, Error> {
+        let mut wanted: Vec<_> = self.library_imports.iter().cloned().collect();
+        wanted.extend(SET_FUNCTIONS.into_iter().chain(["Prelude"]).map(String::from));
+        let (mut key, mut seen) = (KeyBuilder::default(), BTreeSet::new());
+        while let Some(name) = wanted.pop() {
+            if seen.insert(name.clone())
+                && let Some(text) = self.system.library.source(&name)?
+            {
+                key.part(&name).part(&*text);
+                wanted.extend(self.system.imports(&name, &text));
+            }
+        }
+        Ok(key.finish())
     }
 }

@@ -1,25 +1,26 @@
 //! Curry packages: the source folders and the installed dependencies that `package.json` names.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::path::{Path, PathBuf};
 
 use semver::{Version, VersionReq};
 use serde::Deserialize;
 
-use crate::files::{Files, identity, shown, tidy};
+use super::Files;
+use crate::paths::{identity, shown, tidy};
 use crate::{Diagnostic, Place};
 
-const MANIFEST: &str = "package.json";
+pub(super) const MANIFEST: &str = "package.json";
 /// The package of the Prelude, which is the system's library.
 const BASE: &str = "base";
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Package {
-    pub(crate) sources: Vec<PathBuf>,
+pub(super) struct Package {
+    pub(super) sources: Vec<PathBuf>,
     /// The source folders of the dependencies, direct or not.
-    pub(crate) dependencies: Vec<PathBuf>,
+    pub(super) dependencies: Vec<PathBuf>,
     /// Only an error if a module turns out to be missing too.
-    pub(crate) not_installed: Vec<String>,
+    pub(super) not_installed: Vec<String>,
 }
 
 #[derive(Deserialize)]
@@ -33,7 +34,7 @@ struct Manifest {
 
 impl Package {
     /// The package whose `package.json` is in `folder`.
-    pub(crate) fn at(folder: &Path, files: &mut Files) -> Result<Option<Package>, Diagnostic> {
+    pub(super) fn at(folder: &Path, files: &mut Files) -> Result<Option<Package>, Diagnostic> {
         if !files.is_file(&folder.join(MANIFEST)) {
             return Ok(None);
         }
@@ -43,7 +44,7 @@ impl Package {
         stores.extend(std::env::home_dir().map(|home| home.join(".cpm/packages")));
 
         let mut seen = BTreeSet::from([BASE.to_owned()]);
-        let mut wanted: std::collections::VecDeque<_> = manifest.dependencies.into_iter().collect();
+        let mut wanted: VecDeque<_> = manifest.dependencies.into_iter().collect();
         while let Some((name, versions)) = wanted.pop_front() {
             if !seen.insert(name.clone()) {
                 continue;
@@ -62,7 +63,7 @@ impl Package {
 
     /// The nearest package above `folder`. A `package.json` there may as well be another
     /// language's, so one that cannot be read is no error.
-    pub(crate) fn around(folder: &Path, files: &mut Files) -> Package {
+    pub(super) fn around(folder: &Path, files: &mut Files) -> Package {
         let current = identity(Path::new(""));
         let found = identity(folder).ancestors().find_map(|above| {
             Package::at(above.strip_prefix(&current).unwrap_or(above), files).transpose()
@@ -77,13 +78,13 @@ impl Package {
 }
 
 fn has_sources(folder: &Path, files: &mut Files) -> bool {
-    crate::targets::sources_below(folder, files).is_ok_and(|sources| !sources.is_empty())
+    files.sources_below(folder).is_ok_and(|sources| !sources.is_empty())
 }
 
 impl Manifest {
     fn read(folder: &Path, files: &mut Files) -> Result<Manifest, Diagnostic> {
         let path = folder.join(MANIFEST);
-        let text = crate::project::decode_text(&path, files)?;
+        let text = files.read(&path)?.text;
         serde_json::from_str(&text).map_err(|cause| {
             Diagnostic::error(format!("{} does not describe a Curry package", shown(&path)))
                 .at(Place::of_line(&shown(&path), &text, cause.line()))

@@ -1,65 +1,17 @@
-//! From what the user names to source files, and from module names to where they are.
+//! From what the user names to source files.
 
-use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
+use super::Files;
+use super::package::{MANIFEST, Package};
+use super::search::{SearchPath, find};
 use crate::Diagnostic;
-use crate::files::{Files, identity, is_source, or_current, shown, tidy};
-use crate::package::Package;
+use crate::paths::{identity, is_source, or_current, shown, tidy};
 
-pub(crate) const SPEC_SUFFIX: &str = "_SPEC";
-
-/// Where the imports of a project are looked for.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct SearchPath {
-    /// These come before the system's library, and the package's dependencies after it.
-    pub(crate) folders: Vec<PathBuf>,
-    pub(crate) package: Package,
-}
-
-impl SearchPath {
-    /// For the modules in the hierarchy at `root`.
-    pub(crate) fn new(root: &Path, extra: &[PathBuf], files: &mut Files) -> SearchPath {
-        let package = Package::around(root, files);
-        let is_root = |folder: &PathBuf| identity(folder) == identity(root);
-        let mut folders = package.sources.clone();
-        if !folders.iter().any(is_root) {
-            folders.insert(0, root.into());
-        }
-        // A Curry system puts its own library on CURRYPATH when it calls a tool.
-        let is_library = |folder: &PathBuf| folder.join("Prelude.curry").is_file();
-        folders.extend(extra.iter().map(|folder| tidy(folder)).filter(|it| !is_library(it)));
-        folders.push(PathBuf::new());
-        let mut seen = BTreeSet::new();
-        folders.retain(|folder| seen.insert(identity(folder)));
-        SearchPath { folders, package }
-    }
-
-    /// The modules that stand where `name` would, to suggest one of them.
-    pub(crate) fn neighbours(&self, name: &str, files: &mut Files) -> Vec<String> {
-        let prefix = name.rfind('.').map_or("", |dot| &name[..=dot]);
-        let folders = self.folders.iter().chain(&self.package.dependencies);
-        folders
-            .flat_map(|root| files.list(&root.join(prefix.replace('.', "/"))).unwrap_or_default())
-            .filter(|path| is_source(path))
-            .filter_map(|path| Some(format!("{prefix}{}", path.file_stem()?.to_str()?)))
-            .collect()
-    }
-
-    pub(crate) fn describe(&self) -> String {
-        let folders = self.folders.iter().chain(&self.package.dependencies);
-        folders.map(|folder| shown(folder)).collect::<Vec<_>>().join(", ")
-    }
-}
-
-/// The root and the file of the module `name`.
-pub(crate) fn find(name: &str, roots: &[PathBuf], files: &mut Files) -> Option<(PathBuf, PathBuf)> {
-    let stem = name.replace('.', "/");
-    roots.iter().find_map(|root| Some((root.clone(), files.source(&root.join(&stem))?)))
-}
+pub(super) const SPEC_SUFFIX: &str = "_SPEC";
 
 /// The source files that an argument stands for: a file, a module, a package or a folder.
-pub(crate) fn expand(
+pub(super) fn expand(
     target: &Path,
     extra: &[PathBuf],
     files: &mut Files,
@@ -81,7 +33,18 @@ pub(crate) fn expand(
     if let Some((_, file)) = name.and_then(|name| find(name, &search.folders, files)) {
         return Ok(vec![specified(file, files)]);
     }
-    Err(match name {
+    Err(not_found(target, name, &search, files))
+}
+
+/// `name` is `target`, if that could be the name of a module.
+fn not_found(
+    target: &Path,
+    name: Option<&str>,
+    search: &SearchPath,
+    files: &mut Files,
+) -> Diagnostic {
+    let path = tidy(target);
+    match name {
         _ if files.is_file(&path) => {
             Diagnostic::error(format!("{} is not a Curry source", shown(&path)))
                 .hint("the name of a source ends in `.curry` or `.lcurry`")
@@ -99,15 +62,15 @@ pub(crate) fn expand(
                 beside.iter().filter(|path| is_source(path)).map(|path| shown(path)),
             )
         }
-    })
+    }
 }
 
 /// The sources of the package in the current folder.
-pub(crate) fn of_package(files: &mut Files) -> Result<Vec<PathBuf>, Diagnostic> {
+pub(super) fn of_package(files: &mut Files) -> Result<Vec<PathBuf>, Diagnostic> {
     let current = identity(Path::new(""));
     let mut above =
         current.ancestors().enumerate().map(|(depth, _)| PathBuf::from("../".repeat(depth)));
-    match above.find(|folder| files.is_file(&folder.join("package.json"))) {
+    match above.find(|folder| files.is_file(&folder.join(MANIFEST))) {
         Some(package) => folder(&tidy(&package), files),
         None => Err(Diagnostic::error("no module is named, and there is no package.json here")
             .hint("name a module, a file or a folder; `.` is every module below this folder")),
@@ -118,29 +81,13 @@ fn folder(path: &Path, files: &mut Files) -> Result<Vec<PathBuf>, Diagnostic> {
     let roots = Package::at(path, files)?.map_or(vec![path.into()], |package| package.sources);
     let mut sources = Vec::new();
     for root in roots.iter().filter(|root| or_current(root).is_dir()) {
-        sources.extend(sources_below(root, files)?);
+        sources.extend(files.sources_below(root)?);
     }
     if sources.is_empty() {
         let roots = roots.iter().map(|root| shown(root)).collect::<Vec<_>>().join(", ");
         return Err(Diagnostic::error(format!("there is no Curry source in {roots}")));
     }
     Ok(sources.into_iter().map(|source| specified(source, files)).collect())
-}
-
-/// Follows symbolic links, but visits no folder twice.
-pub(crate) fn sources_below(root: &Path, files: &mut Files) -> Result<Vec<PathBuf>, Diagnostic> {
-    let (mut sources, mut seen) = (Vec::new(), BTreeSet::new());
-    let mut folders = std::collections::VecDeque::from([root.to_owned()]);
-    while let Some(folder) = folders.pop_front() {
-        if seen.insert(identity(&folder)) {
-            let (below, here): (Vec<_>, Vec<_>) =
-                files.list(&folder)?.into_iter().partition(|path| path.is_dir());
-            // Neither a pipe nor a link to nowhere is a source.
-            sources.extend(here.into_iter().filter(|path| files.is_file(path)));
-            folders.extend(below);
-        }
-    }
-    Ok(sources)
 }
 
 /// `M` for `M_SPEC`, which is read as part of it.
@@ -150,7 +97,7 @@ fn specified(file: PathBuf, files: &mut Files) -> PathBuf {
 }
 
 /// The folder at the top of the hierarchy that holds the module `name` in `file`.
-pub(crate) fn root_of(file: &Path, name: &str) -> PathBuf {
+pub(super) fn root_of(file: &Path, name: &str) -> PathBuf {
     let folder = file.parent().unwrap_or(Path::new(""));
     let Some((qualifier, _)) = name.rsplit_once('.') else { return folder.into() };
     let below = PathBuf::from(qualifier.replace('.', "/"));

@@ -5,7 +5,6 @@ use std::io::Write;
 use std::ops::ControlFlow;
 use std::path::Path;
 
-use contracts_transform::names;
 use eval::{Stop, Value};
 use flatcurry_parse::{Module, QName, Type, TypeBody, Visibility, with_stack};
 use kics2_bridge::{Backend, Emitted, Executable, Goal};
@@ -35,6 +34,7 @@ impl Compilation<'_> {
         checks: Checks,
         max_values: Option<u64>,
     ) -> Result<Translated, Error> {
+        checks.refuse_audit()?;
         let (mut emitted, libraries) = (self.emit(checks)?, self.libraries()?);
         emitted.iter_mut().for_each(publish);
         let modules: Vec<&Module> = libraries.iter().map(|it| &**it).chain(&emitted).collect();
@@ -57,21 +57,10 @@ impl Compilation<'_> {
             first_only: max_values == Some(1),
         };
         let backend = compiler.system().backend;
-        let erased = modules.iter().flat_map(|it| &it.types).filter_map(|it| match &it.body {
-            TypeBody::Newtype(constructor) if backend == Backend::Pakcs => {
-                Some((it.name, constructor.name))
-            }
-            _ => None,
-        });
-        let newtypes = erased.collect();
-        self.session.tell(Progress::Compiling(&format!("with {}", backend.title())));
-        Ok(Translated {
-            executable: compiler.executable(&placed, &goal)?,
-            backend,
-            printer,
-            newtypes,
-            max_values,
-        })
+        self.session.tell(Progress::Translating(backend));
+        let executable = compiler.executable(&placed, &goal)?;
+        let newtypes = if backend == Backend::Pakcs { newtypes(&modules) } else { HashMap::new() };
+        Ok(Translated { executable, backend, printer, newtypes, max_values })
     }
 }
 
@@ -98,13 +87,11 @@ impl Translated {
                 Ending::Finished
             }
             kics2_bridge::Ending::Suspended => Ending::Suspended,
-            kics2_bridge::Ending::Violation(report) => {
-                Ending::Violation(format!("{report}\n{}", names::ABORTED))
-            }
+            kics2_bridge::Ending::Violation(report) => Ending::violation(&report),
             kics2_bridge::Ending::Error(status) => {
                 Ending::Error(format!("the program failed on {} ({status})", self.backend.title()))
             }
-            _ => Ending::Finished,
+            kics2_bridge::Ending::Failed => Ending::Finished,
         };
         Ok(Run { values, steps: 0, ending })
     }
@@ -150,6 +137,16 @@ impl Translated {
             with_stack(|| self.restore_newtypes(part, ty, around));
         }
     }
+}
+
+/// The constructor of each newtype.
+fn newtypes(modules: &[&Module]) -> HashMap<QName, QName> {
+    let types = modules.iter().flat_map(|module| &module.types);
+    let constructors = types.filter_map(|declaration| match &declaration.body {
+        TypeBody::Newtype(constructor) => Some((declaration.name, constructor.name)),
+        _ => None,
+    });
+    constructors.collect()
 }
 
 /// The entry uses what the user's modules do not export, and KiCS2 hides that in Haskell too.
