@@ -34,7 +34,9 @@ pub fn thousand_lines() -> String {
 /// From the bytes of a source to its text with checks.
 pub fn preprocess(source: &str) -> Result<String> {
     let source = Source::decode(source.as_bytes(), false).map_err(|error| error.message)?;
-    let checked = contracts_transform::transform(&Request::new("M0", &source));
+    let mut request = Request::new("M0", &source);
+    request.marks = true;
+    let checked = contracts_transform::transform(&request);
     Ok(checked.map_err(|errors| format!("{errors:?}"))?.text)
 }
 

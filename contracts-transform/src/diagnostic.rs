@@ -1,9 +1,7 @@
 //! Places in the user's text, and what we have to say about them.
 
-use serde::{Deserialize, Serialize};
-
 /// A message for the user, in parts that a renderer lays out.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Diagnostic {
     pub severity: Severity,
@@ -15,7 +13,8 @@ pub struct Diagnostic {
     pub hint: Option<String>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Severity {
     Error,
     Warning,
@@ -23,7 +22,8 @@ pub enum Severity {
 }
 
 /// A range of bytes in [`Source::text`](crate::Source::text), with the position of its start.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
 pub struct Span {
     pub file: File,
     pub start: usize,
@@ -35,17 +35,19 @@ pub struct Span {
 }
 
 /// The texts that go into one checked module.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
 pub enum File {
     Module,
     /// The module `M_SPEC` of a module `M`.
     Spec,
-    /// The expression of [`Request::main`](crate::Request::main).
+    /// An expression to run in the scope of the module.
     Expression,
 }
 
 impl Diagnostic {
     /// An error that has no place in a text.
+    #[doc(hidden)]
     pub fn unplaced(message: impl Into<String>) -> Diagnostic {
         Diagnostic {
             severity: Severity::Error,
@@ -57,16 +59,22 @@ impl Diagnostic {
         }
     }
 
+    #[doc(hidden)]
     pub fn error(message: impl Into<String>, span: Span) -> Diagnostic {
         Diagnostic { span: Some(span), ..Diagnostic::unplaced(message) }
     }
 
+    #[doc(hidden)]
     pub fn with_hint(self, hint: impl Into<String>) -> Diagnostic {
         Diagnostic { hint: Some(hint.into()), ..self }
     }
 
-    pub(crate) fn with_severity(self, severity: Severity) -> Diagnostic {
-        Diagnostic { severity, ..self }
+    pub(crate) fn warning(message: impl Into<String>, span: Span) -> Diagnostic {
+        Diagnostic { severity: Severity::Warning, ..Diagnostic::error(message, span) }
+    }
+
+    pub(crate) fn note(message: impl Into<String>, span: Span) -> Diagnostic {
+        Diagnostic { severity: Severity::Note, ..Diagnostic::error(message, span) }
     }
 
     pub(crate) fn with_label(self, label: impl Into<String>) -> Diagnostic {

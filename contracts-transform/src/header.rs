@@ -1,16 +1,13 @@
 //! What a module says before its first declaration: pragmas, name and imports.
 
-use std::ops::Range;
-
-use serde::{Deserialize, Serialize};
-
-use crate::diagnostic::{Diagnostic, File, Span};
+use crate::diagnostic::{File, Span};
 use crate::options::Options;
+use crate::pragma::Preprocessor;
 use crate::source::Source;
 use crate::syntax::{Conditionals, Entity, ImportDecl, Unit};
 
 /// What a build needs to know of a module before it transforms it.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Header {
     pub name: Option<String>,
@@ -22,7 +19,7 @@ pub struct Header {
     pub other_preprocessor: Option<String>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Import {
     pub module: String,
@@ -51,6 +48,7 @@ impl Import {
     }
 }
 
+#[doc(hidden)]
 impl Source {
     /// Reads as much of the header as is well formed, with no CPP symbol defined.
     pub fn header(&self) -> Header {
@@ -84,60 +82,5 @@ impl Source {
         let has_quotes = self.text().contains("``");
         has_quotes
             .then(|| Unit::module(File::Module, self, Conditionals::AllBranches).quotation())?
-    }
-}
-
-/// The preprocessor that a module's options pragmas ask for.
-#[derive(Default)]
-pub(crate) struct Preprocessor<'a> {
-    command: Option<&'a str>,
-    arguments: Vec<(&'a str, Range<usize>)>,
-    /// Where the flags that call it stand.
-    pub(crate) flags: Vec<Range<usize>>,
-}
-
-impl<'a> Preprocessor<'a> {
-    pub(crate) fn of(unit: &'a Unit) -> Preprocessor<'a> {
-        let mut found = Preprocessor::default();
-        for tool in ["OPTIONS_FRONTEND", "OPTIONS_CYMAKE"] {
-            let mut words = unit.pragma_words(tool).into_iter();
-            while let Some((word, mut range)) = words.next() {
-                let (flag, value) = match word.split_once('=') {
-                    Some((flag, value)) => (flag, Some(value)),
-                    None => (word, None),
-                };
-                if !matches!(flag, "-F" | "--pgmF" | "--optF") {
-                    continue;
-                }
-                if flag != "-F" {
-                    let value = value.or_else(|| {
-                        let (value, next) = words.next()?;
-                        range.end = next.end;
-                        Some(value)
-                    });
-                    match flag {
-                        "--pgmF" => found.command = value,
-                        _ => found.arguments.extend(value.map(|value| (value, range.clone()))),
-                    }
-                }
-                found.flags.push(range);
-            }
-        }
-        found
-    }
-
-    pub(crate) fn is_currypp(&self) -> bool {
-        self.command.is_some_and(|command| command.rsplit('/').next() == Some("currypp"))
-    }
-
-    pub(crate) fn options(&self, unit: &Unit) -> Result<Options, Diagnostic> {
-        Options::parse(self.arguments.iter().map(|(argument, _)| *argument)).map_err(|unknown| {
-            let place = self.arguments.iter().find(|(argument, _)| *argument == unknown);
-            let span = unit.span_of_bytes(place.map_or(0..0, |(_, range)| range.clone()));
-            Diagnostic::error(format!("currypp has no option `{unknown}`"), span).with_hint(
-                "the targets are `contracts`, `defaultrules` and `foreigncode`; \
-                 `currypp --help` lists the options",
-            )
-        })
     }
 }

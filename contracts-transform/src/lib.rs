@@ -12,32 +12,54 @@
 //! assert!(checked.text.contains("if half'pre x'1 then"));
 //! ```
 //!
+//! # Supported surface
+//!
+//! What these pages show is supported. Items that they hide serve the other crates of this
+//! workspace, and may change in any release. So may the names and the layout of generated code.
+//!
+//! # Inside
+//!
 //! A module passes through `syntax` (tokens, layout, scopes), `meaning` (names, types,
-//! determinism), `plan` (what to generate, or why not) and `emit`.
+//! determinism), `plan` (what to generate, or why not) and `emit`. `explain` and `locate` lead back
+//! from the front end's errors and FlatCurry to the user's text.
 
 #[doc(hidden)]
 pub mod audit;
 mod checked;
+mod constructor;
 mod diagnostic;
 mod emit;
+mod explain;
 mod header;
 mod locate;
 mod meaning;
+#[doc(hidden)]
 pub mod names;
+mod operation;
 mod options;
 mod plan;
+mod pragma;
+mod request;
+#[doc(hidden)]
 pub mod shape;
 mod source;
 mod spec;
 mod syntax;
 mod transform;
 
-pub use checked::{Checked, Operation};
+pub use checked::Checked;
 pub use diagnostic::{Diagnostic, File, Severity, Span};
-pub use header::{Header, Import};
-pub use locate::{Site, SiteKind};
 pub use meaning::Summary;
 pub use options::Options;
-pub use source::{MAX_SOURCE_BYTES, Source};
-pub use syntax::MAX_NESTING;
-pub use transform::{Request, transform};
+pub use request::Request;
+pub use source::Source;
+pub use transform::transform;
+#[doc(hidden)]
+pub use {
+    constructor::Constructor,
+    header::{Header, Import},
+    locate::{Site, SiteKind},
+    operation::Operation,
+    source::MAX_SOURCE_BYTES,
+    syntax::MAX_NESTING,
+};

@@ -4,14 +4,13 @@ use std::collections::VecDeque;
 
 use flatcurry_parse::{Expr, ExprKind, Label, Literal, Module, QName, with_stack};
 use rustc_hash::{FxHashMap, FxHashSet};
-use serde::{Deserialize, Serialize};
 
 use crate::diagnostic::Span;
 use crate::emit::{Mark, Marks};
 use crate::names;
 
 /// A place in the source that a label stands for.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Site {
     pub span: Span,
@@ -20,7 +19,7 @@ pub struct Site {
     pub kind: SiteKind,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum SiteKind {
     /// A call or partial application of an operation that has a precondition.
     Call { module: String, operation: String },

@@ -1,11 +1,9 @@
 //! The one definition of contract names, of the names that we generate, and of the violation message.
 //!
-//! Every generated name has [`MARK`] at its start or after a prime, and no user's name may.
+//! Every generated name has `pact'` at its start or after a prime, and no user's name may.
 
 use std::borrow::Cow;
 use std::fmt::Write;
-
-use serde::{Deserialize, Serialize};
 
 /// What every generated name contains.
 pub const MARK: &str = "pact'";
@@ -23,10 +21,10 @@ const VIOLATED: &str = "pact'violated";
 const AT: &str = "pact'at";
 const BODY: &str = "'pact'body";
 const RULES: &str = "'pact'rules";
-const DEFAULT: &str = "'default";
+pub(crate) const DEFAULT: &str = "'default";
 
 /// The part that a definition plays for the operation that it is named after.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Role {
     Pre,
     Post,
@@ -35,7 +33,7 @@ pub enum Role {
 }
 
 /// The half of a check that can be violated.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Condition {
     Pre,
     Post,
@@ -88,6 +86,14 @@ pub(crate) fn rules_name(operation: &str) -> String {
     format!("{}{RULES}", stem(operation))
 }
 
+pub(crate) fn is_rules(name: &str) -> bool {
+    name.ends_with(RULES)
+}
+
+pub(crate) fn default_name(operation: &str) -> String {
+    format!("{}{DEFAULT}", stem(operation))
+}
+
 /// The operation whose default rule `name` is.
 pub fn default_of(name: &str) -> Option<Cow<'_, str>> {
     strip(name, DEFAULT)
@@ -108,7 +114,7 @@ pub(crate) fn at_name(module: &str) -> String {
     in_module(AT, module)
 }
 
-pub fn is_at(name: &str) -> bool {
+pub(crate) fn is_at(name: &str) -> bool {
     is_helper(name, AT)
 }
 
@@ -157,7 +163,12 @@ pub fn local_name(flat_name: &str) -> Option<&str> {
 }
 
 /// The start of a violation report, in the words that users' scripts match.
-pub fn violation_message(condition: Condition, operation: &str, module: &str, line: u32) -> String {
+pub(crate) fn violation_message(
+    condition: Condition,
+    operation: &str,
+    module: &str,
+    line: u32,
+) -> String {
     let condition = match condition {
         Condition::Pre => "Precondition",
         Condition::Post => "Postcondition",

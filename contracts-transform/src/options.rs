@@ -1,9 +1,7 @@
 //! currypp's arguments, as a pragma or a command line gives them.
 
-use serde::{Deserialize, Serialize};
-
 /// What to do with a module. By default all three targets apply.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Options {
     pub contracts: bool,
@@ -35,6 +33,7 @@ impl Default for Options {
 
 impl Options {
     /// No target: how a Curry system treats a module that has no pragma.
+    #[doc(hidden)]
     pub fn nothing() -> Options {
         Options {
             contracts: false,

@@ -1,87 +1,18 @@
 //! The whole transformation of one module.
 
-use std::ops::Range;
-
-use crate::checked::{Checked, Operation};
+use crate::checked::Checked;
+use crate::constructor::Constructor;
 use crate::diagnostic::{Diagnostic, File, Severity};
 use crate::emit::{Emitted, emit};
-use crate::header::Preprocessor;
 use crate::meaning::{Program, Summary};
 use crate::names;
-use crate::options::Options;
+use crate::operation::Operation;
 use crate::plan::{Plan, unchecked_contracts};
-use crate::source::{Source, push_blanked};
+use crate::pragma::Preprocessor;
+use crate::request::Request;
+use crate::source::push_blanked;
 use crate::spec;
-use crate::syntax::{Conditionals, Kind, Unit};
-
-/// A module to transform, and what it is transformed for.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Request<'a> {
-    /// Its name, unless its header has one.
-    pub module: &'a str,
-    pub source: &'a Source,
-    pub options: Options,
-    /// Of its direct imports, and those of `spec`, that are the user's modules.
-    pub imports: Vec<&'a Summary>,
-    /// The module `M_SPEC`, whose declarations join the module's own.
-    pub spec: Option<&'a Source>,
-    /// Whether to mark positions for [`Checked::locate`].
-    pub marks: bool,
-    /// An expression, in any layout, to define as [`names::MAIN`].
-    pub main: Option<&'a str>,
-    /// Its type, in which `Prelude.` always reaches the Prelude.
-    pub main_type: Option<&'a str>,
-    /// Gives it a parameter that it ignores for each name in the expression, with that name's type.
-    /// Then no type variable is ambiguous to the front end, and the caller can choose them all.
-    pub main_is_open: bool,
-    /// The module that has the set functions, unless this module imports them itself.
-    pub set_functions: &'a str,
-    /// The CPP symbols that the front end will get.
-    pub defines: Vec<(String, i64)>,
-    /// The front end has called us as its preprocessor: the pragma stays, and no position is marked
-    /// or mapped. If there are no `defines`, every branch of a conditional is transformed.
-    pub for_currypp: bool,
-}
-
-impl<'a> Request<'a> {
-    /// With the options of the module's pragma, and with marks.
-    pub fn new(module: &'a str, source: &'a Source) -> Request<'a> {
-        Request {
-            module,
-            source,
-            options: source.header().options.unwrap_or_default(),
-            imports: Vec::new(),
-            spec: None,
-            marks: true,
-            main: None,
-            main_type: None,
-            main_is_open: false,
-            set_functions: names::SET_FUNCTIONS[0],
-            defines: Vec::new(),
-            for_currypp: false,
-        }
-    }
-
-    /// The flags in the module's pragma that would make the front end call currypp again.
-    pub(crate) fn blanked_flags(&self, unit: &Unit) -> Vec<Range<usize>> {
-        let preprocessor = Preprocessor::of(unit);
-        let is_ours = preprocessor.is_currypp() && !self.for_currypp;
-        let mut flags = if is_ours { preprocessor.flags } else { Vec::new() };
-        flags.sort_by_key(|flag| flag.start);
-        flags
-    }
-
-    fn read(&self, file: File, source: &Source) -> Unit {
-        if self.for_currypp && self.defines.is_empty() {
-            let unit = Unit::module(file, source, Conditionals::AllBranches);
-            if unit.syntax_error().is_none() {
-                return unit;
-            }
-        }
-        Unit::module(file, source, Conditionals::Evaluate(&self.defines))
-    }
-}
+use crate::syntax::{Kind, Unit};
 
 /// Wraps each operation that has contracts in its check, and translates default rules and `DET`.
 ///
@@ -118,6 +49,7 @@ pub fn transform(request: &Request) -> Result<Checked, Vec<Diagnostic>> {
         summary: Summary::of(&program),
         added_imports,
         operations: Operation::all(&program, &plan),
+        constructors: Constructor::all(&program),
         diagnostics: plan.remarks,
         has_marks: !marks.marks.is_empty(),
         unparsed: None,
@@ -149,7 +81,7 @@ fn refuse_unreadable(request: &Request, unit: &Unit) -> Result<(), Diagnostic> {
 fn refuse_reserved_names(program: &Program, unit: &Unit) -> Result<(), Diagnostic> {
     let is_output = program.definitions.iter().any(|definition| {
         let name = definition.name;
-        names::is_violated(name) || names::is_at(name) || name.ends_with("'pact'rules")
+        names::is_violated(name) || names::is_at(name) || names::is_rules(name)
     });
     let mut own = program.definitions.iter().filter(|d| d.unit.file == unit.file && !is_output);
     let Some(reserved) = own.find(|definition| names::is_generated(definition.name)) else {

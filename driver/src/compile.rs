@@ -165,6 +165,7 @@ impl Session {
     ) -> Result<Request<'a>, Error> {
         let mut request = Request::new(&source.name, &source.file.source);
         request.imports = imports.iter().map(|import| &import.checked.summary).collect();
+        request.marks = true;
         request.spec = source.spec.as_ref().map(|spec| &spec.source);
         request.main = main.map(|main| &*main.expression);
         request.main_is_open = main.is_some_and(|main| main.is_open);

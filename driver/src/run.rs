@@ -79,7 +79,7 @@ impl Compilation<'_> {
     pub fn link(&self, emitted: &[Module], goal: QName) -> Result<Runnable, Error> {
         let libraries = self.libraries()?;
         let mut modules: Vec<&Module> = libraries.iter().map(|it| &**it).chain(emitted).collect();
-        let (printer, module) = Printer::new(&modules, goal)?;
+        let (printer, module) = Printer::new(&modules, self.modules(), goal)?;
         modules.push(&module);
         match eval::link(&modules, &[Printer::root()]) {
             Ok(code) => Ok(Runnable { code, printer }),
@@ -121,10 +121,13 @@ impl Runnable {
             Event::Done | Event::Value(_) if statistics.suspended => Ending::Suspended,
             Event::Done | Event::Value(_) if statistics.looped => Ending::Looped,
             Event::Done | Event::Value(_) => Ending::Finished,
-            Event::Violation(report) => Ending::violation(&report),
+            Event::Violation(report) => {
+                Ending::violation(&self.printer.notation.violation(&report))
+            }
             Event::AuditFailure(message) => Ending::AuditFailure(message),
             Event::Error(message) => Ending::Error(message),
             Event::Stopped(stop) => Ending::Stopped(stop),
+            other => return Err(Error::internal(format!("the evaluator reported {other:?}"))),
         };
         Ok(Run { values, steps: statistics.steps, ending })
     }

@@ -23,15 +23,6 @@ use assemble::Assembly;
 const VIOLATED: &str = "CurryPact.violated";
 const AUDIT: &str = "CurryPact.audit";
 
-#[derive(Clone, Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum CompileError {
-    #[error(transparent)]
-    Link(#[from] LinkError),
-    #[error("`{0}` is too large for the evaluator: it has over 65,000 values in use at once")]
-    TooLarge(QName),
-}
-
 /// Normalizes and compiles all that the `roots` reach in `modules`.
 pub fn link(modules: &[&Module], roots: &[QName]) -> Result<Code, CompileError> {
     let mut options = normalize::Options::default();
@@ -42,9 +33,19 @@ pub fn link(modules: &[&Module], roots: &[QName]) -> Result<Code, CompileError> 
     Code::compile(&Program::build(modules, roots, &options)?)
 }
 
+/// Why a program cannot be run.
+#[derive(Clone, Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum CompileError {
+    #[error(transparent)]
+    #[doc(hidden)]
+    Link(#[from] LinkError),
+    #[error("`{0}` is too large for the evaluator: it has over 65,000 values in use at once")]
+    TooLarge(QName),
+}
+
 impl Code {
-    /// Compiles a program that is normalized already. Most callers want [`link`].
-    pub fn compile(program: &Program) -> Result<Code, CompileError> {
+    fn compile(program: &Program) -> Result<Code, CompileError> {
         let mut compiler = Compiler::new(program);
         compiler.routines();
         compiler.constructor_blocks();

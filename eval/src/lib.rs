@@ -6,6 +6,11 @@
 //! Invariant: a run observes the choices, failures, errors and violations of lazy evaluation, in
 //! the same order. This crate knows nothing of proofs, and reaches the outside world only through
 //! the [`Io`] that it is given.
+//!
+//! # Supported surface
+//!
+//! What these pages show is supported, but not the number of steps that a goal takes. Items that
+//! they hide serve the other crates of this workspace, and may change in any release.
 
 #![forbid(unsafe_code)]
 
@@ -16,12 +21,17 @@ mod externals;
 mod heap;
 mod io;
 mod machine;
+mod notation;
+mod options;
 mod value;
 mod word;
 
 pub use code::Code;
 pub use compile::{CompileError, link};
-pub use event::{Event, GoalError, Options, Statistics, Stop, Violation};
+pub use event::{Event, GoalError, Statistics, Stop, Violation};
 pub use io::Io;
 pub use machine::Machine;
+#[doc(hidden)]
+pub use notation::Notation;
+pub use options::Options;
 pub use value::Value;

@@ -20,9 +20,10 @@ mod transfer;
 use std::sync::atomic::Ordering;
 
 use crate::code::{Code, Routine};
-use crate::event::{Event, GoalError, Options, Statistics, Stop};
+use crate::event::{Event, GoalError, Statistics, Stop};
 use crate::heap::{Collector, Heap};
 use crate::io::Io;
+use crate::options::Options;
 use crate::value::Value;
 use crate::word::Word;
 use errors::Effects;
@@ -191,6 +192,7 @@ impl<'a> Machine<'a> {
     }
 
     /// What the goal's `Value::Free(number)` stands for at the last event.
+    #[doc(hidden)]
     pub fn variable(&self, number: u32) -> Value {
         /// A variable that a functional pattern bound may stand for a cyclic term.
         const NODES: usize = 100_000;

@@ -4,8 +4,10 @@ mod show;
 
 use flatcurry_parse::{BigInt, QName};
 
-/// Its `Display` is Curry syntax, as `show` would print it. Dropping one takes no stack in
-/// proportion to its depth.
+pub(crate) use show::{ARGUMENT, Shown};
+
+/// A term. Its `Display` is Curry syntax, as `show` would print it but for what only declarations
+/// tell: records, fixities and empty strings. Dropping one takes no stack in proportion to its depth.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Value {
     Int(BigInt),

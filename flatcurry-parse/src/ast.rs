@@ -5,9 +5,12 @@ use std::sync::Arc;
 
 pub use num_bigint::BigInt;
 
+use crate::float::Float;
+
 /// An interned string: cheap to copy, compare and hash.
 pub type Symbol = ustr::Ustr;
 
+/// A `Prog`: what one file holds.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Module {
     pub name: Symbol,
@@ -17,6 +20,7 @@ pub struct Module {
     pub operators: Vec<Operator>,
 }
 
+/// A name with the module that defines it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct QName {
     pub module: Symbol,
@@ -29,6 +33,7 @@ pub enum Visibility {
     Private,
 }
 
+/// A data type, a newtype or a type synonym.
 #[derive(Clone, Debug, PartialEq)]
 pub struct TypeDecl {
     pub name: QName,
@@ -72,6 +77,7 @@ pub enum Type {
     Forall(Arc<[TypeParameter]>, Arc<Type>),
 }
 
+/// A fixity declaration.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Operator {
     pub name: QName,
@@ -86,6 +92,7 @@ pub enum Fixity {
     Right,
 }
 
+/// An operation. Its dictionaries count among its parameters.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Function {
     pub name: QName,
@@ -113,6 +120,7 @@ pub struct Binder {
 /// Cloning, comparing and dropping an expression take no stack in proportion to its depth.
 pub struct Expr {
     pub kind: ExprKind,
+    /// If the format has one here.
     pub ty: Option<Type>,
     /// Free for tools to tell nodes apart. No format reads or writes it.
     pub label: Option<Label>,
@@ -167,19 +175,6 @@ pub enum Literal {
     Float(Float),
     /// A code point; unlike a Rust `char` it may be a surrogate.
     Char(u32),
-}
-
-/// A float with the digits that it was read from, which no usual printer reproduces.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Float {
-    pub(crate) bits: u64,
-    pub(crate) lexeme: Symbol,
-}
-
-impl Float {
-    pub fn value(self) -> f64 {
-        f64::from_bits(self.bits)
-    }
 }
 
 impl QName {

@@ -4,12 +4,23 @@ use std::fmt;
 
 use num_bigint::BigUint;
 
-use crate::ast::Float;
+use crate::ast::Symbol;
+
+/// A float with the digits that it was read from, which no usual printer reproduces.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Float {
+    bits: u64,
+    lexeme: Symbol,
+}
 
 impl Float {
     /// The float with the digits that the front end, and Curry's `show`, give it.
     pub fn new(value: f64) -> Float {
         Float { bits: value.to_bits(), lexeme: spell(value).as_str().into() }
+    }
+
+    pub fn value(self) -> f64 {
+        f64::from_bits(self.bits)
     }
 
     /// Keeps the lexeme, unless it has a shape that only the rewritten dialect uses.

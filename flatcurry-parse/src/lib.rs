@@ -8,6 +8,13 @@
 //! assert_eq!(flatcurry_parse::write(&module, format)?, text);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! # Supported surface
+//!
+//! The tree that starts at [`Module`], with its methods; [`read()`], [`write()`] and [`typecheck`];
+//! and `Display`, which pretty-prints, though its layout may change. The tree mirrors FlatCurry's
+//! grammar, so its types are exhaustive: match on them and build them freely. Items that these
+//! pages hide serve the other crates of this workspace, and may change in any release.
 
 mod ast;
 mod check;
@@ -23,8 +30,12 @@ mod write;
 
 pub use ast::*;
 pub use check::{TypeError, typecheck};
-pub use escape::{show_char, show_string};
+pub use float::Float;
 pub use format::Format;
 pub use read::{ReadError, read};
-pub use traverse::with_stack;
 pub use write::{WriteError, write};
+#[doc(hidden)]
+pub use {
+    escape::{show_char, show_string},
+    traverse::with_stack,
+};

@@ -29,6 +29,7 @@ impl Type {
     }
 
     /// This type applied to one more argument: `Prelude.Apply`, unless its head is known.
+    #[doc(hidden)]
     pub fn apply(self, argument: Type) -> Type {
         match &self {
             Type::Cons(name, args) if name.is_prelude("(->)") && args.len() == 1 => {
@@ -73,6 +74,7 @@ impl Type {
     }
 
     /// For the type of a dictionary, `() -> _Dict#C t..`: the name of `_Dict#C`, and `t..`.
+    #[doc(hidden)]
     pub fn as_dictionary(&self) -> Option<(QName, &[Type])> {
         match self.as_func()? {
             (Type::Cons(unit, _), Type::Cons(name, args))

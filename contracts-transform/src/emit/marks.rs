@@ -2,22 +2,21 @@
 
 use flatcurry_parse::with_stack;
 use rustc_hash::FxHashSet;
-use serde::{Deserialize, Serialize};
 
 use super::Emitter;
 use crate::locate::{Site, SiteKind};
 use crate::names::{self, Role};
 use crate::plan::Plan;
-use crate::syntax::{Decl, DeclKind, Expr, ExprKind, Extent, Name, Node, Rhs, TokenId, Unit, Use};
+use crate::syntax::{DeclKind, Expr, ExprKind, Extent, Name, Node, Rhs, TokenId, Unit, Use};
 
 /// The places of a module. A place's label is its index in `sites`, a mark's number in `marks`.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Marks {
     pub(crate) sites: Vec<Site>,
     pub(crate) marks: Vec<Mark>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Mark {
     /// The outermost call of the site's operation.
     Call(usize),
@@ -53,7 +52,7 @@ impl<'a> Emitter<'_, 'a> {
             .map(|(_, name)| *name)
             .collect();
         for &unit in &self.program.units {
-            for decl in unit.tree.decls.iter().flat_map(with_members) {
+            for decl in unit.tree.decls.iter().flat_map(|it| [it].into_iter().chain(it.members())) {
                 let DeclKind::Rule(rule) = &decl.kind else { continue };
                 let caller = unit.name(rule.name.token);
                 let (claimed, values) = (FxHashSet::default(), FxHashSet::default());
@@ -70,13 +69,6 @@ impl<'a> Emitter<'_, 'a> {
             self.append(format!("{at} _ x'1 = x'1"));
         }
         found
-    }
-}
-
-fn with_members(decl: &Decl) -> &[Decl] {
-    match &decl.kind {
-        DeclKind::Class { members, .. } | DeclKind::Instance { members, .. } => members,
-        _ => std::slice::from_ref(decl),
     }
 }
 

@@ -2,10 +2,9 @@
 
 use std::ops::Range;
 
-use serde::{Deserialize, Serialize};
-
 use super::edits::Edits;
 use crate::diagnostic::Span;
+use crate::meaning::Definition;
 use crate::names::Role;
 use crate::source::push_blanked;
 use crate::syntax::{Extent, TokenId, Unit, advance};
@@ -13,7 +12,7 @@ use crate::syntax::{Extent, TokenId, Unit, advance};
 /// The lines of a generated declaration, each with the definition to blame for an error in it.
 pub(super) type Declaration = Vec<(String, Option<Blame>)>;
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Blame {
     pub(crate) operation: String,
     /// The contract or default rule.
@@ -22,8 +21,19 @@ pub(crate) struct Blame {
     pub(crate) span: Span,
 }
 
+impl Blame {
+    pub(super) fn new(operation: &Definition, blamed: &Definition, role: Option<Role>) -> Blame {
+        Blame {
+            operation: operation.name.into(),
+            name: blamed.name.into(),
+            role,
+            span: blamed.span(),
+        }
+    }
+}
+
 /// From the front end's positions in the output back to the user's text.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct SourceMap {
     /// The line and column at which the text for each token starts, in order.
     tokens: Vec<((u32, u32), Span)>,

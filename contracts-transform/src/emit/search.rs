@@ -5,6 +5,7 @@
 //! second copy of the rules.
 
 use super::{Blame, Emitter, call, nested_pairs, variables};
+use crate::meaning::Definition;
 use crate::names;
 use crate::plan::{Plan, Search};
 
@@ -16,54 +17,58 @@ impl<'a> Emitter<'_, 'a> {
         let Some(operation) = self.program.definition(search.operation) else { return };
         let default = search.default_rule.and_then(|name| self.program.definition(name));
         let rules = names::rules_name(operation.name);
-        let is_checked = plan.checks.iter().any(|check| check.operation == operation.name);
-        let name =
-            if is_checked { names::body_name(operation.name) } else { operation.prefix_name() };
         self.rename_rules(operation, &rules);
         match default {
             None => self.copy_signature(operation, &rules),
             Some(default) => {
-                self.copy_signature_boxed(operation, &rules);
-                for (_, result) in operation.rules.iter().flat_map(|(_, rule)| &rule.rhs.results) {
-                    self.edits(operation.unit).wrap(result.extent, "[", "]");
-                }
-                if default.signature.is_none()
-                    && !plan.checks.iter().any(|c| c.operation == default.name)
-                {
+                self.box_results(operation, &rules);
+                if default.signature.is_none() && !plan.is_checked(default.name) {
                     self.copy_signature(operation, default.name);
                 }
             }
         }
-        let matched = operation.rule_arity();
-        let all_values = |arguments: &[String]| {
-            let Some(default) = default else { return call(&rules, arguments) };
-            let (p, s) = (self.prelude(), self.set_functions());
-            let (matched, further) = arguments.split_at(matched);
-            let applicable =
-                self.set_of('z', matched, |z| format!("{p}.null ({})", call(&rules, z)));
-            let (standard, otherwise) = (call(&rules, matched), call(default.name, matched));
-            let either = format!(
-                "{p}.head ({standard}) {p}.? (if {s}.isEmpty ({applicable}) then {otherwise} else {p}.failed)"
-            );
-            if further.is_empty() { either } else { call(&format!("({either})"), further) }
+        let arguments = variables('x', search.det_arity.unwrap_or(0).max(operation.rule_arity()));
+        let all_values = |arguments: &[String]| match default {
+            Some(default) => self.rules_or_default(operation, default.name, arguments),
+            None => call(&rules, arguments),
         };
-        let arguments = variables('x', search.det_arity.unwrap_or(0).max(matched));
         let body = match search.det_arity {
             None => all_values(&arguments),
-            Some(_) => format!(
-                "{}.selectValue ({})",
-                self.set_functions(),
-                self.set_of('y', &arguments, all_values)
-            ),
+            Some(_) => {
+                let values = self.set_of('y', &arguments, all_values);
+                format!("{}.selectValue ({values})", self.set_functions())
+            }
         };
-        let blamed = default.unwrap_or(operation);
-        let blame = Blame {
-            operation: operation.name.into(),
-            name: blamed.name.into(),
-            role: None,
-            span: blamed.span(),
+        let name = match plan.is_checked(operation.name) {
+            true => names::body_name(operation.name),
+            false => operation.prefix_name(),
         };
+        let blame = Blame::new(operation, default.unwrap_or(operation), None);
         self.appended.push(vec![(format!("{} = {body}", call(&name, &arguments)), Some(blame))]);
+    }
+
+    fn box_results(&mut self, operation: &Definition<'a>, rules: &str) {
+        self.copy_signature_boxed(operation, rules);
+        for (_, result) in operation.rules.iter().flat_map(|(_, rule)| &rule.rhs.results) {
+            self.edits(operation.unit).wrap(result.extent, "[", "]");
+        }
+    }
+
+    /// The results of the boxed rules, and those of `default` if none of them applies.
+    fn rules_or_default(
+        &self,
+        operation: &Definition,
+        default: &str,
+        arguments: &[String],
+    ) -> String {
+        let (p, s) = (self.prelude(), self.set_functions());
+        let rules = names::rules_name(operation.name);
+        let (matched, further) = arguments.split_at(operation.rule_arity());
+        let applicable = self.set_of('z', matched, |z| format!("{p}.null ({})", call(&rules, z)));
+        let (standard, otherwise) = (call(&rules, matched), call(default, matched));
+        let guarded = format!("if {s}.isEmpty ({applicable}) then {otherwise} else {p}.failed");
+        let either = format!("{p}.head ({standard}) {p}.? ({guarded})");
+        if further.is_empty() { either } else { call(&format!("({either})"), further) }
     }
 
     /// The set of values of `body`, apart from the choices in `arguments`. `body` gets new

@@ -5,6 +5,7 @@ use super::{Blame, Declaration, Emitter, call, nested_pairs, string_literal, var
 use crate::meaning::Definition;
 use crate::names::{self, Condition, Role};
 use crate::plan::{Check, Plan};
+use crate::syntax::TokenId;
 
 pub(super) const RESULT: &str = "x'r";
 
@@ -18,70 +19,76 @@ impl<'a> Emitter<'_, 'a> {
             None => self.rename_rules(operation, &body),
         }
         if self.request.options.top_level_only {
-            let default = program.definition(&format!("{}'default", names::stem(operation.name)));
-            for caller in [operation]
-                .into_iter()
-                .chain(default.filter(|_| self.request.options.default_rules))
-            {
-                let is_recursive = |token: &usize| {
-                    program
-                        .definition_at(caller.unit, *token)
-                        .is_some_and(|d| d.name == operation.name)
-                };
-                for token in caller.globals().filter(is_recursive) {
-                    self.edits(caller.unit).rename(caller.unit, token, &body);
-                }
-            }
+            self.uncheck_recursive_calls(operation, &body);
         }
         self.copy_signature(operation, &body);
         self.appended.push(self.check(check, operation, &body));
     }
 
+    fn uncheck_recursive_calls(&mut self, operation: &Definition<'a>, body: &str) {
+        let program = self.program;
+        let default = program.definition(&names::default_name(operation.name));
+        let default = default.filter(|_| self.request.options.default_rules);
+        for caller in [operation].into_iter().chain(default) {
+            let is_recursive = |token: &TokenId| {
+                program.definition_at(caller.unit, *token).is_some_and(|d| d.name == operation.name)
+            };
+            for token in caller.globals().filter(is_recursive) {
+                self.edits(caller.unit).rename(caller.unit, token, body);
+            }
+        }
+    }
+
     /// One line for each use of a contract, so that a type error tells which it is.
     fn check(&self, check: &Check<'a>, operation: &Definition<'a>, body: &str) -> Declaration {
-        let blame = |role| {
-            let contract = self.program.definition(check.contract(role)?)?;
-            let (operation, name) = (operation.name.into(), contract.name.into());
-            Some(Blame { operation, name, role: Some(role), span: contract.span() })
-        };
-        let first_of = |roles: &[Role]| roles.iter().find_map(|role| blame(*role));
-        let (p, arguments) = (self.prelude(), variables('x', check.arity));
-        let body = call(body, &arguments);
-        let mut lines = vec![(
-            format!("{} =", call(&operation.prefix_name(), &arguments)),
-            first_of(&Role::ALL),
-        )];
-        let pre = check.contract(Role::Pre);
-        if let Some(pre) = pre {
-            lines.push((format!("if {} then", self.holds(pre, &arguments)), blame(Role::Pre)));
-        }
-        let tests = self.result_tests(check, &arguments);
-        if tests.is_empty() {
-            lines.push((format!("  {body}"), blame(Role::Pre)));
-        } else {
-            let indent = if pre.is_some() { "  " } else { "" };
-            let whole = first_of(&[Role::Post, Role::Spec]);
-            let (binding, value) = match check.after_io {
-                false => (format!("let {RESULT} = {body} in"), RESULT.into()),
-                true => (format!("{body} {p}.>>= \\{RESULT} ->"), format!("{p}.return {RESULT}")),
-            };
-            lines.push((format!("{indent}({binding} {p}.seq {RESULT}"), whole.clone()));
-            for (index, (role, test)) in tests.iter().enumerate() {
-                let lead = if index == 0 { "(if".into() } else { format!(" {p}.&&") };
-                lines.push((format!("{indent}  {lead} {test}"), blame(*role)));
-            }
-            lines.push((format!("{indent}   then {value}"), whole));
-            let report = self.violation(Condition::Post, check, operation);
-            lines.push((
-                format!("{indent}   else {report}))"),
-                first_of(&[Role::Observe, Role::Post, Role::Spec]),
-            ));
-        }
-        if pre.is_some() {
-            let report = self.violation(Condition::Pre, check, operation);
-            lines.push((format!("else {report}"), blame(Role::Pre)));
-        }
+        let blame = |roles: &[Role]| self.blame(check, operation, roles);
+        let arguments = variables('x', check.arity);
+        let head = format!("{} =", call(&operation.prefix_name(), &arguments));
+        let mut lines = vec![(head, blame(&Role::ALL))];
+        let checked_body = self.postcondition(check, operation, call(body, &arguments));
+        let Some(pre) = check.contract(Role::Pre) else { return [lines, checked_body].concat() };
+        lines.push((format!("if {} then", self.holds(pre, &arguments)), blame(&[Role::Pre])));
+        lines.extend(checked_body.into_iter().map(|(line, blame)| (format!("  {line}"), blame)));
+        let report = self.violation(Condition::Pre, check, operation);
+        lines.push((format!("else {report}"), blame(&[Role::Pre])));
         lines
+    }
+
+    /// `body` with the tests of its result, if there are any.
+    fn postcondition(
+        &self,
+        check: &Check<'a>,
+        operation: &Definition<'a>,
+        body: String,
+    ) -> Declaration {
+        let blame = |roles: &[Role]| self.blame(check, operation, roles);
+        let tests = self.result_tests(check, &variables('x', check.arity));
+        if tests.is_empty() {
+            return vec![(body, blame(&[Role::Pre]))];
+        }
+        let (p, whole) = (self.prelude(), blame(&[Role::Post, Role::Spec]));
+        let (binding, value) = match check.after_io {
+            false => (format!("let {RESULT} = {body} in"), RESULT.into()),
+            true => (format!("{body} {p}.>>= \\{RESULT} ->"), format!("{p}.return {RESULT}")),
+        };
+        let mut lines = vec![(format!("({binding} {p}.seq {RESULT}"), whole.clone())];
+        for (index, (role, test)) in tests.into_iter().enumerate() {
+            let lead = if index == 0 { "(if".into() } else { format!(" {p}.&&") };
+            lines.push((format!("  {lead} {test}"), blame(&[role])));
+        }
+        lines.push((format!("   then {value}"), whole));
+        let report = self.violation(Condition::Post, check, operation);
+        lines
+            .push((format!("   else {report}))"), blame(&[Role::Observe, Role::Post, Role::Spec])));
+        lines
+    }
+
+    /// The operation's contract for the first of `roles` that has one.
+    fn blame(&self, check: &Check<'a>, operation: &Definition, roles: &[Role]) -> Option<Blame> {
+        roles.iter().find_map(|&role| {
+            let contract = self.program.definition(check.contract(role)?)?;
+            Some(Blame::new(operation, contract, Some(role)))
+        })
     }
 
     fn holds(&self, contract: &str, arguments: &[String]) -> String {

@@ -3,18 +3,17 @@
 use std::collections::BTreeMap;
 
 use flatcurry_parse::with_stack;
-use serde::{Deserialize, Serialize};
 
 use super::ty::{Constraint, Head, Ty};
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Classes {
     /// By [`key`].
     instances: BTreeMap<String, Instance>,
     superclasses: BTreeMap<String, Vec<String>>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 struct Instance {
     /// Classes of the type's parameters, by their position.
     context: Vec<(String, usize)>,

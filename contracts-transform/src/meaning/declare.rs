@@ -3,7 +3,8 @@
 use flatcurry_parse::with_stack;
 
 use super::classes::Derivation;
-use super::program::{Definition, Program};
+use super::definition::Definition;
+use super::program::Program;
 use super::summary::{TypeInfo, Value, ValueKind};
 use super::ty::{Constraint, Head, Scheme, Ty, tuple_name};
 use crate::syntax::{Data, Decl, DeclKind, Fixity, QualifiedType, TokenId, Type, TypeHead, Unit};

@@ -8,7 +8,8 @@ mod expressions;
 
 use rustc_hash::FxHashMap;
 
-use super::program::{Definition, Program};
+use super::definition::Definition;
+use super::program::Program;
 use super::summary::Value;
 use super::ty::{Constraint, Ty};
 use super::unify::Unifier;

@@ -2,14 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::classes::Classes;
+use super::definition::Definition;
+use super::import::ImportScope;
 use super::summary::{Summary, TypeInfo, Value, ValueKind};
 use super::ty::unqualified;
-use crate::diagnostic::Span;
-use crate::names;
-use crate::syntax::{Entity, Extent, Fixity, ImportDecl, Rule, Signature, TokenId, Unit, Use};
+use crate::syntax::{Fixity, TokenId, Unit, Use};
 
 /// A module together with its `M_SPEC`.
 pub(crate) struct Program<'a> {
@@ -24,28 +24,6 @@ pub(crate) struct Program<'a> {
     pub(super) types: FxHashMap<&'a str, TypeInfo>,
     pub(super) imports: Vec<ImportScope<'a>>,
     pub(super) uncertain_methods: BTreeSet<String>,
-}
-
-/// A top-level operation. It has rules or is external, unless the module is wrong.
-pub(crate) struct Definition<'a> {
-    pub(crate) name: &'a str,
-    pub(crate) unit: &'a Unit,
-    pub(crate) rules: Vec<(Extent, &'a Rule)>,
-    pub(crate) signature: Option<&'a Signature>,
-    pub(crate) external: Option<TokenId>,
-    /// Where the name stands first.
-    pub(crate) first_mention: TokenId,
-}
-
-pub(super) struct ImportScope<'a> {
-    pub(super) summary: Option<&'a Summary>,
-    pub(super) qualifier: &'a str,
-    pub(super) unqualified: bool,
-    module: &'a str,
-    /// Whether it takes everything but what is listed, or only that.
-    hiding: bool,
-    listed: FxHashSet<&'a str>,
-    listed_with_parts: FxHashSet<&'a str>,
 }
 
 impl<'a> Program<'a> {
@@ -133,7 +111,7 @@ impl<'a> Program<'a> {
             qualifier != self.module
                 && self.imports_under(Some(qualifier)).all(|i| i.module == module)
         };
-        let whole = |i: &&ImportScope| i.module == module && i.hiding && i.listed.is_empty();
+        let whole = |i: &&ImportScope| i.module == module && i.takes_everything();
         self.imports.iter().filter(whole).map(|import| import.qualifier).find(|q| is_alone(q))
     }
 
@@ -174,7 +152,7 @@ impl<'a> Program<'a> {
     pub(super) fn comes_from(&self, unit: &Unit, token: TokenId, modules: &[&str]) -> bool {
         let name = unit.name(token);
         self.imports_under(unit.qualifier(token))
-            .filter(|import| import.admits(name, None) || !import.listed_with_parts.is_empty())
+            .filter(|import| import.may_admit(name))
             .all(|import| modules.contains(&import.module) || import.is_fully_known())
     }
 
@@ -192,84 +170,4 @@ fn has_implicit_prelude(units: &[&Unit]) -> bool {
     let unit = units[0];
     !unit.extensions().contains(&"NoImplicitPrelude")
         && unit.tree.imports.iter().all(|import| unit.text(import.module) != "Prelude")
-}
-
-impl<'a> ImportScope<'a> {
-    fn everything(module: &'a str, summary: Option<&'a Summary>) -> ImportScope<'a> {
-        ImportScope {
-            summary,
-            qualifier: module,
-            unqualified: true,
-            module,
-            hiding: true,
-            listed: FxHashSet::default(),
-            listed_with_parts: FxHashSet::default(),
-        }
-    }
-
-    fn new(unit: &'a Unit, import: &ImportDecl, summary: Option<&'a Summary>) -> ImportScope<'a> {
-        let mut scope = ImportScope::everything(unit.text(import.module), summary);
-        scope.qualifier = unit.text(import.alias.unwrap_or(import.module));
-        scope.unqualified = !import.qualified;
-        scope.hiding = import.hiding || import.entities.is_none();
-        for entity in import.entities.iter().flatten() {
-            if let Entity::Name(token) | Entity::WithAllParts(token) = entity {
-                scope.listed.insert(unit.name(*token));
-            }
-            if let Entity::WithAllParts(token) = entity {
-                scope.listed_with_parts.insert(unit.name(*token));
-            }
-        }
-        scope
-    }
-
-    fn is_fully_known(&self) -> bool {
-        self.summary.is_some_and(|summary| summary.is_complete)
-    }
-
-    pub(super) fn admits(&self, name: &str, parent: Option<&str>) -> bool {
-        let is_listed = self.listed.contains(name)
-            || parent.is_some_and(|parent| self.listed_with_parts.contains(parent));
-        is_listed != self.hiding
-    }
-}
-
-impl Definition<'_> {
-    pub(crate) fn is_defined(&self) -> bool {
-        !self.rules.is_empty() || self.external.is_some()
-    }
-
-    /// The number of parameters of its rules.
-    pub(crate) fn rule_arity(&self) -> usize {
-        self.rules.first().map_or(0, |(_, rule)| rule.parameters.len())
-    }
-
-    /// Its name in its first rule.
-    pub(crate) fn span(&self) -> Span {
-        let first_rule = self.rules.first().map(|(_, rule)| rule.name.token);
-        self.unit.span(first_rule.or(self.external).unwrap_or(self.first_mention))
-    }
-
-    /// The tokens in its rules that name something of the module or of an import.
-    pub(crate) fn globals(&self) -> impl Iterator<Item = TokenId> {
-        self.rules.iter().flat_map(|(extent, _)| self.unit.globals(*extent))
-    }
-
-    /// Its name as it stands in front of arguments.
-    pub(crate) fn prefix_name(&self) -> String {
-        if names::is_operator(self.name) { format!("({})", self.name) } else { self.name.into() }
-    }
-
-    /// The number of arguments in front of a result type `DET t`.
-    pub(crate) fn det_arity(&self) -> Option<usize> {
-        self.signature?.ty.body.det_arity(self.unit)
-    }
-
-    /// Whether some rule may look at the argument at `index`.
-    pub(crate) fn uses_parameter(&self, index: usize) -> bool {
-        self.external.is_some()
-            || self.rules.iter().any(|(extent, rule)| {
-                rule.parameters.get(index).is_none_or(|p| !self.unit.is_ignored(p, *extent))
-            })
-    }
 }

@@ -3,8 +3,6 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::OnceLock;
 
-use serde::{Deserialize, Serialize};
-
 use super::classes::Classes;
 use super::program::Program;
 use super::ty::{Constraint, Scheme, Ty};
@@ -13,7 +11,7 @@ use crate::source::Source;
 use crate::syntax::{Conditionals, Entity, Fixity, Unit};
 
 /// The exports of a module, with their types and fixities and whether they have a precondition.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Summary {
     pub(super) module: String,
     /// False if it exports things that we know nothing of, from a library.
@@ -25,7 +23,7 @@ pub struct Summary {
     pub(super) uncertain_methods: BTreeSet<String>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Value {
     pub(crate) module: String,
     pub(crate) kind: ValueKind,
@@ -39,7 +37,7 @@ pub(crate) struct Value {
 }
 
 /// All but an operation belong to a type or class, which is named here.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum ValueKind {
     Operation,
     Constructor(String),
@@ -47,7 +45,7 @@ pub(crate) enum ValueKind {
     Method(String),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) enum TypeInfo {
     /// A data type or a class, by its qualified name.
     Nominal(String),

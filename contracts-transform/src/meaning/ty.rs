@@ -4,15 +4,14 @@ use std::fmt;
 use std::sync::{Arc, LazyLock};
 
 use flatcurry_parse::with_stack;
-use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Ty {
     pub(crate) head: Head,
     pub(crate) arguments: Arc<[Ty]>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Head {
     /// `Prelude.Int`, or one of `->`, `[]`, `()`, `(,)` and so on.
     Con(Arc<str>),
@@ -25,13 +24,13 @@ pub(crate) enum Head {
 }
 
 /// A class is known by its qualified name, or if we cannot resolve it by `?` and its spelling.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Constraint {
     pub(crate) class: String,
     pub(crate) ty: Ty,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Scheme {
     pub(crate) context: Vec<Constraint>,
     pub(crate) ty: Ty,

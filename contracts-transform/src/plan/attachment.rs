@@ -1,10 +1,9 @@
 //! Names that attach a definition to an operation, and what to say when they miss.
 
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::Diagnostic;
 use crate::meaning::{Definition, Program, ValueKind};
 use crate::names::{self, Role};
 use crate::options::Options;
-use crate::syntax::Unit;
 
 /// What a name says of its definition: a contract or the default rule of some operation.
 pub(super) struct Attachment {
@@ -23,7 +22,7 @@ impl Attachment {
         Some(Attachment { operation: operation.into_owned(), role })
     }
 
-    fn noun(&self) -> &'static str {
+    pub(super) fn noun(&self) -> &'static str {
         self.role.map_or("default rule", Role::noun)
     }
 
@@ -79,16 +78,8 @@ impl Attachment {
             .filter(|name| Attachment::of(name, &Options::default()).is_none())
             .map(names::stem);
         let (distance, closest) = stems.map(|stem| (distance(&stem, &wanted), stem)).min()?;
-        let suffix = self.role.map_or("'default", Role::suffix);
+        let suffix = self.role.map_or(names::DEFAULT, Role::suffix);
         (distance <= wanted.chars().count().div_ceil(3)).then(|| format!("{closest}{suffix}"))
-    }
-
-    pub(super) fn inner_error(&self, unit: &Unit, name: usize) -> Diagnostic {
-        let (noun, operation) = (self.noun(), &self.operation);
-        let message = format!("the {noun} `{}` is not at the top level", unit.name(name));
-        Diagnostic::error(message, unit.span(name))
-            .with_label("it would have no effect here")
-            .with_hint(format!("make both it and `{operation}` top-level operations, or rename it"))
     }
 }
 
@@ -127,8 +118,7 @@ pub(super) fn misspelt_suffixes(program: &Program) -> Vec<Diagnostic> {
             target.filter(|_| program.definition(&likely).is_none() && !is_used(name))
         {
             let message = format!("`{name}` has no effect on `{}`", target.name);
-            let warning =
-                Diagnostic::error(message, definition.span()).with_severity(Severity::Warning);
+            let warning = Diagnostic::warning(message, definition.span());
             warnings.push(warning.with_hint(format!("did you mean `{likely}`?")));
         }
     }
@@ -142,6 +132,6 @@ pub(crate) fn unchecked_contracts(program: &Program) -> Option<Diagnostic> {
             .is_some_and(|(name, _)| program.definition(&name).is_some())
     })?;
     let message = "this module's contracts are not checked: its pragma names only other targets";
-    let warning = Diagnostic::error(message, contract.span()).with_severity(Severity::Warning);
+    let warning = Diagnostic::warning(message, contract.span());
     Some(warning.with_hint("add `--optF=contracts` to the pragma"))
 }

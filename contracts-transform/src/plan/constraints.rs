@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Check;
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::Diagnostic;
 use crate::meaning::{Constraint, Definition, Inference, Program, Ty};
 
 type Checks<'c, 'a> = FxHashMap<&'a str, &'c Check<'a>>;
@@ -39,7 +39,7 @@ pub(super) fn add_missing<'a>(program: &mut Program<'a>, checks: &[Check<'a>]) -
             definition.name
         );
         let span = definition.unit.span_of(definition.signature?.ty.extent);
-        let note = Diagnostic::error(message, span).with_severity(Severity::Note);
+        let note = Diagnostic::note(message, span);
         (!added.is_empty())
             .then(|| note.with_hint("write it into the signature to silence this note"))
     };

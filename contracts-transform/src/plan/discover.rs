@@ -4,11 +4,10 @@ use std::collections::BTreeMap;
 
 use super::attachment::Attachment;
 use super::{Check, Plan, Search};
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::Diagnostic;
 use crate::meaning::{Definition, Program};
 use crate::names::{self, Role};
 use crate::options::Options;
-use crate::syntax::{Decl, DeclKind, Node, Unit};
 
 impl<'a> Plan<'a> {
     pub(super) fn discover(&mut self, program: &Program<'a>, options: &Options) -> Vec<Diagnostic> {
@@ -45,66 +44,24 @@ impl<'a> Plan<'a> {
             }
         }
         for operation in program.definitions.iter().filter(|d| !d.rules.is_empty()) {
-            let default_rule = defaults.get(operation.name).copied();
-            let is_users =
-                names::default_of(operation.name).is_none() && !names::is_generated(operation.name);
-            let det_arity = operation.det_arity().filter(|_| options.default_rules && is_users);
-            let is_contracts_only = det_arity.is_none() && default_rule.is_none();
-            if !is_contracts_only && is_new(names::rules_name(operation.name)) {
-                self.searches.push(Search { operation: operation.name, default_rule, det_arity });
-            }
-        }
-        for unit in &program.units {
-            errors.extend(self.inner_declarations(program, unit, options));
+            let search = Search::of(operation, defaults.get(operation.name).copied(), options);
+            self.searches.extend(search.filter(|_| is_new(names::rules_name(operation.name))));
         }
         errors
     }
+}
 
-    /// Nothing inside a class, an instance or a rule can be wrapped, and nothing may be ignored.
-    fn inner_declarations(
-        &mut self,
-        program: &Program,
-        unit: &Unit,
+impl<'a> Search<'a> {
+    fn of(
+        operation: &Definition<'a>,
+        default_rule: Option<&'a str>,
         options: &Options,
-    ) -> Vec<Diagnostic> {
-        let mut errors = Vec::new();
-        let mut visit = |node| {
-            let Node::Group(decls) = node else { return };
-            let mut previous = None;
-            for decl in decls {
-                let name = match &decl.kind {
-                    DeclKind::Rule(rule) => rule.name.token,
-                    DeclKind::Signature(signature) => {
-                        if options.default_rules && signature.ty.body.det_arity(unit).is_some() {
-                            self.remarks.push(local_det_warning(unit, decl));
-                        }
-                        signature.names[0].token
-                    }
-                    _ => continue,
-                };
-                let Some(attachment) = Attachment::of(unit.name(name), options) else { continue };
-                let is_function = |decl: &Decl| {
-                    matches!(&decl.kind, DeclKind::Rule(rule)
-                    if !rule.parameters.is_empty() && unit.name(rule.name.token) == attachment.operation)
-                };
-                let is_method = |decl: &Decl| {
-                    matches!(&decl.kind, DeclKind::Signature(signature)
-                    if signature.ty.body.as_function().is_some()
-                        && signature.names.iter().any(|n| unit.name(n.token) == attachment.operation))
-                };
-                let takes_arguments =
-                    !matches!(&decl.kind, DeclKind::Rule(r) if r.parameters.is_empty());
-                // A variable such as `size'pre` beside a function is more likely a plain value.
-                let is_meant = decls.iter().any(|other| is_function(other) || is_method(other))
-                    || takes_arguments
-                        && program.values.contains_key(attachment.operation.as_str());
-                if is_meant && previous.replace(unit.name(name)) != Some(unit.name(name)) {
-                    errors.push(attachment.inner_error(unit, name));
-                }
-            }
-        };
-        Node::Group(&unit.tree.decls).each_child(&mut |child| child.walk(&mut visit));
-        errors
+    ) -> Option<Self> {
+        let name = operation.name;
+        let is_users = names::default_of(name).is_none() && !names::is_generated(name);
+        let det_arity = operation.det_arity().filter(|_| options.default_rules && is_users);
+        let is_needed = det_arity.is_some() || default_rule.is_some();
+        is_needed.then_some(Search { operation: name, default_rule, det_arity })
     }
 }
 
@@ -125,15 +82,6 @@ fn default_rule_error(default: &Definition, operation: &Definition) -> Option<Di
         return None;
     };
     Some(error)
-}
-
-fn local_det_warning(unit: &Unit, signature: &Decl) -> Diagnostic {
-    Diagnostic::error(
-        "`DET` has an effect only on a top-level operation",
-        unit.span_of(signature.extent),
-    )
-    .with_severity(Severity::Warning)
-    .with_label("this keeps all its values")
 }
 
 impl<'a> Check<'a> {
@@ -158,6 +106,6 @@ impl<'a> Check<'a> {
             "`{}` has no effect: `{}` has no postcondition and no specification",
             observer.name, self.operation
         );
-        Some(Diagnostic::error(message, observer.span()).with_severity(Severity::Warning))
+        Some(Diagnostic::warning(message, observer.span()))
     }
 }

@@ -1,7 +1,7 @@
 //! The grammar of modules and declarations.
 
-use super::layout::{Parsed, Parser};
 use super::lexer::Kind;
+use super::parser::{Parsed, Parser};
 use super::tree::*;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

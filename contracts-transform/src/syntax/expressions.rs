@@ -1,7 +1,7 @@
 //! The grammar of expressions and patterns.
 
-use super::layout::{MAX_NESTING, ParseError, Parsed, Parser};
 use super::lexer::{Kind, TokenId};
+use super::parser::{MAX_NESTING, ParseError, Parsed, Parser};
 use super::tree::{Expr, ExprKind, Extent, Name, Statement};
 
 impl Parser<'_> {

@@ -1,7 +1,6 @@
 //! The syntax tree. It holds no text, only tokens, and operator chains stay flat.
 
 use flatcurry_parse::with_stack;
-use serde::{Deserialize, Serialize};
 
 use super::lexer::TokenId;
 use super::unit::Unit;
@@ -78,7 +77,7 @@ pub(crate) struct Name {
     pub(crate) extent: Extent,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Fixity {
     pub(crate) precedence: u8,
     pub(crate) to_the_right: bool,
@@ -195,6 +194,16 @@ impl Extent {
 
     pub(crate) fn tokens(self) -> std::ops::RangeInclusive<TokenId> {
         self.first..=self.last
+    }
+}
+
+impl Decl {
+    /// The declarations inside a class or an instance.
+    pub(crate) fn members(&self) -> &[Decl] {
+        match &self.kind {
+            DeclKind::Class { members, .. } | DeclKind::Instance { members, .. } => members,
+            _ => &[],
+        }
     }
 }
 

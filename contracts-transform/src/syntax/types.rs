@@ -1,7 +1,7 @@
 //! The grammar of types and of data declarations.
 
-use super::layout::{MAX_NESTING, ParseError, Parsed, Parser};
 use super::lexer::{Kind, TokenId};
+use super::parser::{MAX_NESTING, ParseError, Parsed, Parser};
 use super::tree::{Constructor, Data, QualifiedType, Type, TypeHead};
 
 impl Parser<'_> {

@@ -5,8 +5,8 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::conditionals::{self, Conditionals};
-use super::layout::{Layout, MAX_NESTING, ParseError, Parser};
 use super::lexer::{Kind, Token, TokenId, lex};
+use super::parser::{Layout, MAX_NESTING, ParseError, Parser};
 use super::scopes::{self, Use};
 use super::tree::{Expr, ExprKind, Extent, Fixity, ImportDecl, Module, Name, Rhs};
 use crate::diagnostic::{Diagnostic, File, Span};

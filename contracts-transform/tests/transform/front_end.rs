@@ -94,7 +94,8 @@ fn an_expression_may_have_any_layout() {
     let expression = "let a = secret -- two\n    b = case a of 1 -> x\n                  _ -> 3\nin do\nprint a\nprint b where x = 1";
     let module = source(text);
     let mut request = Request::new("Main", &module);
-    (request.main, request.main_type) = (Some(expression), Some("Prelude.IO ()"));
+    request.marks = true;
+    request.main = Some(expression);
     let checked = transform(&request).unwrap();
     let (module, _) = located(text, &checked);
     let main = module.functions.iter().find(|function| function.name.name == names::MAIN).unwrap();
@@ -121,6 +122,7 @@ fn imports_lend_their_contracts_types_and_instances() {
     let mut modules: Vec<Checked> = Vec::new();
     for text in texts.map(source) {
         let mut request = Request::new("Main", &text);
+        request.marks = true;
         request.imports.extend(modules.last().map(|last| &last.summary));
         modules.push(transform(&request).unwrap());
     }

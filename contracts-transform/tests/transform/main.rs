@@ -23,6 +23,7 @@ fn source(text: &str) -> Source {
 fn transformed(text: &str, adjust: impl FnOnce(&mut Request)) -> Result<Checked, Vec<Diagnostic>> {
     let source = source(text);
     let mut request = Request::new("Main", &source);
+    request.marks = true;
     adjust(&mut request);
     transform(&request)
 }

@@ -39,7 +39,7 @@ impl Compilation<'_> {
         emitted.iter_mut().for_each(publish);
         let modules: Vec<&Module> = libraries.iter().map(|it| &**it).chain(&emitted).collect();
         let compiler = self.session.compiler();
-        let (printer, _) = Printer::new(&modules, self.goal())?;
+        let (printer, _) = Printer::new(&modules, self.modules(), self.goal())?;
         let (compiled, module) = entry::entry(compiler, &modules, self.goal(), &printer)?;
 
         let mut placed = self.placed(&emitted);
@@ -128,7 +128,7 @@ impl Translated {
         let (parts, types) = match value {
             Value::List(items) => (items, arguments.to_vec()),
             Value::Cons(constructor, fields) => {
-                (fields, self.printer.field_types(*constructor, ty).unwrap_or_default())
+                (fields, self.printer.notation.field_types(*constructor, Some(ty)))
             }
             _ => return,
         };

@@ -4,16 +4,14 @@
 //! the user's own instances come out right. The machine hands over what is left: a value whose type
 //! has no instance, or that has free variables, which `show` would narrow or wait for.
 
-use std::collections::HashMap;
-
-use eval::Value;
+use eval::{Notation, Value};
 use flatcurry_parse::{
     Binder, Branch, CaseKind, CombKind, Expr, ExprKind, Function, Module, Pattern, QName, Rule,
     Type, Visibility,
 };
 
 use super::instances::{Instances, dictionary_type};
-use crate::Error;
+use crate::{CompiledModule, Error};
 
 const MODULE: &str = "pact'run";
 
@@ -21,8 +19,7 @@ pub(super) struct Printer {
     pub(super) is_action: bool,
     /// Of the values, or of the action's result.
     pub(super) ty: Type,
-    /// Each constructor's type parameters and fields.
-    constructors: HashMap<QName, (Vec<u32>, Vec<Type>)>,
+    pub(super) notation: Notation,
 }
 
 impl Printer {
@@ -32,7 +29,11 @@ impl Printer {
     }
 
     /// Also returns the module of the root.
-    pub(super) fn new(modules: &[&Module], goal: QName) -> Result<(Printer, Module), Error> {
+    pub(super) fn new(
+        modules: &[&Module],
+        sources: &[CompiledModule],
+        goal: QName,
+    ) -> Result<(Printer, Module), Error> {
         let function = modules.iter().flat_map(|it| &it.functions).find(|it| it.name == goal);
         let function =
             function.ok_or_else(|| Error::internal(format!("`{goal}` was not emitted")))?;
@@ -46,31 +47,15 @@ impl Printer {
         let is_silent = is_action && ty == unit();
         let module = module(goal, is_action, if is_silent { nothing() } else { printing(show) });
 
-        let mut constructors = HashMap::new();
-        for declaration in modules.iter().flat_map(|module| &module.types) {
-            let parameters: Vec<u32> = declaration.parameters.iter().map(|it| it.index).collect();
-            for constructor in declaration.constructors() {
-                constructors
-                    .insert(constructor.name, (parameters.clone(), constructor.fields.clone()));
-            }
-        }
-        Ok((Printer { is_action, ty, constructors }, module))
+        let mut notation = Notation::new(modules);
+        sources.iter().for_each(|source| notation.add_source(source.name(), source.checked()));
+        Ok((Printer { is_action, ty, notation }, module))
     }
 
     /// What is left to print of a value of the root.
     pub(super) fn line(&self, result: &Value) -> Option<String> {
         let Value::Cons(_, left) = result else { return None };
-        let field_types = |constructor, ty: &Type| self.field_types(constructor, ty);
-        Some(format!("{}\n", left.first()?.typed(&self.ty, &field_types)))
-    }
-
-    pub(super) fn field_types(&self, constructor: QName, ty: &Type) -> Option<Vec<Type>> {
-        let Type::Cons(name, args) = ty else { return None };
-        // What an installed system prints need not name the constructor's module.
-        let (parameters, fields) =
-            self.constructors.get(&QName { name: constructor.name, ..*name })?;
-        let image = |var| args.get(parameters.iter().position(|&it| it == var)?).cloned();
-        Some(fields.iter().map(|field| field.substitute(&image)).collect())
+        Some(format!("{}\n", self.notation.value(left.first()?, &self.ty)))
     }
 }
 

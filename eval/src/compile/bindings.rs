@@ -65,7 +65,10 @@ impl<'p> Generator<'_, 'p> {
 
     /// The same for several variables, which the next instruction forces from left to right.
     pub(super) fn needed_in_order(&mut self, vars: &[Var]) -> Vec<Operand> {
-        let runs_code = |var: &Var| matches!(self.places[var.index()], Place::Pending(e) if !is_value(after_lets(e)));
+        let runs_code = |var: &Var| match self.places[var.index()] {
+            Place::Pending(bound) => !is_value(after_lets(bound)),
+            _ => false,
+        };
         let last = vars.iter().rposition(runs_code).unwrap_or(0);
         let vars = vars.iter().enumerate();
         vars.map(|(i, &var)| if i < last { self.force(var) } else { self.needed(var) }).collect()
@@ -169,7 +172,7 @@ impl<'p> Generator<'_, 'p> {
 
     fn thunk(&mut self, expr: &'p Expr) -> Operand {
         if let Expr::Call { function, args, .. } = expr
-            && !args.iter().any(|&arg| self.moves_along(arg).is_some())
+            && !args.iter().any(|&arg| self.sole_binding(arg).is_some())
         {
             let args = self.arguments(args);
             let dst = self.register();
@@ -199,8 +202,8 @@ impl<'p> Generator<'_, 'p> {
         Operand::Lazy(dst)
     }
 
-    /// The binding of a variable whose only use is in a thunk, and which becomes part of it.
-    pub(super) fn moves_along(&self, var: Var) -> Option<&'p Expr> {
+    /// The pending binding of a variable that has one use, and so is compiled in that place.
+    pub(super) fn sole_binding(&self, var: Var) -> Option<&'p Expr> {
         match self.places[var.index()] {
             Place::Pending(bound) if self.uses[var.index()] == 1 => Some(bound),
             _ => None,
@@ -217,7 +220,7 @@ impl<'p> Generator<'_, 'p> {
                 if matches!(self.places[var.index()], Place::Unbound) || !seen.insert(var) {
                     continue;
                 }
-                if let Some(bound) = self.moves_along(var) {
+                if let Some(bound) = self.sole_binding(var) {
                     parts.push(bound);
                     places.push((var, Place::Pending(bound)));
                     continue;
@@ -292,7 +295,7 @@ impl<'p> Generator<'_, 'p> {
     }
 }
 
-pub(super) fn after_lets(mut expr: &Expr) -> &Expr {
+fn after_lets(mut expr: &Expr) -> &Expr {
     while let Expr::Let(_, body) = expr {
         expr = body;
     }

@@ -96,9 +96,9 @@ impl<'p> Generator<'_, 'p> {
     pub(super) fn expr(&mut self, expr: &'p Expr, dest: Dest) {
         let mark = self.next;
         with_stack(|| match expr {
-            Expr::Var(var) => match self.places[var.index()] {
-                Place::Pending(bound) if self.uses[var.index()] == 1 => self.expr(bound, dest),
-                _ => {
+            Expr::Var(var) => match self.sole_binding(*var) {
+                Some(bound) => self.expr(bound, dest),
+                None => {
                     let is_kept = matches!(dest, Dest::Register(_));
                     let value = if is_kept { self.force(*var) } else { self.needed(*var) };
                     self.deliver(value, dest);
@@ -146,9 +146,9 @@ impl<'p> Generator<'_, 'p> {
             let regs = self.arguments(&[condition, message]);
             let unused = self.register();
             self.asm.call(unused, Routine::Audit as u32, &regs);
-            return match self.places[rest.index()] {
-                Place::Pending(bound) if self.uses[rest.index()] == 1 => self.expr(bound, dest),
-                _ => {
+            return match self.sole_binding(rest) {
+                Some(bound) => self.expr(bound, dest),
+                None => {
                     let value = self.force(rest);
                     self.deliver(value, dest);
                 }

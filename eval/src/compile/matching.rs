@@ -1,5 +1,7 @@
 //! Code that branches: `case` and `or`.
 
+use std::ops::Range;
+
 use flatcurry_parse::CaseKind;
 use normalize::{Branch, Expr, Pattern, Var};
 
@@ -26,47 +28,48 @@ impl<'p> Generator<'_, 'p> {
         let patterns: Vec<Word> = branches.iter().map(|b| self.pattern(&b.pattern)).collect();
         let list = self.compiler.pattern_list(patterns.clone());
         let site = if kind == CaseKind::Flex { Site::Flexible(list) } else { Site::Rigid(list) };
-        let bodies: Vec<&Expr> = branches.iter().map(|branch| &branch.body).collect();
-        let labels: Vec<u32> = branches.iter().map(|_| self.asm.label()).collect();
+        let labels = branches.iter().map(|_| self.asm.label()).collect();
         let (fail, end) = (self.asm.label(), self.asm.label());
-        let label_of = |word: Word| patterns.iter().position(|&p| p == word).map(|i| labels[i]);
+        let case = Case { branches, patterns, labels, site, dest, fail, end };
 
-        let is_boolean = label_of(Word::TRUE).or(label_of(Word::FALSE)).is_some();
-        if let Some(condition) = self.moves_along(var).filter(|_| is_boolean) {
-            let (yes, no) = (label_of(Word::TRUE), label_of(Word::FALSE));
-            let (yes, no) = (yes.unwrap_or(fail), no.unwrap_or(fail));
-            // The condition's code ends in jumps, so nothing can be built between it and a branch.
-            // Hence those variables come first that the condition is not the first to force.
-            self.force_first_of(condition);
-            self.settle_before(&bodies);
-            self.expr(condition, Dest::Branch { yes, no, site });
-            for (&label, body) in labels.iter().zip(bodies) {
-                self.asm.place(label);
-                self.branch(body, dest, end);
-            }
+        let is_boolean = case.patterns.iter().any(|&it| it == Word::TRUE || it == Word::FALSE);
+        if let Some(condition) = self.sole_binding(var).filter(|_| is_boolean) {
+            self.conditional(condition, &case);
         } else {
             let scrutinee = self.needed(var);
             let reg = self.in_register(scrutinee);
-            self.settle_before(&bodies);
+            self.settle_before(&case.bodies());
             self.note_forced(var);
-            match self.family_of(&patterns).filter(|_| branches.len() >= SWITCH_BRANCHES) {
-                Some(family) => {
-                    let target = |id| label_of(Word::constructor(id)).unwrap_or(fail);
-                    let table: Vec<u32> = family.clone().map(target).collect();
-                    self.asm.switch(site, reg, family.start, &table);
-                    for ((branch, &pattern), &label) in branches.iter().zip(&patterns).zip(&labels)
-                    {
-                        self.asm.place(label);
-                        let test = Test { reg, pattern, site, otherwise: fail, is_certain: true };
-                        self.matched_branch(test, branch, dest, end);
-                    }
-                }
-                None => self.tests(reg, site, branches, &patterns, dest, [fail, end]),
+            match self.family_of(&case.patterns).filter(|_| branches.len() >= SWITCH_BRANCHES) {
+                Some(family) => self.switch(reg, family, &case),
+                None => self.tests(reg, &case),
             }
         }
         self.asm.place(fail);
         self.asm.emit(Op::Fail);
         self.asm.place(end);
+    }
+
+    /// The condition's code ends in jumps, so nothing can be built between it and a branch. Hence
+    /// those variables come first that the condition is not the first to force.
+    fn conditional(&mut self, condition: &'p Expr, case: &Case<'p>) {
+        self.force_first_of(condition);
+        self.settle_before(&case.bodies());
+        let (yes, no) = (case.target(Word::TRUE), case.target(Word::FALSE));
+        self.expr(condition, Dest::Branch { yes, no, site: case.site });
+        for (&label, branch) in case.labels.iter().zip(case.branches) {
+            self.asm.place(label);
+            self.branch(&branch.body, case.dest, case.end);
+        }
+    }
+
+    fn switch(&mut self, reg: Reg, family: Range<u32>, case: &Case<'p>) {
+        let table: Vec<u32> = family.clone().map(|id| case.target(Word::constructor(id))).collect();
+        self.asm.switch(case.site, reg, family.start, &table);
+        for (index, &label) in case.labels.iter().enumerate() {
+            self.asm.place(label);
+            self.matched_branch(Test { reg, otherwise: case.fail, is_certain: true }, case, index);
+        }
     }
 
     /// Evaluates the shared variables that `expr` would evaluate before it does anything else.
@@ -93,22 +96,15 @@ impl<'p> Generator<'_, 'p> {
             };
             let Some(first) = first else { return };
             next = inner.iter().find(|(var, _)| *var == first).map(|(_, bound)| bound);
-            next = next.or(self.moves_along(first));
+            next = next.or(self.sole_binding(first));
             if next.is_none() && matches!(self.places[first.index()], Place::Pending(_)) {
                 self.needed(first);
             }
         }
     }
 
-    fn tests(
-        &mut self,
-        reg: Reg,
-        site: Site,
-        branches: &'p [Branch],
-        patterns: &[Word],
-        dest: Dest,
-        [fail, end]: [u32; 2],
-    ) {
+    fn tests(&mut self, reg: Reg, case: &Case<'p>) {
+        let Case { branches, patterns, fail, .. } = case;
         if branches.is_empty() {
             self.asm.emit(Op::Force { reg });
         }
@@ -118,18 +114,18 @@ impl<'p> Generator<'_, 'p> {
         order.sort_by_key(|&index| fields(&branches[index].pattern).is_empty());
         for (position, &index) in order.iter().enumerate() {
             let is_last = position + 1 == order.len();
-            let otherwise = if is_last { fail } else { self.asm.label() };
+            let otherwise = if is_last { *fail } else { self.asm.label() };
             let is_certain = is_last && is_exhaustive && position > 0;
-            let test = Test { reg, pattern: patterns[index], site, otherwise, is_certain };
-            self.matched_branch(test, &branches[index], dest, end);
+            self.matched_branch(Test { reg, otherwise, is_certain }, case, index);
             if !is_last {
                 self.asm.place(otherwise);
             }
         }
     }
 
-    fn matched_branch(&mut self, test: Test, branch: &'p Branch, dest: Dest, end: u32) {
-        let Test { reg, pattern, site, otherwise: to, is_certain } = test;
+    fn matched_branch(&mut self, test: Test, case: &Case<'p>, index: usize) {
+        let Test { reg, otherwise: to, is_certain } = test;
+        let (branch, pattern, site) = (&case.branches[index], case.patterns[index], case.site);
         self.scoped(|this| {
             let fields = fields(&branch.pattern);
             let regs: Vec<Reg> = fields.iter().map(|_| this.register()).collect();
@@ -145,7 +141,7 @@ impl<'p> Generator<'_, 'p> {
             for (&field, reg) in fields.iter().zip(regs) {
                 this.set(field, Place::At(Operand::Lazy(reg)));
             }
-            this.branch(&branch.body, dest, end);
+            this.branch(&branch.body, case.dest, case.end);
         });
     }
 
@@ -164,22 +160,45 @@ impl<'p> Generator<'_, 'p> {
         }
     }
 
-    fn family_of(&self, patterns: &[Word]) -> Option<std::ops::Range<u32>> {
+    fn family_of(&self, patterns: &[Word]) -> Option<Range<u32>> {
         let first = patterns.first().filter(|first| first.is_constructor())?;
         Some(self.compiler.code.constructors[first.code() as usize].family.clone())
     }
 
     /// Whether `branches` are those of an `if`.
     pub(super) fn is_conditional(&self, branches: &[Branch]) -> bool {
-        let is_boolean = |branch: &Branch| matches!(branch.pattern, Pattern::Cons(id, _) if self.compiler.constructor(id) <= known::TRUE);
+        let is_boolean = |branch: &Branch| match branch.pattern {
+            Pattern::Cons(id, _) => self.compiler.constructor(id) <= known::TRUE,
+            Pattern::Lit(_) => false,
+        };
         branches.len() == 2 && branches.iter().all(is_boolean)
+    }
+}
+
+/// A `case` with a pattern and a label for each branch.
+struct Case<'p> {
+    branches: &'p [Branch],
+    patterns: Vec<Word>,
+    labels: Vec<u32>,
+    site: Site,
+    dest: Dest,
+    fail: u32,
+    end: u32,
+}
+
+impl<'p> Case<'p> {
+    fn bodies(&self) -> Vec<&'p Expr> {
+        self.branches.iter().map(|branch| &branch.body).collect()
+    }
+
+    fn target(&self, value: Word) -> u32 {
+        let index = self.patterns.iter().position(|&pattern| pattern == value);
+        index.map_or(self.fail, |index| self.labels[index])
     }
 }
 
 struct Test {
     reg: Reg,
-    pattern: Word,
-    site: Site,
     otherwise: u32,
     /// Earlier tests have evaluated the register, and left only this pattern.
     is_certain: bool,

@@ -101,7 +101,7 @@ impl<'p> Generator<'_, 'p> {
         while let Some(part) = parts.pop() {
             for node in part.descendants() {
                 nodes.push(node);
-                parts.extend(node.operands().filter_map(|var| self.moves_along(var)));
+                parts.extend(node.operands().filter_map(|var| self.sole_binding(var)));
                 if nodes.len() > CHEAP_SIZE {
                     return false;
                 }

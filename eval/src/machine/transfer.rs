@@ -7,7 +7,7 @@ use super::Machine;
 use crate::code::{Routine, Scalar};
 use crate::event::GoalError;
 use crate::value::Value;
-use crate::word::{Header, Kind, Word};
+use crate::word::{Header, Kind, Word, known};
 
 /// Reads terms as they are, and evaluates nothing. It numbers free variables alike in all.
 pub(super) struct Reader<'m, 'a> {
@@ -46,7 +46,7 @@ impl<'a> Machine<'a> {
                 _ => continue,
             };
             let cell = [self.load(guess)?, self.guesses[scalar as usize]];
-            self.guesses[scalar as usize] = self.heap.construct(Header::LIST.number(), &cell);
+            self.guesses[scalar as usize] = self.heap.construct(known::CONS, &cell);
         }
         Ok(())
     }

@@ -7,39 +7,25 @@ use flatcurry_parse::{Float, QName, Type, show_char, show_string, with_stack};
 use num_traits::Signed;
 
 use super::Value;
+use crate::notation::Notation;
 
-/// The precedence of a constructor's argument, and that of the operand of any infix constructor:
-/// FlatCurry has no fixities.
-const ARGUMENT: u8 = 11;
-const OPERAND: u8 = 10;
-
-/// The types of a constructor's fields, given the type of the whole.
-type FieldTypes<'a> = &'a dyn Fn(QName, &Type) -> Option<Vec<Type>>;
+/// The precedence of a constructor's argument.
+pub(crate) const ARGUMENT: u8 = 11;
+/// That of an operator without a fixity declaration.
+const OPERATOR: u8 = 9;
 
 #[derive(Clone, Copy)]
-struct Shown<'a> {
-    value: &'a Value,
-    precedence: u8,
-    ty: Option<&'a Type>,
-    field_types: FieldTypes<'a>,
-}
-
-impl Value {
-    /// In parentheses unless it is atomic.
-    pub fn as_argument(&self) -> impl Display {
-        Shown { value: self, precedence: ARGUMENT, ty: None, field_types: &|_, _| None }
-    }
-
-    /// With its type, which alone tells `""` from `[]`. `field_types` gives those of a
-    /// constructor's fields when it builds a value of the given type.
-    pub fn typed<'a>(&'a self, ty: &'a Type, field_types: FieldTypes<'a>) -> impl Display {
-        Shown { value: self, precedence: 0, ty: Some(ty), field_types }
-    }
+pub(crate) struct Shown<'a> {
+    pub(crate) value: &'a Value,
+    pub(crate) precedence: u8,
+    /// It alone tells `""` from `[]`.
+    pub(crate) ty: Option<&'a Type>,
+    pub(crate) notation: &'a Notation,
 }
 
 impl Display for Value {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        Shown { value: self, precedence: 0, ty: None, field_types: &|_, _| None }.fmt(f)
+        Shown { value: self, precedence: 0, ty: None, notation: &Notation::default() }.fmt(f)
     }
 }
 
@@ -54,13 +40,8 @@ impl Display for Shown<'_> {
             Value::Char(code) => f.write_str(&show_char(*code)),
             Value::List(items) => self.list(f, &items.iter().collect::<Vec<_>>()),
             Value::Cons(name, args) if name.is_prelude(":") && args.len() == 2 => self.open_list(f),
-            Value::Cons(name, args) => {
-                let types = self.ty.and_then(|ty| (self.field_types)(*name, ty));
-                self.application(f, &name.name, args, &types.unwrap_or_default())
-            }
-            Value::Apply(name, args) if is_users_name(*name) => {
-                self.application(f, &name.name, args, &[])
-            }
+            Value::Cons(name, args) => self.application(f, *name, args),
+            Value::Apply(name, args) if is_users_name(*name) => self.application(f, *name, args),
             Value::Apply(..) | Value::Function => f.write_str("<function>"),
             Value::Free(number) => match u8::try_from(*number) {
                 Ok(letter @ 0..26) => write!(f, "_{}", char::from(b'a' + letter)),
@@ -108,28 +89,39 @@ impl<'a> Shown<'a> {
         })
     }
 
-    fn application(
-        self,
-        f: &mut Formatter<'_>,
-        name: &str,
-        args: &[Value],
-        types: &[Type],
-    ) -> fmt::Result {
+    fn application(self, f: &mut Formatter<'_>, head: QName, args: &[Value]) -> fmt::Result {
+        let (name, declared) = (head.name.as_str(), self.notation.constructor(head, self.ty));
+        let types = self.notation.field_types(head, self.ty);
         let arg = |index: usize, precedence| self.part(&args[index], types.get(index), precedence);
         if name.starts_with("(,") && args.len() + 1 == name.len() {
             return separated(f, "()", (0..args.len()).map(|index| arg(index, 0)));
         }
-        let is_operator = names::is_operator(name);
-        if is_operator && args.len() == 2 {
-            return parenthesised(f, self.precedence >= OPERAND, |f| {
-                write!(f, "{} {name} {}", arg(0, OPERAND), arg(1, OPERAND))
+        let labels = declared.map(|it| &it.labels).filter(|labels| labels.len() == args.len());
+        let labels = labels.filter(|labels| !labels.is_empty());
+        if names::is_operator(name) && args.len() == 2 && labels.is_none() {
+            let own = declared.and_then(|it| it.precedence).unwrap_or(OPERATOR).min(OPERATOR);
+            return parenthesised(f, self.precedence > own, |f| {
+                write!(f, "{} {name} {}", arg(0, own + 1), arg(1, own + 1))
             });
         }
         parenthesised(f, !args.is_empty() && self.precedence >= ARGUMENT, |f| {
-            parenthesised(f, is_operator, |f| f.write_str(name))?;
-            (0..args.len()).try_for_each(|index| write!(f, " {}", arg(index, ARGUMENT)))
+            prefix_name(f, name)?;
+            let Some(labels) = labels else {
+                return (0..args.len())
+                    .try_for_each(|index| write!(f, " {}", arg(index, ARGUMENT)));
+            };
+            for (index, label) in labels.iter().enumerate() {
+                f.write_str(if index == 0 { " {" } else { ", " })?;
+                prefix_name(f, label)?;
+                write!(f, " = {}", arg(index, 0))?;
+            }
+            f.write_str("}")
         })
     }
+}
+
+fn prefix_name(f: &mut Formatter<'_>, name: &str) -> fmt::Result {
+    parenthesised(f, names::is_operator(name), |f| f.write_str(name))
 }
 
 fn is_users_name(name: QName) -> bool {

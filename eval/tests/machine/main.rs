@@ -7,5 +7,6 @@ mod generate;
 mod goals;
 mod programs;
 mod reference;
+mod reports;
 mod space;
 mod support;

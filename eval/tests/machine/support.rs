@@ -41,6 +41,7 @@ pub(crate) fn events(
             Event::Error(message) => format!("error: {message}"),
             Event::Stopped(stop) => format!("stopped: {stop:?}"),
             Event::Done => break,
+            other => panic!("{other:?}"),
         });
         if matches!(event, Event::Stopped(_)) {
             break;

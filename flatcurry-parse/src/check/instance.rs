@@ -7,6 +7,7 @@ use crate::ast::{QName, Type};
 impl Type {
     /// The types for this type's variables that make it `specific`, if there are any. Neither may
     /// hold a quantifier.
+    #[doc(hidden)]
     pub fn instantiation(&self, specific: &Type) -> Option<Vec<(u32, Type)>> {
         let mut matcher = Matcher { open: &|_| true, chosen: Vec::new() };
         matcher.matches(self, specific).then_some(matcher.chosen)

@@ -10,8 +10,9 @@ use nom::combinator::{opt, recognize};
 use nom::error::{ErrorKind, ParseError};
 use nom::{IResult, Parser};
 
-use crate::ast::{BigInt, Float, Symbol};
+use crate::ast::{BigInt, Symbol};
 use crate::escape::{CONTROL_NAMES, DELETE};
+use crate::float::Float;
 
 pub(super) type Input<'a> = &'a [u8];
 pub(super) type Parsed<'a, T> = IResult<Input<'a>, T, Mismatch>;

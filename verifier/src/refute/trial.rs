@@ -80,7 +80,7 @@ impl<'a> Trials<'a> {
                     return (Trial::Violates { steps: self.machine.statistics().steps }, evidence);
                 }
                 Event::Done | Event::Stopped(_) => return (Trial::Passes, evidence),
-                Event::Violation(_) | Event::Error(_) => return (Trial::Aborts, evidence),
+                _ => return (Trial::Aborts, evidence),
             }
         }
     }

@@ -46,13 +46,8 @@ impl Report {
         list("Adding contract checking to", |operation| !operation.contracts.is_empty());
         for operation in checked.operations.iter().filter(|_| self.verbosity >= 2) {
             for (role, span) in &operation.contracts {
-                say(&format!(
-                    "{}:{}: {} of {}\n",
-                    self.path,
-                    span.line,
-                    role.noun(),
-                    operation.name
-                ));
+                let (noun, name) = (role.noun(), &operation.name);
+                say(&format!("{}:{}: {noun} of {name}\n", self.path, span.line));
             }
         }
     }
@@ -67,7 +62,7 @@ impl Report {
         let level = match diagnostic.severity {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
-            Severity::Note => Level::NOTE,
+            _ => Level::NOTE,
         };
         let group = Group::with_title(level.primary_title(&diagnostic.message));
         let group = match diagnostic.span {

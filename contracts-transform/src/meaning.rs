@@ -5,15 +5,19 @@
 
 mod classes;
 mod declare;
+mod definition;
 mod determinism;
+mod import;
 mod infer;
+mod overlap;
 mod program;
 mod summary;
 mod ty;
 mod unify;
 
+pub(crate) use definition::Definition;
 pub(crate) use infer::Inference;
-pub(crate) use program::{Definition, Program};
+pub(crate) use program::Program;
 pub use summary::Summary;
 pub(crate) use summary::ValueKind;
 pub(crate) use ty::{Constraint, Ty};

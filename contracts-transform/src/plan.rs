@@ -5,8 +5,9 @@ mod attachment;
 mod constraints;
 mod discover;
 mod fit;
+mod misplaced;
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Severity};
 use crate::meaning::{Program, Ty};
 use crate::names::Role;
 use crate::options::Options;
@@ -49,6 +50,10 @@ impl<'a> Plan<'a> {
     ) -> Result<Plan<'a>, Vec<Diagnostic>> {
         let mut plan = Plan { checks: Vec::new(), searches: Vec::new(), remarks: Vec::new() };
         let mut errors = plan.discover(program, options);
+        for found in misplaced::find(program, options) {
+            let is_error = found.severity == Severity::Error;
+            if is_error { errors.push(found) } else { plan.remarks.push(found) }
+        }
         errors.extend(plan.checks.iter_mut().filter_map(|check| check.fit(program).err()));
         if !errors.is_empty() {
             errors.sort_by_key(|error| error.span);
@@ -64,6 +69,10 @@ impl<'a> Plan<'a> {
         }
         plan.remarks.extend(constraints::add_missing(program, &plan.checks));
         Ok(plan)
+    }
+
+    pub(crate) fn is_checked(&self, operation: &str) -> bool {
+        self.checks.iter().any(|check| check.operation == operation)
     }
 }
 

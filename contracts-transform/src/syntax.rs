@@ -6,16 +6,16 @@
 mod conditionals;
 mod declarations;
 mod expressions;
-mod layout;
 mod lexer;
+mod parser;
 mod scopes;
 mod tree;
 mod types;
 mod unit;
 
 pub(crate) use conditionals::Conditionals;
-pub use layout::MAX_NESTING;
 pub(crate) use lexer::{Kind, TokenId, advance};
+pub use parser::MAX_NESTING;
 pub(crate) use scopes::Use;
 pub(crate) use tree::*;
 pub(crate) use unit::Unit;
