@@ -9,9 +9,10 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
-use crate::{Error, Key, path_setting, write_atomically};
+use crate::{Error, Key, Scratch, files, path_setting};
 
 const LAYOUT: &str = "v2";
+const SCRATCH: &str = "scratch";
 const DEFAULT_LIMIT_MB: u64 = 512;
 const BLOCK: u64 = 4096;
 const HOUR: Duration = Duration::from_secs(3600);
@@ -39,7 +40,10 @@ impl Cache {
             .or_else(|| Some(env::home_dir()?.join(".cache/curry-pact")))
             .ok_or_else(|| no_folder("there is no home folder to keep a cache in".into()))?;
         let cache = Cache::at(&root)?;
-        let Ok(text) = env::var("CURRY_PACT_CACHE_MB") else { return Ok(cache) };
+        let text = env::var("CURRY_PACT_CACHE_MB").unwrap_or_default();
+        if text.is_empty() {
+            return Ok(cache);
+        }
         let megabytes: u64 = text.parse().map_err(|_| Error::Missing {
             problem: format!("CURRY_PACT_CACHE_MB is `{text}`, which is no whole number"),
             remedy: format!("set it to the cache's size in megabytes, such as {DEFAULT_LIMIT_MB}"),
@@ -91,7 +95,8 @@ impl Cache {
     /// A full disk only makes the next run slower, so this does not fail.
     pub fn put(&self, section: Section, key: Key, value: &[u8]) {
         let Some(path) = self.entry(section, key) else { return };
-        let _ = write_atomically(&path, &[value, &key.checksum(value)].concat());
+        let Ok(staging) = self.folder(SCRATCH) else { return };
+        let _ = files::replace(&path, &[value, &key.checksum(value)].concat(), &staging);
         // About once for each sixteenth of the limit that is written, with no counter to share.
         if key.draw(self.limit / 16 + 1) < on_disk(value.len() as u64) {
             self.trim();
@@ -108,11 +113,11 @@ impl Cache {
     }
 
     /// A private folder, on the file system of the cache.
-    pub fn scratch(&self) -> Result<tempfile::TempDir, Error> {
-        tempfile::tempdir_in(self.folder("scratch")?).map_err(|cause| self.unwritable(&cause))
+    pub fn scratch(&self) -> Result<Scratch, Error> {
+        Scratch::new(&self.folder(SCRATCH)?).map_err(|cause| self.unwritable(&cause))
     }
 
-    /// Drops what was used least recently, and the scratch folders of runs that were killed.
+    /// Drops what was used least recently.
     fn trim(&self) {
         let mut entries = self.entries();
         entries.sort_by_key(|entry| entry.used);
@@ -123,11 +128,6 @@ impl Cache {
             }
             size -= entry.size;
             let _ = fs::remove_file(entry.path);
-        }
-        for abandoned in list(&self.root.join(LAYOUT).join("scratch")) {
-            if abandoned.used.elapsed().is_ok_and(|age| age > 24 * HOUR) {
-                let _ = fs::remove_dir_all(abandoned.path);
-            }
         }
     }
 

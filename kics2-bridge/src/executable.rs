@@ -11,11 +11,9 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::SystemTime;
 
-use tempfile::TempDir;
-
 use crate::compiled::closure;
 use crate::files::write_private;
-use crate::{Backend, Compiler, Emitted, Error, Key, KeyBuilder, Section, module_path};
+use crate::{Backend, Compiler, Emitted, Error, Key, KeyBuilder, Scratch, Section, module_path};
 pub use run::Ending;
 use run::end_with_parent;
 
@@ -39,7 +37,7 @@ pub struct Goal<'a> {
 pub struct Executable {
     is_action: bool,
     path: PathBuf,
-    _folder: TempDir,
+    _folder: Scratch,
 }
 
 impl Compiler {
@@ -61,8 +59,8 @@ impl Compiler {
             Some(program) => program,
             None => {
                 // Both systems pass paths through a shell, so the cache's path may not do.
-                let stage = TempDir::with_prefix("curry-pact-");
-                let stage = stage.map_err(Error::io("write to", &std::env::temp_dir()))?;
+                let temporary = std::env::temp_dir();
+                let stage = Scratch::new(&temporary).map_err(Error::io("write to", &temporary))?;
                 self.stage(modules, &externals, &stage.path().join(SOURCES))?;
                 let program = translate(system.backend, launcher, &arguments, goal, stage.path())?;
                 self.cache().put(Section::Modules, key, &program);

@@ -29,6 +29,7 @@ mod message;
 mod output;
 mod program;
 mod provision;
+mod scratch;
 mod system;
 
 pub use backend::Backend;
@@ -47,6 +48,7 @@ pub use self::{
     library::Library,
     output::Emitted,
     provision::{FRONT_END_VERSION, FrontEndOrigin, find_front_end},
+    scratch::Scratch,
     system::System,
 };
 
