@@ -76,6 +76,9 @@ enum BackendName {
     Embedded,
     Kics2,
     Pakcs,
+    // An environment variable that is empty counts as unset.
+    #[value(name = "", hide = true)]
+    Unset,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
@@ -92,10 +95,11 @@ impl SessionArgs {
         let mut settings = Settings::new(solver);
         self.import_dirs.iter().for_each(|folders| settings.search_in(folders.as_os_str()));
         env::var_os("CURRYPATH").iter().for_each(|folders| settings.search_in(folders));
-        settings.backend = self.backend.map(|name| match name {
-            BackendName::Embedded => Backend::Embedded,
-            BackendName::Kics2 => Backend::Kics2,
-            BackendName::Pakcs => Backend::Pakcs,
+        settings.backend = self.backend.and_then(|name| match name {
+            BackendName::Embedded => Some(Backend::Embedded),
+            BackendName::Kics2 => Some(Backend::Kics2),
+            BackendName::Pakcs => Some(Backend::Pakcs),
+            BackendName::Unset => None,
         });
         settings.effort = self.effort;
         settings.use_cache = !self.no_cache;

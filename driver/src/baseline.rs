@@ -47,7 +47,7 @@ impl Baseline {
     pub fn compare(&self, report: &Report) -> Vec<Diagnostic> {
         let mut diagnostics = Vec::new();
         let mut is_current = true;
-        for module in &report.modules {
+        for module in report.all_modules() {
             let now = entries(module);
             let before = self.recorded(module, report);
             is_current &= before.map_or(now.is_empty(), |before| *before == now);
@@ -72,7 +72,7 @@ impl Baseline {
     pub fn update(&mut self, report: &Report) -> Result<(), Error> {
         let folder = self.folder();
         self.modules.retain(|(_, path), _| folder.join(path).is_file());
-        for module in &report.modules {
+        for module in report.all_modules() {
             let path = self.relative(module);
             self.modules.retain(|(_, other), _| *other != path);
             if !module.obligations.is_empty() {
@@ -86,7 +86,7 @@ impl Baseline {
     fn recorded(&self, module: &ModuleReport, report: &Report) -> Option<&Entries> {
         let is_gone = |path: &str| {
             !self.folder().join(path).is_file()
-                && !report.modules.iter().any(|it| self.relative(it) == path)
+                && !report.all_modules().any(|it| self.relative(it) == path)
         };
         self.modules.get(&(module.name.clone(), self.relative(module))).or_else(|| {
             let moved =
@@ -125,7 +125,7 @@ fn regression(
 
 /// Deleting an operation or a call loses no proof, but deleting only the contract does.
 fn removal(report: &Report, module: &ModuleReport, check: &Check) -> Option<Diagnostic> {
-    let mut owners = std::iter::once(module).chain(&report.modules);
+    let mut owners = std::iter::once(module).chain(report.all_modules());
     let owner = owners.find(|it| it.name == check.operation_module)?;
     let operation = owner.operations.iter().find(|it| it.name == check.operation)?;
     let remains = if check.kind == Kind::Pre { operation.pre } else { operation.post };

@@ -72,13 +72,7 @@ impl<'a> Compilation<'a> {
     /// Looks for counterexamples to the checks that are kept.
     pub fn refute(&mut self) -> Result<(), Error> {
         if !self.refuted {
-            let session = self.session;
-            let scopes = scopes::of(&self.modules, &session.system().defines());
-            let (pool, options) = (session.pool(), options(session, &self.modules));
-            let (parsed, verification) = self.verified()?;
-            session.tell(Progress::Refuting);
-            let refute = || verifier::refute(&parsed.program, verification, pool, &options, scopes);
-            session.timed(|it| &mut it.refute, refute).map_err(Error::internal)?;
+            self.refute_in(|_| true)?;
             self.refuted = true;
         }
         Ok(())
@@ -86,15 +80,14 @@ impl<'a> Compilation<'a> {
 
     /// The verdicts. They have counterexamples only after [`Compilation::refute`].
     pub fn report(&mut self) -> Result<Report, Error> {
-        let is_plain = self.main.is_none();
-        if is_plain && let Some(report) = self.session.stored_report(&self.project, self.refuted) {
+        let session = self.session;
+        let key = self.main.is_none().then(|| session.report_key(&self.project, self.refuted));
+        if let Some(report) = key.and_then(|key| session.stored_report(&self.project, key)) {
             return Ok(report);
         }
-        let (project, modules) = (self.project.clone(), self.modules.clone());
-        let (parsed, verification) = self.verified()?;
-        let report = describe::report(&project, &modules, parsed, verification);
-        if is_plain && self.is_repeatable() {
-            self.session.store_report(&self.project, self.refuted, &report);
+        let report = Report::join(self.module_reports()?.into_iter().map(|(_, report)| report));
+        if let Some(key) = key.filter(|_| self.is_repeatable()) {
+            session.store_report(key, &report);
         }
         Ok(report)
     }
@@ -139,6 +132,28 @@ impl<'a> Compilation<'a> {
         Ok(self.verified()?.1)
     }
 
+    pub(crate) fn refute_in(&mut self, is_wanted: impl Fn(&str) -> bool) -> Result<(), Error> {
+        let session = self.session;
+        let mut scopes = scopes::of(&self.modules, &session.system().defines());
+        scopes.retain(|(module, _)| is_wanted(module));
+        let (pool, options) = (session.pool(), options(session, &self.modules));
+        let (parsed, verification) = self.verified()?;
+        session.tell(Progress::Refuting);
+        let refute = || verifier::refute(&parsed.program, verification, pool, &options, scopes);
+        session.timed(|it| &mut it.refute, refute).map_err(Error::internal)
+    }
+
+    /// One for each module that is reported on, with its name.
+    pub(crate) fn module_reports(&mut self) -> Result<Vec<(String, Report)>, Error> {
+        let (targets, modules) = (self.project.targets.clone(), self.modules.clone());
+        let (parsed, verification) = self.verified()?;
+        Ok(describe::reports(&targets, &modules, parsed, verification))
+    }
+
+    pub(crate) fn is_repeatable(&self) -> bool {
+        self.session.pool().statistics().faults == self.faults_before
+    }
+
     fn verified(&mut self) -> Result<(&Parsed, &mut Verification), Error> {
         let (session, parsed) = (self.session, self.take_parsed()?);
         let parsed = self.parsed.insert(parsed);
@@ -179,10 +194,6 @@ impl<'a> Compilation<'a> {
             parsed.into_iter().flatten().collect::<Result<_, Error>>()?;
         crate::run::close_main(&libraries, &mut sources)?;
         Ok(Parsed { program: verifier::Program::new(libraries, sources), sites })
-    }
-
-    fn is_repeatable(&self) -> bool {
-        self.session.pool().statistics().faults == self.faults_before
     }
 }
 

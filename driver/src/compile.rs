@@ -102,7 +102,13 @@ impl Session {
                     request.marks = false
                 }
                 Err(kics2_bridge::Error::Rejected { messages, .. }) => {
-                    let errors = rejection::explain(source, &checked, &messages, expression);
+                    let errors = rejection::explain(
+                        self.compiler(),
+                        source,
+                        &checked,
+                        &messages,
+                        expression,
+                    );
                     return Err(Error::Input(errors));
                 }
                 Err(other) => return Err(other.into()),
@@ -154,7 +160,7 @@ impl Session {
 
     fn can_import(&self, source: &SourceModule, module: &str) -> Result<bool, Error> {
         Ok(source.imports.iter().any(|it| it == module)
-            || self.system().library.source(module)?.is_some())
+            || self.compiler().library_source(module)?.is_some())
     }
 
     fn request<'a>(

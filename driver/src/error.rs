@@ -37,6 +37,9 @@ impl Error {
     pub(crate) fn of_output(error: kics2_bridge::Error) -> Error {
         match error {
             kics2_bridge::Error::Io { .. } => Diagnostic::error(error.to_string()).into(),
+            kics2_bridge::Error::SourceTooNew { .. } => Diagnostic::error(error.to_string())
+                .hint("build again; if the date is wrong, `touch` the file first")
+                .into(),
             other => other.into(),
         }
     }

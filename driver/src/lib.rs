@@ -27,6 +27,7 @@
 #![allow(clippy::result_large_err, reason = "a diagnostic ends the work, so it is moved rarely")]
 
 mod baseline;
+mod check;
 mod compilation;
 mod compile;
 mod diagnostic;

@@ -63,7 +63,7 @@ impl Session {
 
     /// Modules that are in no file, by name and text. A text may import the texts before it.
     pub fn project_of_texts(&self, texts: &[(&str, &str)]) -> Result<Project, Error> {
-        let mut loader = Loader::new(self.system(), SearchPath::default(), false);
+        let mut loader = Loader::new(self.compiler(), SearchPath::default(), false);
         for (name, text) in texts {
             let file =
                 SourceFile::decode(&kics2_bridge::module_path(name, "curry"), text.as_bytes())?;
@@ -94,7 +94,7 @@ impl Session {
             let index =
                 loaders.iter().position(|it| is_shared && it.is_shared && it.search == *search);
             let index = index.unwrap_or_else(|| {
-                loaders.push(Loader::new(self.system(), search.clone(), is_shared));
+                loaders.push(Loader::new(self.compiler(), search.clone(), is_shared));
                 loaders.len() - 1
             });
             loaders[index].add_target(name, file, root, files)?;

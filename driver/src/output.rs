@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 use flatcurry_parse::Module;
 use kics2_bridge::Emitted;
 
-use crate::paths::{or_current, tidy};
-use crate::{Checks, Compilation, CompiledModule, Diagnostic, Error};
+use crate::paths::{or_current, shown, tidy};
+use crate::source::SourceModule;
+use crate::{Checks, Compilation, CompiledModule, Diagnostic, Error, Session, Severity};
 
 impl Compilation<'_> {
     /// Emits the modules where the Curry system loads them. Returns the paths of their FlatCurry.
@@ -22,10 +23,23 @@ impl Compilation<'_> {
         let place = |(it, module): (&'a CompiledModule, _)| Emitted {
             root: or_current(&it.source.root),
             source: &it.source.file.path,
+            spec: it.source.spec.as_ref().map(|spec| &*spec.path),
             compiled: it.compiled(),
             module,
         };
         self.modules().iter().zip(emitted).map(place).collect()
+    }
+}
+
+impl Session {
+    /// An installed system compiles a module anew when its source changes, but not its `M_SPEC`.
+    pub(crate) fn outdated_build(&self, module: &SourceModule) -> Option<Diagnostic> {
+        let (system, source, spec) =
+            (self.system(), &module.file.path, &module.spec.as_ref()?.path);
+        let built = system.outdated(&module.root, &module.name, source, spec)?;
+        let (spec, built, system) = (shown(spec), shown(&built), system.backend.title());
+        let message = format!("{spec} is newer than {built}, so {system} loads the old checks");
+        Some(Diagnostic::new(Severity::Warning, message).hint("run `curry-pact build` again"))
     }
 }
 

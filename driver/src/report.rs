@@ -14,6 +14,8 @@ pub struct Report {
     pub modules: Vec<ModuleReport>,
     /// Warnings and notes on the sources.
     pub diagnostics: Vec<Diagnostic>,
+    /// The imported modules that have no obligation, where a baseline may miss some.
+    pub(crate) unlisted: Vec<ModuleReport>,
 }
 
 /// The verdicts on one module.
@@ -28,6 +30,8 @@ pub struct ModuleReport {
     pub obligations: Vec<Obligation>,
     /// If it has a `main`: the checks that the optimised program can still reach from there.
     pub reachable_checks: Option<Vec<Check>>,
+    /// Its importers may add to the `instances` of an obligation.
+    pub(crate) depends_on_importers: bool,
 }
 
 /// A top-level operation, and whether it has a contract of each kind.
@@ -147,9 +151,13 @@ impl Report {
 
     /// Adds the report on another project. A module that both have is listed once.
     pub fn merge(&mut self, other: Report) {
-        for module in other.modules {
-            if !self.modules.iter().any(|known| known.path == module.path) {
-                self.modules.push(module);
+        for (all, more) in
+            [(&mut self.modules, other.modules), (&mut self.unlisted, other.unlisted)]
+        {
+            for module in more {
+                if !all.iter().any(|known| known.path == module.path) {
+                    all.push(module);
+                }
             }
         }
         for diagnostic in other.diagnostics {
@@ -159,10 +167,35 @@ impl Report {
         }
     }
 
+    /// The report on a project, from those on its modules.
+    pub(crate) fn join(parts: impl IntoIterator<Item = Report>) -> Report {
+        let mut whole = Report::default();
+        parts.into_iter().for_each(|part| whole.merge(part));
+        whole.modules.sort_by(|a, b| a.path.cmp(&b.path));
+        whole
+    }
+
+    /// The unlisted ones too.
+    pub(crate) fn all_modules(&self) -> impl Iterator<Item = &ModuleReport> {
+        self.modules.iter().chain(&self.unlisted)
+    }
+
+    pub(crate) fn depends_on_importers(&self) -> bool {
+        self.modules.iter().any(|module| module.depends_on_importers)
+    }
+
+    /// `other` is on the same sources, with other importers.
+    pub(crate) fn take_instances(&mut self, other: Report) {
+        let own = self.modules.iter_mut().flat_map(|module| &mut module.obligations);
+        for (own, other) in own.zip(other.modules.into_iter().flat_map(|it| it.obligations)) {
+            own.instances = other.instances;
+        }
+    }
+
     pub(crate) fn places_mut(&mut self) -> Vec<&mut Place> {
         let mut places: Vec<_> =
             self.diagnostics.iter_mut().flat_map(Diagnostic::places_mut).collect();
-        for module in &mut self.modules {
+        for module in self.modules.iter_mut().chain(&mut self.unlisted) {
             places.extend(module.operations.iter_mut().map(|operation| &mut operation.place));
             for Obligation { place, failures, counterexample, .. } in &mut module.obligations {
                 let failed = failures.iter_mut().map(|failure| &mut failure.conjunct);

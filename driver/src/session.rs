@@ -9,8 +9,8 @@ use std::time::{Duration, Instant};
 use kics2_bridge::{Backend, Cache, Compiler, Key, KeyBuilder, System};
 use verifier::solver::{self, Pool};
 
+use crate::Error;
 use crate::stored::Answers;
-use crate::{Error, Project, Report};
 
 /// The hidden subcommand with which `curry-pact` serves as a worker of the solver.
 pub const WORKER_ARGUMENT: &str = "solver-worker";
@@ -96,18 +96,6 @@ impl Session {
         let mut config = settings.solver.clone();
         config.cache = config.cache.or(Some(Arc::new(Answers { cache, build })));
         Ok(Session { settings, key, compiler, pool: Pool::new(config), timings: Mutex::default() })
-    }
-
-    /// Verifies, and looks for counterexamples. If nothing has changed since an earlier call, in
-    /// any process, neither the front end nor the solver runs.
-    pub fn check(&self, project: &Project) -> Result<Report, Error> {
-        if let Some(report) = self.stored_report(project, true) {
-            return Ok(report);
-        }
-        self.pool.warm_up();
-        let mut compilation = self.compile(project)?;
-        compilation.refute()?;
-        compilation.report()
     }
 
     /// The system that was chosen.

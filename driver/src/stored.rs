@@ -12,9 +12,24 @@ use crate::{Checks, Project, Report, Session};
 
 impl Session {
     /// `refuted` says whether counterexamples were looked for.
-    pub(crate) fn stored_report(&self, project: &Project, refuted: bool) -> Option<Report> {
-        let mut report: Report =
-            serde_json::from_slice(&self.get(self.report_key(project, refuted))?).ok()?;
+    pub(crate) fn report_key(&self, project: &Project, refuted: bool) -> Key {
+        self.key_of(project).part(format!("report {refuted}")).finish()
+    }
+
+    /// For each module that is reported on.
+    pub(crate) fn module_report_keys(&self, project: &Project) -> HashMap<String, Key> {
+        let keyed = project.modules.iter().zip(project.module_keys());
+        let keyed = keyed.filter(|(module, _)| !module.is_dependency).map(|(module, sources)| {
+            let role = if project.targets.contains(&module.name) { "target" } else { "import" };
+            let key = KeyBuilder::default().key(self.key).key(sources).part(role).finish();
+            (module.name.clone(), key)
+        });
+        keyed.collect()
+    }
+
+    /// The texts of its places are not stored, and come from `project`.
+    pub(crate) fn stored_report(&self, project: &Project, key: Key) -> Option<Report> {
+        let mut report: Report = serde_json::from_slice(&self.get(key)?).ok()?;
         let files = project.modules.iter().flat_map(|module| module.files());
         let texts: HashMap<_, _> = files.map(|file| (shown(&file.path), &file.text)).collect();
         for place in report.places_mut() {
@@ -23,9 +38,11 @@ impl Session {
         Some(report)
     }
 
-    pub(crate) fn store_report(&self, project: &Project, refuted: bool, report: &Report) {
-        if let Ok(entry) = serde_json::to_vec(report) {
-            self.put(self.report_key(project, refuted), &entry);
+    pub(crate) fn store_report(&self, key: Key, report: &Report) {
+        if self.settings.use_cache
+            && let Ok(entry) = serde_json::to_vec(report)
+        {
+            self.put(key, &entry);
         }
     }
 
@@ -59,10 +76,6 @@ impl Session {
 
     fn put(&self, key: Key, entry: &[u8]) {
         self.compiler().cache().put(Section::Reports, key, entry);
-    }
-
-    fn report_key(&self, project: &Project, refuted: bool) -> Key {
-        self.key_of(project).part(format!("report {refuted}")).finish()
     }
 
     fn key_of(&self, project: &Project) -> KeyBuilder {

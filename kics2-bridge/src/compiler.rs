@@ -16,6 +16,7 @@ pub struct Compiler {
     system: System,
     cache: Cache,
     front_end_key: Key,
+    library_sources: Mutex<HashMap<String, Option<Arc<str>>>>,
     libraries: Mutex<HashMap<String, Arc<Compiled>>>,
     usage: Mutex<Usage>,
 }
@@ -31,8 +32,8 @@ impl Compiler {
     pub fn new(system: System, cache: Cache) -> Result<Compiler, Error> {
         let mut key = KeyBuilder::default();
         let front_end_key = key.program(&system.front_end)?.part(system.flags.join("\0")).finish();
-        let (libraries, usage) = Default::default();
-        Ok(Compiler { system, cache, front_end_key, libraries, usage })
+        let (library_sources, libraries, usage) = Default::default();
+        Ok(Compiler { system, cache, front_end_key, library_sources, libraries, usage })
     }
 
     pub fn system(&self) -> &System {
@@ -70,6 +71,16 @@ impl Compiler {
         self.cached_or_compiled(name, text, Target::Annotated, imports)
     }
 
+    /// The text of a library module, as it was when first asked for. So a key that is made from it
+    /// fits what [`Compiler::library`] holds, even if the library is updated meanwhile.
+    pub fn library_source(&self, name: &str) -> Result<Option<Arc<str>>, Error> {
+        let mut sources = locked(&self.library_sources);
+        if !sources.contains_key(name) {
+            sources.insert(name.into(), self.system.library.source(name)?.map(Arc::from));
+        }
+        Ok(sources[name].clone())
+    }
+
     /// A module of the system's library as plain FlatCurry, built when it is first needed.
     pub fn library(&self, name: &str) -> Result<Option<Arc<Compiled>>, Error> {
         self.library_below(name, &[])
@@ -80,7 +91,7 @@ impl Compiler {
         if let Some(module) = locked(&self.libraries).get(name) {
             return Ok(Some(module.clone()));
         }
-        let Some(text) = self.system.library.source(name)? else { return Ok(None) };
+        let Some(text) = self.library_source(name)? else { return Ok(None) };
         let above = [above, &[name]].concat();
         let mut imports = Vec::new();
         for import in self.system.imports(name, &text) {

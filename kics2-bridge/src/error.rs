@@ -9,7 +9,7 @@ use crate::Message;
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// The only error that is the fault of the user's source.
+    /// The user's source is at fault.
     #[error("module {module} does not compile:\n{}", lines(messages))]
     Rejected { module: String, messages: Vec<Message> },
     #[error("the library module {module} does not compile:\n{}", lines(messages))]
@@ -20,6 +20,12 @@ pub enum Error {
     UnreadableFlatCurry { module: String, cause: String },
     #[error("{system} cannot translate module {module}:\n{output}")]
     BackEndFailed { system: &'static str, module: String, output: String },
+    #[error(
+        "{} changed during the build or is dated in the future, so {system} would not load what is \
+         built from it",
+        path.display()
+    )]
+    SourceTooNew { path: PathBuf, system: &'static str },
     /// A part of the toolchain is not there; `remedy` says how to get it.
     #[error("{problem}")]
     Missing { problem: String, remedy: String },

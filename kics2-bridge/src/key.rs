@@ -4,6 +4,7 @@ use std::fmt;
 use std::fs::{self, Metadata};
 use std::os::unix::fs::MetadataExt;
 use std::path::Path;
+use std::time::{Duration, UNIX_EPOCH};
 
 use xxhash_rust::xxh3::{Xxh3, xxh3_128_with_seed};
 
@@ -74,6 +75,12 @@ impl Stamp {
             modified: (file.mtime(), file.mtime_nsec()),
             changed: (file.ctime(), file.ctime_nsec()),
         }
+    }
+
+    /// In whole seconds. A change in the future counts.
+    pub fn changed_within(&self, last: Duration) -> bool {
+        let since = UNIX_EPOCH.elapsed().unwrap_or_default().saturating_sub(last);
+        u64::try_from(self.changed.0).is_ok_and(|changed| changed >= since.as_secs())
     }
 }
 

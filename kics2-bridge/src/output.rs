@@ -20,6 +20,8 @@ pub struct Emitted<'a> {
     /// The folder that holds the module's hierarchy.
     pub root: &'a Path,
     pub source: &'a Path,
+    /// A further source, of which the system knows nothing.
+    pub spec: Option<&'a Path>,
     pub compiled: &'a Compiled,
     /// Annotated FlatCurry with every name of `compiled`'s interface.
     pub module: &'a Module,
@@ -49,6 +51,21 @@ impl Compiler {
 }
 
 impl System {
+    /// The FlatCurry that the system would go on loading for `module`, although `spec` has changed
+    /// since it was written.
+    pub fn outdated(
+        &self,
+        root: &Path,
+        module: &str,
+        source: &Path,
+        spec: &Path,
+    ) -> Option<PathBuf> {
+        self.launcher.as_ref()?;
+        let path = self.output(root, &stem(module, source), "fcy");
+        let written = modified(&path)?;
+        (modified(source)? <= written && written < modified(spec)?).then_some(path)
+    }
+
     pub(crate) fn write(
         &self,
         modules: &[Emitted<'_>],
@@ -57,7 +74,7 @@ impl System {
         let roots: HashMap<_, _> = modules.iter().map(|it| (it.compiled.name(), it.root)).collect();
         let mut paths = Vec::new();
         for emitted in modules {
-            let name = &*emitted.stem();
+            let name = &*stem(emitted.compiled.name(), emitted.source);
             let parts = self.parts(emitted)?;
             let files: Vec<_> = parts
                 .iter()
@@ -101,19 +118,12 @@ impl System {
         newest_import: Option<SystemTime>,
         read_at: SystemTime,
     ) -> Result<(), Error> {
-        let (root, name) = (emitted.root, &*emitted.stem());
-        let edited = modified(emitted.source);
-        if edited > Some(read_at) {
-            return Err(Error::Missing {
-                problem: format!(
-                    "{} changed during the build or is dated in the future, so {} would not load \
-                     what is built from it",
-                    emitted.source.display(),
-                    self.backend.title()
-                ),
-                remedy: "build again; if the date is wrong, `touch` the file first".into(),
-            });
+        let (root, name) = (emitted.root, &*stem(emitted.compiled.name(), emitted.source));
+        let sources = [emitted.source].into_iter().chain(emitted.spec);
+        if let Some(source) = sources.clone().find(|it| modified(it) > Some(read_at)) {
+            return Err(Error::SourceTooNew { path: source.into(), system: self.backend.title() });
         }
+        let edited = sources.filter_map(modified).max();
         let needed = edited.max(newest_import);
         if files.iter().all(|(path, text)| modified(path) >= needed && holds(path, text)) {
             return Ok(());
@@ -159,15 +169,12 @@ impl System {
     }
 }
 
-impl Emitted<'_> {
-    /// The module's name, unless its file has another. A system loads by the name of the file, so
-    /// `old.curry` with `module Main` must not replace what is built from `Main.curry`.
-    fn stem(&self) -> String {
-        let (name, file) = (self.compiled.name(), self.source.file_stem().unwrap_or_default());
-        match file.to_string_lossy() {
-            file if name.rsplit('.').next() == Some(&file) => name.into(),
-            file => file.replace('.', "_"),
-        }
+/// The module's name, unless its file has another. A system loads by the name of the file, so
+/// `old.curry` with `module Main` must not replace what is built from `Main.curry`.
+fn stem(module: &str, source: &Path) -> String {
+    match source.file_stem().unwrap_or_default().to_string_lossy() {
+        file if module.rsplit('.').next() == Some(&file) => module.into(),
+        file => file.replace('.', "_"),
     }
 }
 

@@ -21,6 +21,7 @@ Examples:
   curry-pact check src/ --baseline contracts.baseline --update-baseline
   curry-pact check Sort --effort 10 --format json";
 
+const CLEAR_SCREEN: &str = "\x1b[H\x1b[2J";
 const POLL: Duration = Duration::from_millis(100);
 
 /// Prove contracts, and look for inputs that violate the rest
@@ -48,7 +49,10 @@ pub(crate) fn run(args: &Args, console: &Console) -> Result<Exit, Failure> {
         Err(error) => return args.verify.conclude(&Outcome::of_error(&error), console),
     };
     loop {
-        let inputs = session.load(&args.verify.targets)?;
+        let inputs = match session.load(&args.verify.targets) {
+            Ok(inputs) => inputs,
+            Err(error) => return args.verify.conclude(&Outcome::of_error(&error), console),
+        };
         let outcome =
             check(args, &session, &inputs).unwrap_or_else(|error| Outcome::of_error(&error));
         args.session.show_timings(&session, console);
@@ -56,7 +60,7 @@ pub(crate) fn run(args: &Args, console: &Console) -> Result<Exit, Failure> {
             return args.verify.conclude(&outcome, console);
         }
         if io::stdout().is_terminal() && !args.verify.is_json() {
-            console.print("\x1b[H\x1b[2J")?;
+            console.print(CLEAR_SCREEN)?;
         }
         args.verify.show(&outcome, true, console)?;
         console.say("watching for changes; Ctrl-C ends this\n");

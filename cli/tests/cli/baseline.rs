@@ -70,6 +70,17 @@ fn deleting_a_contract_loses_a_proof_but_deleting_its_operation_does_not() {
 }
 
 #[test]
+fn an_import_that_loses_its_last_contract_loses_a_proof() {
+    let sandbox = Sandbox::new().file("M.curry", "import Half\n").file("Half.curry", HALF);
+    let check = ["check", "M", "--baseline", "base", "--update-baseline"];
+    sandbox.run(&check).exits(0);
+    sandbox.write("Half.curry", "half :: Int -> Int\nhalf n = n\n");
+    sandbox.run(&check[..4]).exits(1).says("the postcondition of `half` was proved, and is gone");
+    sandbox.run(&check).exits(0);
+    assert_eq!(sandbox.run(&check[..4]).exits(0).stderr, "");
+}
+
+#[test]
 fn an_update_keeps_other_modules_while_they_exist() {
     let sandbox = recorded(DOWN).file("N.curry", HALF);
     let update = ["check", "N", "--baseline", "base", "--update-baseline"];
@@ -84,16 +95,20 @@ fn an_update_keeps_other_modules_while_they_exist() {
 fn a_file_that_is_no_baseline_is_named_and_left_alone() {
     let sandbox = Sandbox::new().file("M.curry", DOWN);
     sandbox.run(&["check", "M", "--baseline", "base"]).exits(2).says("--update-baseline");
+    let entries = |lines| format!("curry-pact baseline 1\nmodule M \"M.curry\"\n{lines}");
     for (text, cause) in [
         ("my notes\n", "not a baseline"),
         ("curry-pact baseline 2\n", "version 2"),
         ("curry-pact baseline 1\n\n<<<<<<< HEAD\n", "base:3:1"),
+        (&entries("post f: prov"), "base:3:1"),
+        (&entries("pre f in g: proved, 2 proved"), "base:3:1"),
+        (&entries("post f: proved\npost f: kept"), "this entry twice"),
+        ("curry-pact baseline 1\n\0\0\0\0", "base"),
     ] {
         sandbox.write("base", text);
-        sandbox
-            .run(&["check", "M", "--baseline", "base", "--update-baseline"])
-            .exits(2)
-            .says(cause);
+        let check = ["check", "M", "--baseline", "base", "--update-baseline"];
+        sandbox.run(&check[..4]).exits(2).says(cause);
+        sandbox.run(&check).exits(2).says(cause);
         assert_eq!(sandbox.read("base"), text);
     }
 }

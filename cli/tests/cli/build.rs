@@ -1,8 +1,9 @@
 //! What `build` writes, and that nothing else writes beside the sources.
 
+use driver::Checks;
 use flatcurry_parse::{ExprKind, Format, Module};
 
-use crate::support::{DOWN, Sandbox};
+use crate::support::{DOWN, Sandbox, session};
 
 fn read(sandbox: &Sandbox, path: &str) -> (Module, Format) {
     flatcurry_parse::read(sandbox.read(path).as_bytes()).unwrap()
@@ -87,4 +88,14 @@ fn scripts_are_written_even_when_the_report_is_cached() {
             "{script}"
         );
     }
+}
+
+#[test]
+fn the_library_refuses_what_it_cannot_deliver() {
+    let project = session().project_of_texts(&[("M", DOWN)]).unwrap();
+    let mut compilation = session().compile(&project).unwrap();
+    let said = compilation.write(Checks::Audit).unwrap_err().to_string();
+    assert!(said.contains("needs the embedded evaluator"), "{said}");
+    let said = compilation.explain("down").unwrap_err().to_string();
+    assert!(said.contains("Settings::inspect"), "{said}");
 }

@@ -3,6 +3,7 @@
 use std::ffi::OsStr;
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::symlink;
+use std::os::unix::process::CommandExt;
 
 use crate::support::{CURRY_PACT, DOWN, Run, Sandbox};
 
@@ -105,6 +106,41 @@ fn symbolic_links_are_followed_but_not_in_circles() {
     symlink("nowhere", sandbox.path("src/Gone.curry")).unwrap();
     assert_eq!(check(&sandbox, "src").exits(0).verdicts(), CLEAN);
     check(&sandbox, "src/Gone.curry").exits(2).says("symbolic link to no file");
+}
+
+/// Runs a shell command for which permissions hold, even if the tests run as root.
+fn unprivileged(sandbox: &Sandbox, script: &str) -> Run {
+    const DAC_OVERRIDE_AND_READ_SEARCH: [libc::c_ulong; 2] = [1, 2];
+    let mut command = sandbox.command("sh");
+    // SAFETY: `prctl` is a bare system call. It fails for a user who has nothing to give up.
+    unsafe {
+        command.pre_exec(|| {
+            for capability in DAC_OVERRIDE_AND_READ_SEARCH {
+                libc::prctl(libc::PR_CAPBSET_DROP, capability);
+            }
+            Ok(())
+        })
+    };
+    command.args(["-c", script]).output().unwrap().into()
+}
+
+#[test]
+fn a_read_only_folder_stops_only_what_must_write_there() {
+    let sandbox = Sandbox::new().with_own_cache().file("M.curry", DOWN);
+    let run = |script| unprivileged(&sandbox, script);
+    if run("chmod -R a-w . && touch probe").code == 0 {
+        return eprintln!("skipped: permissions do not hold for this user");
+    }
+    assert_eq!(run("curry-pact check M --format json").exits(0).verdicts(), CLEAN);
+    assert_eq!(run("curry-pact run M").exits(0).stdout, "0\n");
+    run("curry-pact explain M down").exits(0);
+    run("curry-pact build M").exits(2).says("cannot write ./.curry/M.fcy: Permission denied");
+    let update = run("curry-pact check M --baseline base --update-baseline");
+    update.exits(2).says("cannot write base: Permission denied");
+    let unreadable = run("chmod a-r M.curry; curry-pact check M");
+    unreadable.exits(2).says("cannot read M.curry: Permission denied");
+    run("chmod -R u+rw .").exits(0);
+    assert_eq!(sandbox.files(), ["M.curry"]);
 }
 
 #[test]

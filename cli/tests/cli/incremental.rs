@@ -1,8 +1,6 @@
 //! The cache: what is done again, and that nothing stale or damaged is ever believed.
 
 use std::fs::{self, File};
-use std::io::{BufRead, BufReader};
-use std::process::{Child, Stdio};
 use std::time::Duration;
 
 use crate::support::{CURRY_PACT, DOWN, Run, Sandbox, files_below};
@@ -20,16 +18,6 @@ fn work(sandbox: &Sandbox, arguments: &[&str]) -> [u32; 3] {
 
 fn verdicts(sandbox: &Sandbox) -> Vec<String> {
     sandbox.run(&["check", "M", "--format", "json"]).verdicts()
-}
-
-fn spawn(sandbox: &Sandbox, arguments: &[&str]) -> Child {
-    sandbox
-        .command(CURRY_PACT)
-        .args(arguments)
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap()
 }
 
 #[test]
@@ -79,14 +67,86 @@ fn an_edit_redoes_only_what_depends_on_it() {
 }
 
 #[test]
+fn an_edit_leaves_alone_the_modules_that_it_cannot_reach() {
+    let sandbox = Sandbox::new().with_own_cache().file("Base.curry", DOWN);
+    let client =
+        |index| format!("import Base\nuse :: Int -> Int\nuse n = down (abs n + {index})\n");
+    (0..4).for_each(|index| sandbox.write(format!("Client{index}.curry"), client(index)));
+    work(&sandbox, &["check", "."]);
+    sandbox.write("Client0.curry", client(9));
+    let [calls, solved, cached] = work(&sandbox, &["check", "."]);
+    let [_, alone, _] = work(&sandbox, &["check", "Client0", "--no-cache"]);
+    assert_eq!((calls, solved + cached), (1, alone));
+}
+
+/// Each edit changes the report on a module other than the one that is saved.
+#[test]
+fn after_any_edit_the_report_is_that_of_a_fresh_check() {
+    const BASE: &str = "
+larger'post :: Ord a => a -> a -> a -> Bool
+larger'post x _ r = r >= x
+larger :: Ord a => a -> a -> a
+larger x y = if x < y then y else x
+
+broken :: Int -> Int
+broken n = down n
+";
+    let middle = |body: &str| format!("module Middle where\nimport Base\n{body}\n");
+    let sandbox = Sandbox::new()
+        .with_own_cache()
+        .file("Base.curry", format!("module Base (down, larger, broken) where\n{DOWN}{BASE}"))
+        .file("Middle.curry", middle("three :: Int\nthree = 3"))
+        .file("Top.curry", "import Base\nimport Middle\nmain :: Int\nmain = down three\n")
+        .file("Other.curry", "import Base\n");
+    let check = |options: &[&str]| {
+        sandbox.run(&[&["check", ".", "--format", "json"], options].concat()).stdout
+    };
+    let mut reports = vec![check(&[])];
+    for (file, text, expected) in [
+        ("Other.curry", "import Base\nx :: Int\nx = larger 1 2\n".into(), "\"instance\": \"Int\""),
+        ("Middle.curry", middle("three :: Int\nthree = -3"), "\"counterexample\": \"main\""),
+        ("Other.curry", "import Base\n".into(), "\"counterexample\": \"broken"),
+        ("Middle.curry", middle("three = ("), "\"error\""),
+        ("Middle.curry", middle("three :: Int\nthree = 4"), "\"reachable_checks\": []"),
+        (
+            "Base_SPEC.curry",
+            "import Base\nbroken'pre :: Int -> Bool\nbroken'pre n = n > 0\n".into(),
+            "",
+        ),
+    ] {
+        sandbox.write(file, text);
+        let report = check(&[]);
+        assert_eq!(report, check(&["--no-cache"]));
+        assert!(report.contains(expected) && reports.last() != Some(&report), "{file}: {report}");
+        reports.push(report);
+    }
+}
+
+#[test]
 fn an_edit_that_keeps_size_and_time_is_seen() {
     let sandbox = Sandbox::new().file("M.curry", "import Base\nuse :: Int\nuse = down 2\n");
     sandbox.write("Base.curry", DOWN);
     let time = fs::metadata(sandbox.path("Base.curry")).unwrap().modified().unwrap();
-    assert!(verdicts(&sandbox).contains(&"pre down in use 3:7 proved".into()));
-    sandbox.write("Base.curry", DOWN.replace(">= 0", ">= 3"));
-    File::open(sandbox.path("Base.curry")).unwrap().set_modified(time).unwrap();
-    assert!(verdicts(&sandbox).contains(&"pre down in use 3:7 kept".into()));
+    let mut emitted = Vec::new();
+    for (bound, verdict, exit) in [(">= 0", "proved", 0), (">= 3", "kept", 1)] {
+        sandbox.write("Base.curry", DOWN.replace(">= 0", bound));
+        File::open(sandbox.path("Base.curry")).unwrap().set_modified(time).unwrap();
+        assert!(verdicts(&sandbox).contains(&format!("pre down in use 3:7 {verdict}")));
+        sandbox.run(&["run", "M", "--eval", "use"]).exits(exit);
+        sandbox.run(&["build", "M"]).exits(0);
+        emitted.push(sandbox.read(".curry/M.fcy"));
+    }
+    assert_ne!(emitted[0], emitted[1]);
+}
+
+#[test]
+fn another_build_of_the_tool_believes_no_earlier_verdict() {
+    let sandbox = Sandbox::new().with_own_cache().file("M.curry", DOWN);
+    work(&sandbox, &["check", "M"]);
+    Run::from(sandbox.command("cp").args([CURRY_PACT, "other"]).output().unwrap()).exits(0);
+    let other = sandbox.command(sandbox.path("other")).args(["check", "M", "--timings"]).output();
+    let run = Run::from(other.unwrap()).exits(0).says("calls: 0").says("cached: 0");
+    assert!(!run.stderr.contains("solved: 0"), "{run}");
 }
 
 #[test]
@@ -124,43 +184,37 @@ fn runs_that_are_killed_or_overlap_leave_whole_files_and_right_verdicts() {
     };
     // Wherever these happen to strike, the same must hold.
     for milliseconds in [5, 20, 50, 100, 200, 400] {
-        let mut victim = spawn(&sandbox, &["build", "M"]);
+        let mut victim = sandbox.spawn(&["build", "M"]);
         std::thread::sleep(Duration::from_millis(milliseconds));
         victim.kill().unwrap();
         victim.wait().unwrap();
         assert!(is_whole(".curry/M.fcy") && is_whole(".curry/M.afcy"));
     }
     sandbox.write("M.curry", DOWN.replace("down 3", "down 4"));
-    for run in [(); 3].map(|()| spawn(&sandbox, &["build", "M"])) {
+    for run in [(); 3].map(|()| sandbox.spawn(&["build", "M"])) {
         Run::from(run.wait_with_output().unwrap()).exits(0).says("2 of 2 obligations proved");
     }
     assert!(is_whole(".curry/M.fcy") && is_whole(".curry/M.afcy"));
 }
 
 #[test]
-fn watch_checks_again_on_each_save() {
-    struct Watcher(Child);
-    impl Drop for Watcher {
-        fn drop(&mut self) {
-            let _ = self.0.kill();
-            let _ = self.0.wait();
-        }
-    }
-    let sandbox = Sandbox::new().file("src/M.curry", DOWN);
-    let mut watcher = Watcher(spawn(&sandbox, &["check", "src", "--watch", "--format", "json"]));
-    let output = BufReader::new(watcher.0.stdout.take().unwrap());
-    let (sender, reports) = std::sync::mpsc::channel();
-    std::thread::spawn(move || {
-        output.lines().map_while(Result::ok).try_for_each(|it| sender.send(it))
-    });
-    let next = || reports.recv_timeout(Duration::from_secs(300)).unwrap();
-    let save = |name, text: &str| {
-        kics2_bridge::write_atomically(&sandbox.path(name), text.as_bytes()).unwrap()
+fn what_a_killed_run_leaves_behind_goes_with_the_next() {
+    let sandbox = Sandbox::new().with_own_cache().file("M.curry", DOWN);
+    let killer = sandbox.path("killer");
+    let pragma = format!("{{-# OPTIONS_FRONTEND -F --pgmF={} #-}}\n", killer.display());
+    let strays = || {
+        let files = [files_below(&sandbox.cache()), files_below(&sandbox.path(""))].concat();
+        files.iter().filter(|it| it.to_string_lossy().contains("partial")).count()
     };
+    // The preprocessor kills the run while that has a folder for the front end.
+    let pid = sandbox.path("pid");
+    sandbox.script("killer", &format!("kill -KILL $(cat {}); exit 1", pid.display()));
+    sandbox.write("Victim.curry", pragma);
+    let script = "echo $$ > pid; exec curry-pact check Victim";
+    Run::from(sandbox.command("sh").args(["-c", script]).output().unwrap()).exits(-1);
+    assert!(strays() > 0);
 
-    assert!(next().contains("\"proved\""));
-    save("src/M.curry", "import Later\n");
-    assert!(next().contains("cannot find the module `Later`"));
-    save("src/Later.curry", &DOWN.replace("down 3", "down (-3)"));
-    assert!(next().contains("\"kept\""));
+    sandbox.write(".curry/.curry-pact-partial-a1b2c3", "Prog \"M\" [");
+    sandbox.run(&["build", "M"]).exits(0);
+    assert_eq!(strays(), 0);
 }

@@ -21,3 +21,4 @@ mod stages;
 mod support;
 mod systems;
 mod toolchain;
+mod watch;

@@ -106,6 +106,11 @@ fn a_module_may_hide_one_of_the_library_unless_the_library_needs_that() {
     let importer = Library::embedded_modules().find(importer).unwrap();
     sandbox.write("M.curry", format!("import Data.Maybe\nimport {importer}\n{USER}"));
     check(&sandbox, &["M"]).exits(2).says("the library's module `Data.Maybe`");
+
+    // An earlier report on a module does not hide that another now stands in its way.
+    sandbox.write("Alone.curry", format!("import {importer}\n"));
+    check(&sandbox, &["Alone"]).exits(0);
+    check(&sandbox, &["Alone", "Data.Maybe"]).exits(2).says("the library's module `Data.Maybe`");
 }
 
 #[test]

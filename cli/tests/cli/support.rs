@@ -5,7 +5,7 @@ use std::fmt;
 use std::fs;
 use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Output, Stdio};
+use std::process::{Child, Command, Output, Stdio};
 use std::sync::LazyLock;
 
 use driver::{Backend, Session, Settings, WORKER_ARGUMENT, solver};
@@ -127,6 +127,12 @@ impl Sandbox {
         command.current_dir(self.path("")).env_clear().envs(self.environment.clone());
         command.stdin(Stdio::null());
         command
+    }
+
+    /// Starts `curry-pact`, with its output piped.
+    pub(crate) fn spawn(&self, arguments: &[&str]) -> Child {
+        let mut command = self.command(CURRY_PACT);
+        command.args(arguments).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
     }
 
     /// Runs `curry-pact`.

@@ -55,6 +55,13 @@ fn doctor_tries_the_pipeline_and_names_what_is_broken() {
 }
 
 #[test]
+fn an_empty_variable_counts_as_unset() {
+    let sandbox = Sandbox::new().file("M.curry", DOWN).env("PATH", "");
+    let names = ["BACKEND", "CACHE_MB", "PAKCS", "KICS2"].map(|it| format!("CURRY_PACT_{it}"));
+    names.iter().fold(sandbox, |it, name| it.env(name, "")).run(&["check", "M"]).exits(0);
+}
+
+#[test]
 fn a_front_end_that_crashes_is_not_the_fault_of_the_source() {
     let sandbox =
         Sandbox::new().with_own_cache().file("M.curry", DOWN).env("CURRY_PACT_FRONTEND", "crash");

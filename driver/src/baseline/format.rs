@@ -10,6 +10,7 @@ use crate::{Check, Diagnostic, Kind, Place, Verdict};
 
 const HEADING: &str = "curry-pact baseline";
 const VERSION: &str = "1";
+const MEND: &str = "mend or delete the line; `--update-baseline` then restores what it said";
 const VERDICTS: [Verdict; 3] = [Verdict::Proved, Verdict::Partly, Verdict::Kept];
 
 impl Baseline {
@@ -50,14 +51,15 @@ impl Baseline {
         for (index, line) in lines {
             if let Some(module) = parse_module(line) {
                 current = Some(module);
-            } else if let Some(module) = &current
-                && let Some((subject, counts)) = parse_entry(line, &module.0)
-            {
-                modules.entry(module.clone()).or_default().insert(subject, counts);
-            } else {
-                let hint =
-                    "mend or delete the line; `--update-baseline` then restores what it said";
-                return Err(error(index, "cannot read this line of the baseline".into()).hint(hint));
+                continue;
+            }
+            let entry = current.as_ref().and_then(|it| Some((it, parse_entry(line, &it.0)?)));
+            let Some((module, (subject, counts))) = entry else {
+                return Err(error(index, "cannot read this line of the baseline".into()).hint(MEND));
+            };
+            // A bad merge does this, and either line may be the one that records a proof.
+            if modules.entry(module.clone()).or_default().insert(subject, counts).is_some() {
+                return Err(error(index, "the baseline has this entry twice".into()).hint(MEND));
             }
         }
         Ok(Baseline { path: path.into(), modules })
@@ -88,10 +90,9 @@ fn parse_entry(line: &str, module: &str) -> Option<(Subject, Counts)> {
         Some((VERDICTS.into_iter().find(|it| it.to_string() == word)?, number))
     };
     let check = Check { kind, operation: operation.into(), operation_module: owner.into() };
-    Some((
-        (check, caller.map(String::from)),
-        verdicts.split(", ").map(counted).collect::<Option<_>>()?,
-    ))
+    let counts: Counts = verdicts.split(", ").map(counted).collect::<Option<_>>()?;
+    let has_each_once = counts.len() == verdicts.split(", ").count();
+    has_each_once.then_some(((check, caller.map(String::from)), counts))
 }
 
 fn entry_line(module: &str, (check, caller): &Subject, counts: &Counts) -> String {

@@ -1,9 +1,10 @@
 //! Turns the verifier's obligations, which speak of FlatCurry, into a report on the sources.
 
-use std::collections::{BTreeMap, HashMap};
+use std::cell::LazyCell;
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use contracts_transform::names::{self, Condition, Role};
-use flatcurry_parse::{Label, Module, QName};
+use flatcurry_parse::{Function, Label, Module, QName};
 use verifier::{Subject, Verification};
 
 use super::Parsed;
@@ -11,15 +12,15 @@ use super::places::Places;
 use crate::paths::shown;
 use crate::{
     Cause, Check, CompiledModule, Conjunct, Counterexample, Failure, Instance, Kind, ModuleReport,
-    Obligation, Project, Report, Verdict,
+    Obligation, Report, Verdict,
 };
 
-pub(super) fn report(
-    project: &Project,
+pub(super) fn reports(
+    targets: &[String],
     modules: &[CompiledModule],
     parsed: &Parsed,
     verification: &Verification,
-) -> Report {
+) -> Vec<(String, Report)> {
     let sources: HashMap<&str, Places<'_>> = modules
         .iter()
         .zip(&parsed.sites)
@@ -29,36 +30,47 @@ pub(super) fn report(
     for obligation in verification.obligations() {
         found.entry(obligation.module.as_str()).or_default().push(obligation);
     }
-    let mut optimised = None;
+    let optimised = LazyCell::new(|| parsed.program.emit(verifier::Checks::Unproved(verification)));
 
-    let mut report = Report::default();
-    for module in modules.iter().filter(|module| !module.source.is_dependency) {
+    let report = |(module, flat): (&CompiledModule, &Module)| {
         let (name, source) = (module.name(), &sources[module.name()]);
-        let warnings = module.checked().diagnostics.iter().cloned();
-        report.diagnostics.extend(warnings.map(|it| module.source.diagnostic(it, "")));
-        let is_target = project.targets.iter().any(|target| target == name);
-        let found = found.remove(name).unwrap_or_default();
-        if !is_target && found.is_empty() {
-            continue;
-        }
-        let operations = source.operations();
-        let reachable_checks =
-            (is_target && operations.iter().any(|it| it.name == "main")).then(|| {
-                let optimised = optimised.get_or_insert_with(|| {
-                    parsed.program.emit(verifier::Checks::Unproved(verification))
-                });
-                reachable_checks(optimised, name)
-            });
-        report.modules.push(ModuleReport {
+        let (found, operations) = (found.remove(name).unwrap_or_default(), source.operations());
+        let is_target = targets.iter().any(|target| target == name);
+        let has_main = operations.iter().any(|it| it.name == "main");
+        let described = ModuleReport {
             name: name.into(),
             path: shown(&module.source.file.path),
             operations,
             obligations: obligations(&found, source, &sources),
-            reachable_checks,
-        });
-    }
-    report.modules.sort_by(|a, b| a.path.cmp(&b.path));
-    report
+            reachable_checks: (is_target && has_main).then(|| reachable_checks(&optimised, name)),
+            depends_on_importers: may_gain_at_instances(flat, &found),
+        };
+        let warnings = module.checked().diagnostics.iter().cloned();
+        let diagnostics = warnings.map(|it| module.source.diagnostic(it, "")).collect();
+        let mut report = Report { diagnostics, ..Report::default() };
+        let is_listed = is_target || !found.is_empty();
+        if is_listed { &mut report.modules } else { &mut report.unlisted }.push(described);
+        (name.into(), report)
+    };
+    let modules = modules.iter().zip(parsed.program.sources());
+    modules.filter(|(module, _)| !module.source.is_dependency).map(report).collect()
+}
+
+/// Whether overloaded code holds an obligation that is not proved.
+fn may_gain_at_instances(module: &Module, found: &[&verifier::Obligation]) -> bool {
+    let is_overloaded = |function: &&Function| {
+        function.ty.split_arrows(function.arity).0.iter().any(|ty| ty.as_dictionary().is_some())
+    };
+    let overloaded = module.functions.iter().filter(is_overloaded);
+    let overloaded: HashSet<_> =
+        overloaded.filter_map(|it| names::user_name(&it.name.name)).collect();
+    found.iter().filter(|it| it.outcome.verdict != verifier::Verdict::Proved).any(|it| {
+        let holder = match it.subject {
+            Subject::Pre { caller, .. } => caller,
+            Subject::Post => it.operation.name,
+        };
+        overloaded.contains(holder.as_str())
+    })
 }
 
 fn reachable_checks(optimised: &[Module], module: &str) -> Vec<Check> {

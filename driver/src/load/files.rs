@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use contracts_transform::MAX_SOURCE_BYTES;
 use kics2_bridge::Stamp;
@@ -12,44 +13,44 @@ use crate::Diagnostic;
 use crate::paths::{identity, is_source, or_current, shown};
 use crate::source::SourceFile;
 
-/// Remembers each file that was looked for, found or not, and each folder that was listed.
+/// No file system has a coarser clock.
+const TICK: Duration = Duration::from_secs(2);
+
+/// Remembers each file and folder that was looked for, found or not, as it was first seen.
 #[derive(Debug, Default)]
 pub(crate) struct Files {
     stamps: BTreeMap<PathBuf, Option<Stamp>>,
+    /// Of the files that were read so soon after a write that another may leave the same stamp.
+    contents: BTreeMap<PathBuf, Vec<u8>>,
+    folders: BTreeMap<PathBuf, bool>,
     listings: BTreeMap<PathBuf, Vec<PathBuf>>,
 }
 
 impl Files {
     pub(crate) fn is_file(&mut self, path: &Path) -> bool {
-        self.stamps.entry(path.into()).or_insert_with(|| stamp(path)).is_some()
+        self.stamp(path).is_some()
+    }
+
+    pub(crate) fn is_folder(&mut self, path: &Path) -> bool {
+        *self.folders.entry(path.into()).or_insert_with(|| or_current(path).is_dir())
     }
 
     /// A Curry source, or another text in any encoding that a source may have.
     pub(crate) fn read(&mut self, path: &Path) -> Result<SourceFile, Diagnostic> {
-        SourceFile::decode(path, &self.bytes(path)?)
-    }
-
-    fn bytes(&mut self, path: &Path) -> Result<Vec<u8>, Diagnostic> {
         // The stamp comes first, so that a write during the read counts as a change.
-        self.is_file(path);
-        let mut bytes = Vec::new();
-        File::open(path)
-            .and_then(|file| file.take(MAX_SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes))
-            .map_err(|cause| unreadable(path, &cause))?;
-        if bytes.len() > MAX_SOURCE_BYTES {
-            let limit = MAX_SOURCE_BYTES >> 20;
-            return Err(Diagnostic::error(format!(
-                "{} is over the limit of {limit} MiB for a file",
-                shown(path)
-            )));
+        let is_fresh = self.stamp(path).is_some_and(|it| it.changed_within(TICK));
+        let bytes = content(path)?;
+        if is_fresh {
+            self.contents.entry(path.into()).or_insert_with(|| bytes.clone());
         }
-        Ok(bytes)
+        SourceFile::decode(path, &bytes)
     }
 
     /// The Curry sources and the folders in `folder`, sorted, but for hidden ones.
     pub(crate) fn list(&mut self, folder: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
         let listing = listing(folder);
-        self.listings.insert(folder.into(), listing.as_ref().map(Vec::clone).unwrap_or_default());
+        let seen = || listing.as_ref().map(Vec::clone).unwrap_or_default();
+        self.listings.entry(folder.into()).or_insert_with(seen);
         listing.map_err(|cause| unreadable(folder, &cause))
     }
 
@@ -81,8 +82,28 @@ impl Files {
 
     pub(crate) fn have_changed(&self) -> bool {
         self.stamps.iter().any(|(path, seen)| stamp(path) != *seen)
+            || self.contents.iter().any(|(path, seen)| content(path).as_ref() != Ok(seen))
+            || self.folders.iter().any(|(path, seen)| or_current(path).is_dir() != *seen)
             || self.listings.iter().any(|(path, seen)| listing(path).unwrap_or_default() != *seen)
     }
+
+    fn stamp(&mut self, path: &Path) -> Option<Stamp> {
+        *self.stamps.entry(path.into()).or_insert_with(|| stamp(path))
+    }
+}
+
+fn content(path: &Path) -> Result<Vec<u8>, Diagnostic> {
+    let mut bytes = Vec::new();
+    File::open(path)
+        .and_then(|file| file.take(MAX_SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes))
+        .map_err(|cause| unreadable(path, &cause))?;
+    if bytes.len() > MAX_SOURCE_BYTES {
+        let (path, limit) = (shown(path), MAX_SOURCE_BYTES >> 20);
+        return Err(Diagnostic::error(format!(
+            "{path} is over the limit of {limit} MiB for a file"
+        )));
+    }
+    Ok(bytes)
 }
 
 fn stamp(path: &Path) -> Option<Stamp> {
@@ -104,4 +125,32 @@ fn listing(folder: &Path) -> io::Result<Vec<PathBuf>> {
 
 fn unreadable(path: &Path, cause: &io::Error) -> Diagnostic {
     Diagnostic::error(format!("cannot read {}: {cause}", shown(path)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_edit_is_seen_even_if_it_leaves_the_same_stamp() {
+        let folder = tempfile::tempdir().unwrap();
+        let (path, mut files) = (folder.path().join("M.curry"), Files::default());
+        fs::write(&path, "x = 1").unwrap();
+        files.read(&path).unwrap();
+        assert!(!files.have_changed());
+        fs::write(&path, "x = 2").unwrap();
+        // As on a file system whose clock has not moved.
+        files.stamps.insert(path.clone(), stamp(&path));
+        assert!(files.have_changed());
+    }
+
+    #[test]
+    fn a_second_look_does_not_hide_a_change() {
+        let folder = tempfile::tempdir().unwrap();
+        let mut files = Files::default();
+        files.list(folder.path()).unwrap();
+        fs::write(folder.path().join("New.curry"), "").unwrap();
+        files.list(folder.path()).unwrap();
+        assert!(files.have_changed());
+    }
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::SystemTime;
 
-use kics2_bridge::{Key, KeyBuilder, Library, System};
+use kics2_bridge::{Compiler, Key, KeyBuilder, Library};
 
 use super::Files;
 use super::search::{SearchPath, find};
@@ -16,7 +16,7 @@ use crate::source::{SourceFile, SourceModule};
 use crate::{Diagnostic, Error, Place, Project};
 
 pub(super) struct Loader<'a> {
-    system: &'a System,
+    compiler: &'a Compiler,
     pub(super) search: SearchPath,
     /// Further targets may join it.
     pub(super) is_shared: bool,
@@ -31,10 +31,10 @@ pub(super) struct Loader<'a> {
 }
 
 impl<'a> Loader<'a> {
-    pub(super) fn new(system: &'a System, search: SearchPath, is_shared: bool) -> Loader<'a> {
+    pub(super) fn new(compiler: &'a Compiler, search: SearchPath, is_shared: bool) -> Loader<'a> {
         let (modules, targets, loaded, importers, library_imports, errors) = Default::default();
         Loader {
-            system,
+            compiler,
             search,
             is_shared,
             modules,
@@ -113,7 +113,7 @@ impl<'a> Loader<'a> {
     ) -> Result<Vec<String>, Error> {
         let mut imports = Vec::new();
         for (is_spec, part) in std::iter::once((false, file)).chain(spec.map(|it| (true, it))) {
-            for import in part.source.header_with(&self.system.defines()).imports {
+            for import in part.source.header_with(&self.compiler.system().defines()).imports {
                 let is_specified = is_spec && import.module == name;
                 if !is_specified
                     && !imports.contains(&import.module)
@@ -141,7 +141,7 @@ impl<'a> Loader<'a> {
         files: &mut Files,
     ) -> Result<Option<&'static str>, Error> {
         for name in SET_FUNCTIONS {
-            if self.system.library.source(name)?.is_some() {
+            if self.compiler.library_source(name)?.is_some() {
                 return Ok(None);
             }
         }
@@ -166,7 +166,7 @@ impl<'a> Loader<'a> {
             return Ok(true);
         }
         let local = find(name, &self.search.folders, files).filter(|_| name != "Prelude");
-        if local.is_none() && self.system.library.source(name)?.is_some() {
+        if local.is_none() && self.compiler.library_source(name)?.is_some() {
             self.library_imports.insert(name.into());
             return Ok(false);
         }
@@ -224,10 +224,10 @@ impl<'a> Loader<'a> {
         let (mut key, mut seen) = (KeyBuilder::default(), BTreeSet::new());
         while let Some(name) = wanted.pop() {
             if seen.insert(name.clone())
-                && let Some(text) = self.system.library.source(&name)?
+                && let Some(text) = self.compiler.library_source(&name)?
             {
                 key.part(&name).part(&*text);
-                wanted.extend(self.system.imports(&name, &text));
+                wanted.extend(self.compiler.system().imports(&name, &text));
             }
         }
         Ok(key.finish())

@@ -6,7 +6,7 @@ use super::Files;
 use super::package::{MANIFEST, Package};
 use super::search::{SearchPath, find};
 use crate::Diagnostic;
-use crate::paths::{identity, is_source, or_current, shown, tidy};
+use crate::paths::{identity, is_source, shown, tidy};
 
 pub(super) const SPEC_SUFFIX: &str = "_SPEC";
 
@@ -25,7 +25,7 @@ pub(super) fn expand(
     if !only_a_folder && let Some(file) = files.source(&path) {
         return Ok(vec![specified(file, files)]);
     }
-    if target.is_dir() {
+    if files.is_folder(&path) {
         return folder(&path, files);
     }
     let search = SearchPath::new(Path::new(""), extra, files);
@@ -80,8 +80,10 @@ pub(super) fn of_package(files: &mut Files) -> Result<Vec<PathBuf>, Diagnostic> 
 fn folder(path: &Path, files: &mut Files) -> Result<Vec<PathBuf>, Diagnostic> {
     let roots = Package::at(path, files)?.map_or(vec![path.into()], |package| package.sources);
     let mut sources = Vec::new();
-    for root in roots.iter().filter(|root| or_current(root).is_dir()) {
-        sources.extend(files.sources_below(root)?);
+    for root in &roots {
+        if files.is_folder(root) {
+            sources.extend(files.sources_below(root)?);
+        }
     }
     if sources.is_empty() {
         let roots = roots.iter().map(|root| shown(root)).collect::<Vec<_>>().join(", ");

@@ -60,7 +60,7 @@ fn source(compiler: &Compiler, instances: &Instances, printer: &Printer) -> Resu
     let system = compiler.system();
     // Only PAKCS can tell a value with free variables, which `show` would narrow or wait for.
     let tests_ground =
-        system.backend == Backend::Pakcs && system.library.source(GROUND_TEST)?.is_some();
+        system.backend == Backend::Pakcs && compiler.library_source(GROUND_TEST)?.is_some();
     let is_unit = printer.ty == Type::prelude("()");
     let (context, rule) = match (printer.is_action, has("Show")) {
         (true, true) if !is_unit => ("Show a =>", "x >>= print"),

@@ -47,6 +47,7 @@ impl Compilation<'_> {
         placed.push(Emitted {
             root: nowhere,
             source: nowhere,
+            spec: None,
             compiled: &compiled,
             module: &module,
         });

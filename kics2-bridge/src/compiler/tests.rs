@@ -87,3 +87,13 @@ fn an_import_that_a_conditional_drops_makes_no_cycle() {
         ["Prelude", "B", "A"]
     );
 }
+
+#[test]
+fn an_update_of_the_library_does_not_show_in_a_compiler_that_has_read_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let compiler = compiler(folder.path());
+    let before = compiler.library_source("Prelude").unwrap();
+    std::fs::write(folder.path().join("Prelude.curry"), "not Curry").unwrap();
+    assert_eq!(compiler.library_source("Prelude").unwrap(), before);
+    assert!(compiler.library("Prelude").is_ok());
+}

@@ -96,13 +96,34 @@ fn a_source_that_is_saved_unchanged_is_built_again() {
 }
 
 #[test]
+fn after_an_edit_of_only_a_spec_module_check_warns_and_build_or_the_hook_mends() {
+    const WARNING: &str = "M_SPEC.curry is newer than .curry/pakcs-3.4.1/M.fcy";
+    let spec = |bound| format!("import M\nf'pre :: Int -> Bool\nf'pre n = n > {bound}\n");
+    let sandbox = PAKCS.sandbox().file("M.curry", "f :: Int -> Int\nf n = n\n");
+    let is_quiet = |sandbox: &Sandbox| sandbox.run(&["check", "M"]).exits(0).stderr.is_empty();
+    for bound in [1234, 1234, 2345] {
+        sandbox.write("M_SPEC.curry", spec(bound));
+        if sandbox.path(".curry").exists() {
+            sandbox.run(&["check", "M"]).exits(0).says(WARNING);
+        }
+        sandbox.run(&["build", "M"]).exits(0);
+        assert!(is_quiet(&sandbox));
+        PAKCS.load(&sandbox, "M");
+        assert!(flatcurry(&sandbox, PAKCS, "M").contains(&bound.to_string()));
+    }
+    let sandbox = sandbox.file("M_SPEC.curry", spec(3456)).env("FCYPP", "curry-pact-fcypp");
+    PAKCS.load(&sandbox, "M");
+    assert!(flatcurry(&sandbox, PAKCS, "M").contains("3456") && is_quiet(&sandbox));
+}
+
+#[test]
 fn a_source_from_the_future_is_refused() {
     let sandbox = with_program(PAKCS.sandbox());
     let source = File::options().write(true).open(sandbox.path("Main.curry")).unwrap();
     source.set_modified(SystemTime::now() + Duration::from_secs(3600)).unwrap();
     sandbox
         .run(&["build", "Main"])
-        .exits(3)
+        .exits(2)
         .says("Main.curry changed during the build or is dated");
 }
 

@@ -1,0 +1,2 @@
+total :: String -> Int
+total text = sum (map ord (filter isDigit text))
