@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::path::Path;
-use std::time::Instant;
+use std::time::{Instant, SystemTime};
 
 use crate::progress::Progress;
 use crate::stages::require_all_proved;
@@ -57,45 +57,71 @@ pub fn module(index: usize, operations: usize) -> String {
     format!("module M{index} where\n{import}{}", operations.collect::<String>())
 }
 
-/// The table, as Markdown.
+/// The tables, as Markdown.
 pub fn measure() -> Result<String> {
-    let mut progress = Progress::new(MODULES.len() * (RUNS + 1));
-    let (mut rows, mut totals) = (Vec::new(), Vec::new());
+    let mut progress = Progress::new(MODULES.len() * (RUNS + 2));
+    let (mut rows, mut again, mut totals) = (Vec::new(), Vec::new(), Vec::new());
     for modules in MODULES {
         let title = format!("{modules} modules, {} operations", modules * OPERATIONS);
-        let folder = tempfile::tempdir()?;
-        for index in 0..modules {
-            fs::write(folder.path().join(format!("M{index}.curry")), module(index, OPERATIONS))?;
-        }
+        let package = tempfile::tempdir()?;
+        let folder = package.path();
+        (0..modules).try_for_each(|index| save(folder, index))?;
         let mut runs = Vec::new();
         for _ in 0..RUNS {
             progress.begin(&title);
-            runs.push(check(folder.path())?);
+            runs.push(check(folder)?);
         }
         let best = runs.into_iter().min_by(|a, b| a.total.total_cmp(&b.total)).ok_or("no run")?;
 
-        progress.begin("memory, and the answer from the cache");
-        let command = |options: &[&str]| check_command(folder.path(), options);
-        let (run, megabytes) = clock::with_peak_memory(|| command(&["--no-cache"]));
-        run.and_then(|_| command(&[]))?;
-        let unchanged = command(&[])?.elapsed.min(command(&[])?.elapsed);
-
-        let mut cells = vec![title, best.obligations.to_string()];
-        cells.extend(
-            [best.total, best.front_end, best.total - best.front_end, unchanged].map(figure),
-        );
+        progress.begin("memory");
+        let (run, megabytes) = clock::with_peak_memory(|| check_command(folder, &["--no-cache"]));
+        run?;
+        let mut cells = vec![title.clone(), best.obligations.to_string()];
+        cells.extend([best.total, best.front_end, best.total - best.front_end].map(figure));
         cells.push(format!("{megabytes:.0} MB"));
         rows.push(cells);
         totals.push(best.total);
+
+        progress.begin("checking again");
+        check_command(folder, &[])?;
+        let mut cells = vec![title];
+        for edited in [None, Some(modules - 1), Some(0)] {
+            cells.push(figure(check_again(folder, edited)?));
+        }
+        again.push(cells);
     }
-    let header =
-        ["package", "obligations", "total", "front end", "all else", "unchanged", "peak memory"];
+    let header = ["package", "obligations", "total", "front end", "all else", "peak memory"];
+    let after = ["package", "unchanged", "a leaf edited", "the root edited"];
     Ok(format!(
-        "Elapsed seconds; {}.\n\n{}\nTen times the package takes {:.1} times as long.\n",
+        "Elapsed seconds; {}.\n\n{}\nTen times the package takes {:.1} times as long.\n\n{}",
         hardware(),
         markdown(&header, &rows),
-        totals[1] / totals[0]
+        totals[1] / totals[0],
+        markdown(&after, &again)
     ))
+}
+
+/// Writes the module with one more operation, whose rule and contract no cache has seen.
+fn save_edited(folder: &Path, index: usize) -> Result<()> {
+    let number = SystemTime::UNIX_EPOCH.elapsed()?.as_micros();
+    let more = KINDS[0].replace('@', &format!("m{index}edited")).replace('#', &number.to_string());
+    let text = format!("{}\n{more}\n", module(index, OPERATIONS));
+    Ok(fs::write(folder.join(format!("M{index}.curry")), text)?)
+}
+
+fn save(folder: &Path, index: usize) -> Result<()> {
+    Ok(fs::write(folder.join(format!("M{index}.curry")), module(index, OPERATIONS))?)
+}
+
+/// The least elapsed seconds of the whole command, after an edit of one module's code or of none.
+fn check_again(folder: &Path, edited: Option<usize>) -> Result<f64> {
+    let time = || -> Result<f64> {
+        edited.iter().try_for_each(|&index| save_edited(folder, index))?;
+        Ok(check_command(folder, &["--deny-unproved"])?.elapsed)
+    };
+    // The first edit changes the module's interface too.
+    time()?;
+    (0..RUNS).try_fold(f64::INFINITY, |least, _| time().map(|it| least.min(it)))
 }
 
 /// In elapsed seconds.
