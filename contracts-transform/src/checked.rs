@@ -5,6 +5,7 @@ use flatcurry_parse::{Label, Module};
 use crate::constructor::Constructor;
 use crate::diagnostic::Diagnostic;
 use crate::emit::{Marks, SourceMap};
+use crate::explain::Causes;
 use crate::locate::Site;
 use crate::meaning::Summary;
 use crate::operation::Operation;
@@ -36,6 +37,7 @@ pub struct Checked {
     pub unparsed: Option<Diagnostic>,
     pub(crate) map: SourceMap,
     pub(crate) marks: Marks,
+    pub(crate) causes: Causes,
 }
 
 impl Checked {
@@ -58,6 +60,7 @@ impl Checked {
             unparsed,
             map: SourceMap::unchanged(unit),
             marks: Marks::default(),
+            causes: Causes::default(),
         }
     }
 }

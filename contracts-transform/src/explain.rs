@@ -1,10 +1,15 @@
 //! The front end's errors, which are about the checked text, as errors about the user's.
 
+mod causes;
+mod hints;
+
 use crate::checked::Checked;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::emit::{Blame, PRELUDE_ALIAS, SET_FUNCTIONS_ALIAS};
 use crate::names;
+use crate::operation::Operation;
 use crate::plan::ill_typed;
+pub(crate) use causes::Causes;
 
 /// How the lines of a type error start that are not about the generated expression.
 const TYPE_FACTS: [&str; 5] =
@@ -13,27 +18,51 @@ const TYPE_FACTS: [&str; 5] =
 impl Checked {
     /// An error of the front end in `text`, at the user's place and with the user's names.
     pub fn explain(&self, line: u32, column: u32, message: &str) -> Diagnostic {
-        let plain = without_generated_names(message);
-        let Some(blame) = self.map.blame(line) else {
-            let span = self.origin(line, column).or_else(|| self.first_named(message));
-            let hint = stray_character_hint(message);
-            return Diagnostic { span, hint, ..Diagnostic::unplaced(plain) };
+        let error = match self.map.blame(line) {
+            Some(blame) => self.in_check(blame, message),
+            None => self.in_source(line, column, message),
         };
+        self.causes.annotate(error, message)
+    }
+
+    /// The user's token at a position that the front end gives in `text`. `None` in generated code.
+    pub fn origin(&self, line: u32, column: u32) -> Option<Span> {
+        self.map.origin(line, column)
+    }
+
+    fn in_source(&self, line: u32, column: u32, message: &str) -> Diagnostic {
+        let span = self.origin(line, column).or_else(|| self.first_named(message));
+        let error = Diagnostic { span, ..Diagnostic::unplaced(without_generated_names(message)) };
+        if let Some(operation) = self.too_general_for_its_check(message) {
+            let name = &operation.name;
+            let contracts = operation.contracts.iter();
+            let related = contracts.map(|(role, span)| (*span, format!("its {}", role.noun())));
+            let hint =
+                format!("give `{name}` the inferred type, or make its contracts more general");
+            return Diagnostic { related: related.collect(), ..error }.with_hint(hint);
+        }
+        let text = self.text.lines().nth((line as usize).saturating_sub(1)).unwrap_or_default();
+        Diagnostic { hint: hints::hint(message, text, &self.operations), ..error }
+    }
+
+    /// An operation's own name is that of its wrapper, so only its contracts can be the cause.
+    fn too_general_for_its_check(&self, message: &str) -> Option<&Operation> {
+        let mut lines = message.strip_prefix("Type signature too general")?.lines();
+        let name = lines.find_map(|line| line.trim().strip_prefix("Function: "))?;
+        self.operations.iter().find(|it| it.name == name && !it.contracts.is_empty())
+    }
+
+    fn in_check(&self, blame: &Blame, message: &str) -> Diagnostic {
         let mentions = |name: &str| words(message).any(|word| word == name);
         let mut suspects = [blame].into_iter().chain(self.map.blames_of(&blame.operation));
         let blame = suspects.find(|suspect| mentions(&suspect.name)).unwrap_or(blame);
-        let error = blamed(blame, &plain.replace("Prelude.", ""));
+        let error = blamed(blame, &without_generated_names(message).replace("Prelude.", ""));
         match self.operation_span(&blame.operation) {
             Some(span) => {
                 error.with_related(span, format!("`{}` is defined here", blame.operation))
             }
             None => error,
         }
-    }
-
-    /// The user's token at a position that the front end gives in `text`. `None` in generated code.
-    pub fn origin(&self, line: u32, column: u32) -> Option<Span> {
-        self.map.origin(line, column)
     }
 
     /// For an error in generated code that no contract is to blame for.
@@ -64,25 +93,6 @@ fn blamed(Blame { operation, name, role, span }: &Blame, message: &str) -> Diagn
     let is_fact = |line: &&str| TYPE_FACTS.iter().any(|start| line.starts_with(start));
     let facts: Vec<&str> = lines().filter(is_fact).collect();
     error.with_label(if facts.is_empty() { message.into() } else { facts.join("\n") })
-}
-
-/// The front end gives only the number of a character, which may well be invisible.
-fn stray_character_hint(message: &str) -> Option<String> {
-    let number = message.strip_prefix("Illegal character '\\")?.split('\'').next()?;
-    let stray = char::from_u32(number.parse().ok()?)?;
-    let advice = match stray {
-        '\u{300}'..='\u{36f}' => {
-            "an accent saved apart from its letter; save the file in Unicode form NFC"
-        }
-        '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' | '\u{ad}' => {
-            "an invisible character; delete it"
-        }
-        '‘' | '’' | '´' => "a typographic quote; write `'`",
-        '“' | '”' | '„' => "a typographic quote; write `\"`",
-        '–' | '—' | '−' => "a dash; write `-`",
-        _ => "allowed only in strings and comments",
-    };
-    Some(format!("this is U+{:04X}, {advice}", u32::from(stray)))
 }
 
 fn is_name_part(c: char) -> bool {

@@ -44,6 +44,7 @@ mod request;
 pub mod shape;
 mod source;
 mod spec;
+mod spelling;
 mod syntax;
 mod transform;
 

@@ -9,6 +9,7 @@ mod definition;
 mod determinism;
 mod import;
 mod infer;
+mod interfaces;
 mod overlap;
 mod program;
 mod summary;

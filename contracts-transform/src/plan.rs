@@ -5,14 +5,15 @@ mod attachment;
 mod constraints;
 mod discover;
 mod fit;
+mod idle;
 mod misplaced;
 
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::meaning::{Program, Ty};
 use crate::names::Role;
 use crate::options::Options;
-pub(crate) use attachment::unchecked_contracts;
 pub(crate) use fit::ill_typed;
+pub(crate) use idle::unchecked_contracts;
 
 pub(crate) struct Plan<'a> {
     pub(crate) checks: Vec<Check<'a>>,
@@ -65,7 +66,7 @@ impl<'a> Plan<'a> {
             }
         }
         if options.contracts {
-            plan.remarks.extend(attachment::misspelt_suffixes(program));
+            plan.remarks.extend(idle::misspelt_suffixes(program));
         }
         plan.remarks.extend(constraints::add_missing(program, &plan.checks));
         Ok(plan)

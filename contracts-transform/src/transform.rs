@@ -4,6 +4,7 @@ use crate::checked::Checked;
 use crate::constructor::Constructor;
 use crate::diagnostic::{Diagnostic, File, Severity};
 use crate::emit::{Emitted, emit};
+use crate::explain::Causes;
 use crate::meaning::{Program, Summary};
 use crate::names;
 use crate::operation::Operation;
@@ -53,6 +54,7 @@ pub fn transform(request: &Request) -> Result<Checked, Vec<Diagnostic>> {
         diagnostics: plan.remarks,
         has_marks: !marks.marks.is_empty(),
         unparsed: None,
+        causes: Causes::of(&program),
         map,
         marks,
     })

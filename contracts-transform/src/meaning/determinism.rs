@@ -3,23 +3,11 @@
 
 use rustc_hash::FxHashMap;
 
+use super::interfaces::{CHOICES, PLAIN_MODULES};
 use super::program::Program;
 use super::summary::ValueKind;
 use crate::names;
 use crate::syntax::{Decl, DeclKind, Expr, ExprKind, Extent, Node, Rule, TokenId, Unit};
-
-/// What these export beyond our interfaces is deterministic, but for [`CHOICES`].
-const DETERMINISTIC_MODULES: [&str; 8] = [
-    "Prelude",
-    "Data.List",
-    "Data.Maybe",
-    "Data.Char",
-    "Data.Either",
-    "Data.Function",
-    "Control.Monad",
-    "Numeric",
-];
-const CHOICES: [&str; 2] = ["aValue", "=:<="];
 
 type Rules<'a> = Vec<(Extent, &'a Rule)>;
 
@@ -71,7 +59,7 @@ impl<'a> Program<'a> {
             None => {
                 !CHOICES.contains(&name)
                     && !self.uncertain_methods.contains(name)
-                    && self.comes_from(unit, token, &DETERMINISTIC_MODULES)
+                    && self.comes_from(unit, token, &PLAIN_MODULES)
             }
         }
     }

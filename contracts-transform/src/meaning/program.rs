@@ -7,8 +7,9 @@ use rustc_hash::FxHashMap;
 use super::classes::Classes;
 use super::definition::Definition;
 use super::import::ImportScope;
+use super::interfaces::PLAIN_MODULES;
 use super::summary::{Summary, TypeInfo, Value, ValueKind};
-use super::ty::unqualified;
+use super::ty::{Head, unqualified};
 use crate::syntax::{Fixity, TokenId, Unit, Use};
 
 /// A module together with its `M_SPEC`.
@@ -89,6 +90,28 @@ impl<'a> Program<'a> {
                 import.summary?.types.get(name).filter(|_| import.admits(name, None))
             })
         })
+    }
+
+    /// The types and classes that need no qualifier, as far as we know them.
+    pub(crate) fn type_names(&self) -> impl Iterator<Item = &str> {
+        let imported = self.imports_under(None).filter_map(|import| import.summary);
+        let imported = imported.flat_map(|summary| summary.types.keys().map(String::as_str));
+        self.types.keys().copied().chain(imported)
+    }
+
+    /// The capitalised names in signatures that certainly are no types.
+    pub(crate) fn unknown_types(&self) -> BTreeSet<&str> {
+        let is_known = |it: &ImportScope| it.is_fully_known() || PLAIN_MODULES.contains(&it.module);
+        if !self.imports_under(None).all(is_known) {
+            return BTreeSet::new();
+        }
+        let schemes = self.values.values().filter_map(|value| value.scheme.as_ref());
+        let names =
+            schemes.flat_map(|scheme| scheme.ty.parts()).filter_map(|part| match &part.head {
+                Head::Unknown(name) if name.starts_with(char::is_uppercase) => Some(&**name),
+                _ => None,
+            });
+        names.filter(|name| self.type_named(None, name).is_none()).collect()
     }
 
     /// A name for `class` in this module's scope.

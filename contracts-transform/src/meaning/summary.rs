@@ -1,14 +1,11 @@
 //! What the transformation of a module needs to know of the modules that it imports.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::sync::OnceLock;
 
 use super::classes::Classes;
 use super::program::Program;
 use super::ty::{Constraint, Scheme, Ty};
-use crate::diagnostic::File;
-use crate::source::Source;
-use crate::syntax::{Conditionals, Entity, Fixity, Unit};
+use crate::syntax::{Entity, Fixity};
 
 /// The exports of a module, with their types and fixities and whether they have a precondition.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -136,22 +133,11 @@ impl Summary {
         }
     }
 
-    /// What we assume of the standard library's module `name`, if anything.
-    pub(super) fn of_library(name: &str) -> Option<&'static Summary> {
-        static INTERFACES: [(&str, &str, OnceLock<Option<Summary>>); 3] = [
-            ("Prelude", include_str!("interfaces/Prelude.curry"), OnceLock::new()),
-            ("Data.List", include_str!("interfaces/Data.List.curry"), OnceLock::new()),
-            ("Data.Maybe", include_str!("interfaces/Data.Maybe.curry"), OnceLock::new()),
-        ];
-        let (_, text, summary) = INTERFACES.iter().find(|(module, ..)| *module == name)?;
-        let read = || {
-            let source = Source::decode(text.as_bytes(), false).ok()?;
-            let unit = Unit::module(File::Module, &source, Conditionals::AllBranches);
-            Some(Summary {
-                is_complete: false,
-                ..Summary::of(&Program::new(name, vec![&unit], &[]))
-            })
-        };
-        summary.get_or_init(read).as_ref()
+    pub(crate) fn module(&self) -> &str {
+        &self.module
+    }
+
+    pub(crate) fn value_names(&self) -> impl Iterator<Item = &str> {
+        self.values.keys().map(String::as_str)
     }
 }

@@ -173,11 +173,15 @@ impl Constraint {
     pub(crate) fn prelude(class: &str, ty: Ty) -> Constraint {
         Constraint { class: format!("Prelude.{class}"), ty }
     }
+
+    pub(crate) fn class_name(&self) -> &str {
+        unqualified(self.class.trim_start_matches('?'))
+    }
 }
 
 impl fmt::Display for Constraint {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} {}", unqualified(self.class.trim_start_matches('?')), self.ty.show(2))
+        write!(f, "{} {}", self.class_name(), self.ty.show(2))
     }
 }
 

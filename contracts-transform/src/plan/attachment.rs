@@ -1,9 +1,10 @@
 //! Names that attach a definition to an operation, and what to say when they miss.
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::meaning::{Definition, Program, ValueKind};
 use crate::names::{self, Role};
 use crate::options::Options;
+use crate::spelling::closest;
 
 /// What a name says of its definition: a contract or the default rule of some operation.
 pub(super) struct Attachment {
@@ -45,8 +46,12 @@ impl Attachment {
                     .with_related(operation.span(), "the back end finds it by this name")
                     .with_hint(wrap_it)
             }
-            (Some(operation), _) => cannot("that has no rules")
-                .with_related(operation.span(), "only its type is declared"),
+            (Some(operation), _) => {
+                let mut error = cannot("that has no rules")
+                    .with_related(operation.span(), "only its type is declared");
+                error.related.extend(rule_of_an_operator(program, name));
+                error
+            }
             (_, Some(ValueKind::Method(_))) => {
                 cannot("a class method cannot have one").with_hint(wrap_it)
             }
@@ -77,61 +82,16 @@ impl Attachment {
         let stems = stems
             .filter(|name| Attachment::of(name, &Options::default()).is_none())
             .map(names::stem);
-        let (distance, closest) = stems.map(|stem| (distance(&stem, &wanted), stem)).min()?;
         let suffix = self.role.map_or(names::DEFAULT, Role::suffix);
-        (distance <= wanted.chars().count().div_ceil(3)).then(|| format!("{closest}{suffix}"))
+        Some(format!("{}{suffix}", closest(&wanted, stems)?))
     }
 }
 
-fn distance(left: &str, right: &str) -> usize {
-    strsim::osa_distance(&left.to_lowercase(), &right.to_lowercase())
-}
-
-/// Warnings for names that are one slip away from a contract of an operation, like `f'psot`.
-pub(super) fn misspelt_suffixes(program: &Program) -> Vec<Diagnostic> {
-    let is_used = |name| {
-        let mut globals =
-            program.units.iter().flat_map(|u| u.globals(u.everything()).map(move |t| u.name(t)));
-        globals.any(|global| global == name)
-    };
-    let mut warnings = Vec::new();
-    for definition in program.definitions.iter().filter(|d| d.is_defined()) {
-        let name = definition.name;
-        if names::contract_of(name).is_some() || names::is_generated(name) {
-            continue;
-        }
-        let Some((stem, suffix)) = name.rsplit_once('\'') else { continue };
-        let is_close = |word: &&str| {
-            let is_spelt_out = ["cond", "condition", "ification"]
-                .iter()
-                .any(|end| suffix == format!("{word}{end}"));
-            suffix != *word && (suffix.len() >= 3 && distance(suffix, word) <= 1 || is_spelt_out)
-        };
-        let Some(word) = ["pre", "post", "spec", "observe", "default"].into_iter().find(is_close)
-        else {
-            continue;
-        };
-        let likely = format!("{stem}'{word}");
-        let target = Attachment::of(&likely, &Options::default())
-            .and_then(|a| program.definition(&a.operation));
-        if let Some(target) =
-            target.filter(|_| program.definition(&likely).is_none() && !is_used(name))
-        {
-            let message = format!("`{name}` has no effect on `{}`", target.name);
-            let warning = Diagnostic::warning(message, definition.span());
-            warnings.push(warning.with_hint(format!("did you mean `{likely}`?")));
-        }
-    }
-    warnings
-}
-
-/// A warning if the module has contracts, for when its pragma leaves that target out.
-pub(crate) fn unchecked_contracts(program: &Program) -> Option<Diagnostic> {
-    let contract = program.definitions.iter().find(|definition| {
-        names::contract_of(definition.name)
-            .is_some_and(|(name, _)| program.definition(&name).is_some())
-    })?;
-    let message = "this module's contracts are not checked: its pragma names only other targets";
-    let warning = Diagnostic::warning(message, contract.span());
-    Some(warning.with_hint("add `--optF=contracts` to the pragma"))
+/// `f !x = ..` and `f -1 = ..` look like rules of `f`.
+fn rule_of_an_operator(program: &Program, name: &str) -> Option<(Span, String)> {
+    let mut operators = program.definitions.iter().filter(|it| names::is_operator(it.name));
+    operators.find_map(|Definition { unit, rules, name: operator, .. }| {
+        let (_, rule) = rules.iter().find(|(extent, _)| unit.name(extent.first) == name)?;
+        Some((unit.span(rule.name.token), format!("this rule defines the operator `{operator}`")))
+    })
 }

@@ -26,6 +26,7 @@ impl<'a> Check<'a> {
         let Some(operation) = program.definition(self.operation) else { return Ok(()) };
         let known_type = |definition| Inference::type_of(program, definition);
         let own = known_type(operation);
+        own.iter().try_for_each(|ty| require_room_for_parameters(operation, ty))?;
         let contracts = self.contracts.iter().filter_map(|&(role, name)| {
             let definition = program.definition(name)?;
             Some(Contract { role, definition, ty: known_type(definition) })
@@ -118,6 +119,18 @@ impl<'a> Check<'a> {
         };
         Some(Diagnostic::error(message, spec.span()).with_hint(hint))
     }
+}
+
+/// Otherwise no contract would fit, though none is to blame.
+fn require_room_for_parameters(operation: &Definition, ty: &Ty) -> Result<(), Diagnostic> {
+    let (parameters, result) = ty.split(usize::MAX);
+    if operation.rule_arity() <= parameters.len() || result.is_open() {
+        return Ok(());
+    }
+    let message = format!("the rules of `{}` have more parameters than its type", operation.name);
+    let label =
+        format!("this rule has {}, and `{ty}` has {}", operation.rule_arity(), parameters.len());
+    Err(Diagnostic::error(message, operation.span()).with_label(label))
 }
 
 /// The error for a contract whose type does not go with its operation's.

@@ -1,5 +1,4 @@
-//! Contracts, default rules and `DET` inside a class, an instance or a rule. Nothing there can be
-//! wrapped, and nothing may be ignored in silence.
+//! Contracts, default rules and `DET` where they have no effect. None may be ignored in silence.
 
 use super::attachment::Attachment;
 use crate::diagnostic::Diagnostic;
@@ -19,6 +18,9 @@ pub(super) fn find(program: &Program, options: &Options) -> Vec<Diagnostic> {
             }
         };
         Node::Group(&unit.tree.decls).each_child(&mut |child| child.walk(&mut visit));
+        if options.default_rules {
+            found.extend(unit.tree.decls.iter().filter_map(|decl| det_synonym_warning(unit, decl)));
+        }
     }
     found
 }
@@ -74,4 +76,12 @@ fn det_warning(unit: &Unit, decl: &Decl) -> Option<Diagnostic> {
     let message = "`DET` has an effect only on a top-level operation";
     let warning = Diagnostic::warning(message, unit.span_of(decl.extent));
     Some(warning.with_label("this keeps all its values"))
+}
+
+fn det_synonym_warning(unit: &Unit, decl: &Decl) -> Option<Diagnostic> {
+    let DeclKind::Synonym { body, .. } = &decl.kind else { return None };
+    body.det_arity(unit)?;
+    let warning =
+        Diagnostic::warning("`DET` has no effect in a type synonym", unit.span_of(body.extent));
+    Some(warning.with_hint("write it in the signature of each operation"))
 }

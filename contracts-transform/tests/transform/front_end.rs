@@ -153,9 +153,19 @@ fn errors_of_the_front_end_are_explained() {
         "f'pre n = n > 0\nf :: Int -> Int\nf\tn =\tnot n",
         "op_x2B2B'pre _ _ = True\n(++) :: Int -> Int -> Int\n0 ++ _ = 1\n(++) n = id",
         "data T = T\nf'spec, f :: T -> T\nf'spec = id\nf = id",
-        "import Data.Char\nf'pre _ = True\nf'post _ r = digitToInt r > 0\nf :: Int -> Int\nf n = n",
+        "import Data.Either\nf'pre _ = True\nf'post _ r = isLeft r\nf :: Int -> Int\nf n = n",
         "f'pre n = n > 0\nf n = n − 1",
         "f :: Int -> Int\nf 0 = 1\nf'default _ = 'x'",
+        "f'pre xs = sum xs > 0\nf xs = xs",
+        "main = forM_ \"ab\" print",
+        "f'pre xs = lenght xs > 0\nf xs = xs",
+        "(++)'pre _ _ = True",
+        "main = do\n  if True\n  then print 1\n  else print 2",
+        "f :: Integer -> Int\nf n = n",
+        "data Colour = Red\nf :: Int -> Color\nf _ = Red",
+        "f'spec, f :: Functor t => t a -> t a\nf'spec = id\nf = id",
+        "f'pre x = x == x\nf :: a -> Int\nf _ = 1\ndata W a = W a\n\
+         instance Show (W a) where show (W x) = show (f x)",
     ];
     let report = report.map(explain).join("\n");
     assert!(!report.contains("pact'") && !report.contains("x'1"), "{report}");

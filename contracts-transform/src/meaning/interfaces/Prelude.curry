@@ -23,9 +23,11 @@ data Ordering = LT | EQ | GT deriving (Eq, Ord, Show, Read)
 data Maybe a = Nothing | Just a deriving (Eq, Ord, Show, Read)
 data Either a b = Left a | Right b deriving (Eq, Ord, Show)
 data IO a
+data IOError
 type String = [Char]
 type FilePath = String
 type ShowS = String -> String
+type ReadS a = String -> [(a, String)]
 type Success = Bool
 type DET a = a
 
