@@ -13,6 +13,7 @@ use kics2_bridge::Compiled;
 use verifier::Verification;
 
 use crate::compile::Main;
+use crate::stored::Texts;
 use crate::{CompiledModule, Diagnostic, Error, Progress, Project, Report, Session, schedule};
 
 /// A project after the front end. Each later stage runs once, when it is first needed.
@@ -82,7 +83,9 @@ impl<'a> Compilation<'a> {
     pub fn report(&mut self) -> Result<Report, Error> {
         let session = self.session;
         let key = self.main.is_none().then(|| session.report_key(&self.project, self.refuted));
-        if let Some(report) = key.and_then(|key| session.stored_report(&self.project, key)) {
+        if let Some(report) =
+            key.and_then(|key| session.stored_report(key, &Texts::of(&self.project)))
+        {
             return Ok(report);
         }
         let report = Report::join(self.module_reports()?.into_iter().map(|(_, report)| report));

@@ -184,12 +184,14 @@ impl Report {
         self.modules.iter().any(|module| module.depends_on_importers)
     }
 
-    /// `other` is on the same sources, with other importers.
-    pub(crate) fn take_instances(&mut self, other: Report) {
-        let own = self.modules.iter_mut().flat_map(|module| &mut module.obligations);
+    /// This report with the instances of `other`, which is on the same sources.
+    pub(crate) fn with_instances(&self, other: Report) -> Report {
+        let mut report = self.clone();
+        let own = report.modules.iter_mut().flat_map(|module| &mut module.obligations);
         for (own, other) in own.zip(other.modules.into_iter().flat_map(|it| it.obligations)) {
             own.instances = other.instances;
         }
+        report
     }
 
     pub(crate) fn places_mut(&mut self) -> Vec<&mut Place> {

@@ -1,6 +1,7 @@
 //! What the cache keeps of verification: reports, emitted modules and the solver's answers.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use flatcurry_parse::{Format, Module};
 use kics2_bridge::{Cache, Key, KeyBuilder, Section};
@@ -16,24 +17,10 @@ impl Session {
         self.key_of(project).part(format!("report {refuted}")).finish()
     }
 
-    /// For each module that is reported on.
-    pub(crate) fn module_report_keys(&self, project: &Project) -> HashMap<String, Key> {
-        let keyed = project.modules.iter().zip(project.module_keys());
-        let keyed = keyed.filter(|(module, _)| !module.is_dependency).map(|(module, sources)| {
-            let role = if project.targets.contains(&module.name) { "target" } else { "import" };
-            let key = KeyBuilder::default().key(self.key).key(sources).part(role).finish();
-            (module.name.clone(), key)
-        });
-        keyed.collect()
-    }
-
-    /// The texts of its places are not stored, and come from `project`.
-    pub(crate) fn stored_report(&self, project: &Project, key: Key) -> Option<Report> {
+    pub(crate) fn stored_report(&self, key: Key, texts: &Texts) -> Option<Report> {
         let mut report: Report = serde_json::from_slice(&self.get(key)?).ok()?;
-        let files = project.modules.iter().flat_map(|module| module.files());
-        let texts: HashMap<_, _> = files.map(|file| (shown(&file.path), &file.text)).collect();
         for place in report.places_mut() {
-            place.file = (*texts.get(&place.path)?).clone();
+            place.file = texts.0.get(&place.path)?.clone();
         }
         Some(report)
     }
@@ -80,6 +67,16 @@ impl Session {
 
     fn key_of(&self, project: &Project) -> KeyBuilder {
         KeyBuilder::default().key(self.key).key(project.key()).clone()
+    }
+}
+
+/// The text of each source by its path, which a stored place does not hold.
+pub(crate) struct Texts(HashMap<String, Arc<str>>);
+
+impl Texts {
+    pub(crate) fn of(project: &Project) -> Texts {
+        let files = project.modules.iter().flat_map(|module| module.files());
+        Texts(files.map(|file| (shown(&file.path), file.text.clone())).collect())
     }
 }
 

@@ -5,6 +5,14 @@ use std::time::Duration;
 
 use crate::support::{CURRY_PACT, DOWN, Run, Sandbox, files_below};
 
+/// The postcondition is proved at `Int`, but not in general.
+const OVERLOADED: &str = "
+larger'post :: Ord a => a -> a -> a -> Bool
+larger'post x _ r = r >= x
+larger :: Ord a => a -> a -> a
+larger x y = if x < y then y else x
+";
+
 const IDLE: [u32; 3] = [0, 0, 0];
 
 /// The front-end calls, the queries that were solved, and those that the cache answered.
@@ -72,6 +80,7 @@ fn an_edit_leaves_alone_the_modules_that_it_cannot_reach() {
     let client =
         |index| format!("import Base\nuse :: Int -> Int\nuse n = down (abs n + {index})\n");
     (0..4).for_each(|index| sandbox.write(format!("Client{index}.curry"), client(index)));
+    sandbox.write("Apart.curry", format!("{OVERLOADED}two :: Int\ntwo = larger 1 2\n"));
     work(&sandbox, &["check", "."]);
     sandbox.write("Client0.curry", client(9));
     let [calls, solved, cached] = work(&sandbox, &["check", "."]);
@@ -82,19 +91,14 @@ fn an_edit_leaves_alone_the_modules_that_it_cannot_reach() {
 /// Each edit changes the report on a module other than the one that is saved.
 #[test]
 fn after_any_edit_the_report_is_that_of_a_fresh_check() {
-    const BASE: &str = "
-larger'post :: Ord a => a -> a -> a -> Bool
-larger'post x _ r = r >= x
-larger :: Ord a => a -> a -> a
-larger x y = if x < y then y else x
-
-broken :: Int -> Int
-broken n = down n
-";
+    const BROKEN: &str = "broken :: Int -> Int\nbroken n = down n\n";
     let middle = |body: &str| format!("module Middle where\nimport Base\n{body}\n");
     let sandbox = Sandbox::new()
         .with_own_cache()
-        .file("Base.curry", format!("module Base (down, larger, broken) where\n{DOWN}{BASE}"))
+        .file(
+            "Base.curry",
+            format!("module Base (down, larger, broken) where\n{DOWN}{OVERLOADED}{BROKEN}"),
+        )
         .file("Middle.curry", middle("three :: Int\nthree = 3"))
         .file("Top.curry", "import Base\nimport Middle\nmain :: Int\nmain = down three\n")
         .file("Other.curry", "import Base\n");

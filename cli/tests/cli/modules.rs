@@ -121,4 +121,7 @@ fn imports_that_cannot_work_are_errors_at_their_place() {
     check(&sandbox, &["A"]).exits(2).says("B.curry holds the module `Other`");
     sandbox.write("A.curry", "import Data.Lsit\n");
     check(&sandbox, &["A"]).exits(2).says("did you mean `Data.List`?");
+    sandbox.write("Lit.curry", "");
+    sandbox.write("A.curry", "import List\n");
+    check(&sandbox, &["A"]).exits(2).says("did you mean `Data.List`?");
 }

@@ -15,6 +15,9 @@ use crate::paths::shown;
 use crate::source::{SourceFile, SourceModule};
 use crate::{Diagnostic, Error, Place, Project};
 
+const ELSEWHERE: &str = "name its folder with `-i` or in CURRYPATH, or add its package to the \
+                         dependencies in package.json";
+
 pub(super) struct Loader<'a> {
     compiler: &'a Compiler,
     pub(super) search: SearchPath,
@@ -192,14 +195,20 @@ impl<'a> Loader<'a> {
     }
 
     fn not_found(&self, name: &str, files: &mut Files) -> Diagnostic {
-        let mut known = self.search.neighbours(name, files);
-        known.extend(Library::embedded_modules().map(String::from));
         let error = Diagnostic::error(format!("cannot find the module `{name}`"))
-            .note(format!("looked in the system's library and in: {}", self.search.describe()))
-            .did_you_mean(name, known);
+            .note(format!("looked in the system's library and in: {}", self.search.describe()));
+        // Before version 3 the library was flat, with `List` for `Data.List`.
+        let is_moved = |it: &&str| it.rsplit_once('.').is_some_and(|(_, last)| last == name);
+        let error = match Library::embedded_modules().find(is_moved) {
+            Some(moved) => error.hint(format!("did you mean `{moved}`?")),
+            None => {
+                let library = Library::embedded_modules().map(String::from);
+                error.did_you_mean(name, library.chain(self.search.neighbours(name, files)))
+            }
+        };
         match &self.search.package.not_installed[..] {
             [] if !error.hints.is_empty() => error,
-            [] => error.hint("name its folder with `-i`, or in CURRYPATH"),
+            [] => error.hint(ELSEWHERE),
             missing => error
                 .note(format!("these dependencies are not installed: {}", missing.join("; ")))
                 .hint("run `cypm install` in the package"),
