@@ -102,13 +102,7 @@ impl Session {
                     request.marks = false
                 }
                 Err(kics2_bridge::Error::Rejected { messages, .. }) => {
-                    let errors = rejection::explain(
-                        self.compiler(),
-                        source,
-                        &checked,
-                        &messages,
-                        expression,
-                    );
+                    let errors = rejection::explain(source, &checked, &messages, expression);
                     return Err(Error::Input(errors));
                 }
                 Err(other) => return Err(other.into()),

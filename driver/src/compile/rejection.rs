@@ -1,14 +1,13 @@
 //! The front end's errors, which are about the checked text, as errors about the user's.
 
 use contracts_transform::Checked;
-use kics2_bridge::{Compiler, Library, Message};
+use kics2_bridge::Message;
 
 use crate::source::SourceModule;
 use crate::{Diagnostic, Place};
 
 /// `expression` is the text that was given to `--eval`.
 pub(super) fn explain(
-    compiler: &Compiler,
     source: &SourceModule,
     checked: &Checked,
     messages: &[Message],
@@ -29,31 +28,12 @@ pub(super) fn explain(
             error = error
                 .hint("it runs in a private folder: put it on the PATH, or give its absolute path");
         }
-        error.hints.extend(missing_import(compiler, &message.text));
         // One mistake in a contract can show at several places of its check.
         if !errors.iter().any(|said| said.to_string() == error.to_string()) {
             errors.push(error);
         }
     }
     errors
-}
-
-/// A hint for an undefined name that the library has. Curry's Prelude lacks much of Haskell's.
-fn missing_import(compiler: &Compiler, message: &str) -> Option<String> {
-    let name = message.strip_prefix('`')?.strip_suffix("' is undefined")?;
-    let has_it = |module: &&str| {
-        compiler.library_source(module).ok().flatten().is_some_and(|text| exports(&text, name))
-    };
-    let module = Library::embedded_modules().filter(|it| *it != "Prelude").find(has_it)?;
-    Some(format!("the library has it: `import {module}`"))
-}
-
-/// Whether the export list of a library module names `name`.
-fn exports(text: &str, name: &str) -> bool {
-    let code = text.lines().skip_while(|line| !line.starts_with("module "));
-    let code = code.map(|line| line.split_once("-- ").map_or(line, |(code, _)| code));
-    let words = code.flat_map(|line| line.split(|c: char| c.is_whitespace() || "(),".contains(c)));
-    words.skip(2).take_while(|word| *word != "where").any(|word| word == name)
 }
 
 fn at_origin(checked: &Checked, message: &Message) -> contracts_transform::Diagnostic {

@@ -4,9 +4,10 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use contracts_transform::names;
-use flatcurry_parse::{CombKind, Expr, ExprKind, Function, Kind, Module, QName, Rule, Type};
+use flatcurry_parse::CombKind::FuncCall;
+use flatcurry_parse::{Function, Kind, Module, QName, Rule, Type};
 
-use super::instances::Instances;
+use super::instances::{Instances, call};
 use crate::Diagnostic;
 
 /// The first that has all the instances is chosen.
@@ -36,11 +37,7 @@ fn closed(open: &Function, name: QName, instances: &Instances) -> Result<Functio
     let chosen = choose_types(open, instances)?;
     let ty = open.ty.strip_forall().substitute(&|var| chosen.get(&var).cloned());
     let (parameters, result) = ty.split_arrows(open.arity);
-    let call = |name, args, name_ty: &Type, ty: &Type| {
-        let (kind, name_ty) = (CombKind::FuncCall, Some(name_ty.clone()));
-        Expr::new(ExprKind::Comb { kind, name, name_ty, args }, Some(ty.clone()))
-    };
-    let ignored = |ty| call(QName::prelude("failed"), Vec::new(), ty, ty);
+    let ignored = |ty: &Type| call(FuncCall, QName::prelude("failed"), Vec::new(), ty.clone());
     let args = parameters.iter().map(|&ty| instances.dictionary(ty).unwrap_or_else(|| ignored(ty)));
     Ok(Function {
         name: open.name,
@@ -50,7 +47,7 @@ fn closed(open: &Function, name: QName, instances: &Instances) -> Result<Functio
         rule_ty: Some(result.clone()),
         rule: Rule::Defined {
             parameters: Vec::new(),
-            body: call(name, args.collect(), &ty, result),
+            body: call(FuncCall, name, args.collect(), result.clone()),
         },
     })
 }

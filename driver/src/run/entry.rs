@@ -6,10 +6,10 @@
 
 use std::sync::Arc;
 
-use flatcurry_parse::{CombKind, Expr, ExprKind, Function, Module, QName, Type, TypeBody};
+use flatcurry_parse::{CombKind, Expr, Function, Module, QName, Type, TypeBody};
 use kics2_bridge::{Backend, Compiled, Compiler};
 
-use super::instances::{Instances, dictionary_type};
+use super::instances::{Instances, call, dictionary_type};
 use super::printer::Printer;
 use crate::Error;
 
@@ -93,9 +93,4 @@ fn presented(present: &Function, goal: QName, ty: &Type, instances: &Instances) 
         dictionaries.iter().map(|it| instances.dictionary(it)).collect::<Option<_>>()?;
     args.push(call(CombKind::FuncCall, goal, Vec::new(), (*goal_type).clone()));
     Some(call(CombKind::FuncCall, present.name, args, result.clone()))
-}
-
-fn call(kind: CombKind, name: QName, args: Vec<Expr>, ty: Type) -> Expr {
-    let name_ty = Some(Type::arrows(args.iter().filter_map(|it| it.ty.clone()), ty.clone()));
-    Expr::new(ExprKind::Comb { kind, name, name_ty, args }, Some(ty))
 }

@@ -26,15 +26,16 @@ impl<'a> Instances<'a> {
             let context: Vec<Type> =
                 context.iter().map(|ty| ty.substitute(&|var| found.get(&var).cloned())).collect();
             let args = context.iter().map(|ty| with_stack(|| self.dictionary(ty)));
-            let kind = ExprKind::Comb {
-                kind: CombKind::FuncPartCall(1),
-                name: instance.name,
-                args: args.collect::<Option<_>>()?,
-                name_ty: Some(Type::arrows(context, wanted.clone())),
-            };
-            Some(Expr::new(kind, Some(wanted.clone())))
+            let args = args.collect::<Option<_>>()?;
+            Some(call(CombKind::FuncPartCall(1), instance.name, args, wanted.clone()))
         })
     }
+}
+
+/// An annotated call of type `ty`, with annotated `args`.
+pub(super) fn call(kind: CombKind, name: QName, args: Vec<Expr>, ty: Type) -> Expr {
+    let name_ty = Some(Type::arrows(args.iter().filter_map(|it| it.ty.clone()), ty.clone()));
+    Expr::new(ExprKind::Comb { kind, name, name_ty, args }, Some(ty))
 }
 
 /// The type of the dictionary of a class of the Prelude.

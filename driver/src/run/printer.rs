@@ -61,21 +61,21 @@ impl Printer {
 
 /// `if isGround $!! v then printLine (show v) `seq` Nothing else Just v`
 fn printing(show: Option<Expr>) -> Expr {
-    let left = comb(CombKind::ConsCall, QName::prelude("Just"), vec![value()]);
+    let left = Expr::combination(CombKind::ConsCall, QName::prelude("Just"), vec![value()]);
     let Some(dictionary) = show else { return left };
     let shown = prelude("apply", vec![prelude("show", vec![dictionary]), value()]);
-    let printed = comb(CombKind::FuncCall, own("printLine"), vec![shown]);
+    let printed = Expr::combination(CombKind::FuncCall, own("printLine"), vec![shown]);
     let is_ground = prelude("$!!", vec![partial("isGround"), value()]);
     case(is_ground, [("True", case(printed, [("()", nothing())])), ("False", left)])
 }
 
 /// `finish` is the rule of a function of the value.
 fn module(goal: QName, is_action: bool, finish: Expr) -> Module {
-    let goal = comb(CombKind::FuncCall, goal, Vec::new());
+    let goal = Expr::combination(CombKind::FuncCall, goal, Vec::new());
     let (root, finish) = if is_action {
         (prelude("bindIO", vec![goal, partial("finish")]), prelude("returnIO", vec![finish]))
     } else {
-        (comb(CombKind::FuncCall, own("finish"), vec![goal]), finish)
+        (Expr::combination(CombKind::FuncCall, own("finish"), vec![goal]), finish)
     };
     let external = |name| function(name, 1, Rule::External(format!("CurryPact.{name}").into()));
     let functions = vec![
@@ -107,20 +107,16 @@ fn case<const N: usize>(scrutinee: Expr, branches: [(&str, Expr); N]) -> Expr {
     Expr::new(ExprKind::Case { kind: CaseKind::Rigid, scrutinee, branches }, None)
 }
 
-fn comb(kind: CombKind, name: QName, args: Vec<Expr>) -> Expr {
-    Expr::new(ExprKind::Comb { kind, name, name_ty: None, args }, None)
-}
-
 fn prelude(name: &str, args: Vec<Expr>) -> Expr {
-    comb(CombKind::FuncCall, QName::prelude(name), args)
+    Expr::combination(CombKind::FuncCall, QName::prelude(name), args)
 }
 
 fn partial(name: &str) -> Expr {
-    comb(CombKind::FuncPartCall(1), own(name), Vec::new())
+    Expr::combination(CombKind::FuncPartCall(1), own(name), Vec::new())
 }
 
 fn nothing() -> Expr {
-    comb(CombKind::ConsCall, QName::prelude("Nothing"), Vec::new())
+    Expr::combination(CombKind::ConsCall, QName::prelude("Nothing"), Vec::new())
 }
 
 fn value() -> Expr {
