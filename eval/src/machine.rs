@@ -36,6 +36,8 @@ pub(crate) const UNSAFE_WORLD: Word = Word::count(1);
 
 /// The steps between two looks at the heap, the limits and the interrupt.
 const SLICE: u64 = 1024;
+/// By how many words of heap each word of stack puts off a collection.
+const DELAY: usize = 8;
 
 /// Evaluates goals, one after another. Starting the next takes microseconds.
 pub struct Machine<'a> {
@@ -148,6 +150,7 @@ impl<'a> Machine<'a> {
         let constants = self.code.constants.words.len();
         self.progress = Progress::Ended(Event::Done);
         self.heap.reset(constants);
+        self.stack.shrink();
         self.collector.reset(constants, options.nursery, options.max_heap);
         self.options.clone_from(options);
         self.statistics = Statistics::default();
@@ -250,7 +253,10 @@ impl<'a> Machine<'a> {
         if let Some(io) = &mut self.io {
             io.tick()?;
         }
-        let is_due = self.collector.is_due(&self.heap);
+        if self.stack.is_full() {
+            self.stack.grow(self.options.max_heap);
+        }
+        let is_due = self.is_collection_due();
         if is_due || self.stack.is_full() {
             self.level.continuation = self.save_frame(self.pc);
             if is_due && !self.collect() {
@@ -259,6 +265,12 @@ impl<'a> Machine<'a> {
             self.restore_frame(self.level.continuation, Word::NONE);
         }
         Ok(())
+    }
+
+    /// A collection moves the whole stack to the heap, so a deep recursion puts it off.
+    fn is_collection_due(&self) -> bool {
+        let delay = if self.options.nursery.is_none() { DELAY * self.stack.base } else { 0 };
+        self.collector.is_due(&self.heap, delay)
     }
 
     /// The stack must be saved. Returns whether what is alive fits the limit.

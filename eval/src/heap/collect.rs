@@ -42,8 +42,8 @@ impl Collector {
     }
 
     #[inline]
-    pub(crate) fn is_due(&self, heap: &Heap) -> bool {
-        heap.words.len() >= self.next_minor
+    pub(crate) fn is_due(&self, heap: &Heap, delay: usize) -> bool {
+        heap.words.len() >= self.next_minor + delay
     }
 
     pub(crate) fn has_room_for(&self, words: usize) -> bool {

@@ -5,7 +5,7 @@
 use super::Machine;
 use super::arithmetic::small;
 use super::search::RANK_BITS;
-use super::stack::{Link, Registers, STACK_WORDS};
+use super::stack::{HEADROOM, Link, Registers};
 use crate::code::{Code, Op, Reg};
 use crate::heap::SLOT;
 use crate::word::{Header, Kind, Word};
@@ -23,6 +23,7 @@ impl Machine<'_> {
         let ops = code.ops.as_slice();
         let (now, barrier) = (self.now, self.barrier);
         let (mut pc, mut base, mut fuel) = (self.pc, self.stack.base, self.fuel);
+        let last_base = stack.len() - HEADROOM;
         let mut regs = Registers::at(stack, base);
         let listed = |list: u32, count: usize| &code.operands[list as usize..][..count];
 
@@ -51,7 +52,7 @@ impl Machine<'_> {
                 ($entry:expr) => {{
                     pc = $entry;
                     fuel -= 1;
-                    if fuel < 0 || base > STACK_WORDS {
+                    if fuel < 0 || base > last_base {
                         break 'run Pause::Tick;
                     }
                     continue 'run;

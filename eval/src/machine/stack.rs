@@ -12,8 +12,11 @@ use crate::word::{Header, Kind, Word};
 
 /// Any register of a frame is within its window, so an access needs no bounds check.
 const WINDOW: usize = 1 << Reg::BITS;
-/// A frame that starts above this moves the stack to the heap.
-pub(super) const STACK_WORDS: usize = 16 * 1024;
+/// The words that a full stack has left, for the frame that fills it.
+pub(super) const HEADROOM: usize = 2 * WINDOW + 8;
+/// The stack starts small, since most machines run small goals.
+const FIRST_WORDS: usize = 16 * 1024;
+const MOST_WORDS: usize = 256 * 1024;
 
 pub(super) struct Stack {
     /// Plain numbers, since these start as untouched pages.
@@ -104,11 +107,25 @@ impl<'a> Registers<'a> {
 
 impl Stack {
     pub(super) fn new() -> Stack {
-        Stack { words: vec![0; STACK_WORDS + 2 * WINDOW + 8], base: 0, frames: Vec::new() }
+        Stack { words: vec![0; FIRST_WORDS + HEADROOM], base: 0, frames: Vec::new() }
     }
 
     pub(super) fn is_full(&self) -> bool {
-        self.base > STACK_WORDS
+        self.base + HEADROOM > self.words.len()
+    }
+
+    /// Makes room for a deeper recursion, unless that would take a real part of `max_heap`.
+    pub(super) fn grow(&mut self, max_heap: Option<usize>) {
+        let most = max_heap.map_or(MOST_WORDS, |bytes| MOST_WORDS.min(bytes / 64));
+        let doubled = 2 * (self.words.len() - HEADROOM);
+        if doubled <= most {
+            self.words.resize(doubled + HEADROOM, 0);
+        }
+    }
+
+    /// So that no goal depends on the one before it.
+    pub(super) fn shrink(&mut self) {
+        self.words.truncate(FIRST_WORDS + HEADROOM);
     }
 
     fn registers(&mut self) -> Registers<'_> {
@@ -188,7 +205,7 @@ impl Machine<'_> {
         // A frame's call has paid for one return, but a search may return through it many times.
         self.fuel -= i64::from(self.choices_made > 0 || !self.outer_levels.is_empty());
         // A long unwinding may allocate and never call.
-        if self.collector.is_due(&self.heap) {
+        if self.is_collection_due() {
             (self.granted, self.fuel) = (self.granted - self.fuel - 1, -1);
         }
         Ok(())

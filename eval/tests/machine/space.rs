@@ -107,6 +107,14 @@ fn depth_takes_no_native_stack() {
     assert_eq!(run("deep", 100_000).matches('S').count(), 100_000);
 }
 
+#[test]
+fn a_recursion_as_deep_as_a_long_list_stays_on_the_stack() {
+    let code = support::link(&support::modules(SOURCE));
+    let mut machine = Machine::new(&code);
+    let sum = support::events(&mut machine, &call("recurses", 50_000), &Options::default(), 1);
+    assert_eq!((sum.as_str(), machine.statistics().collections), ("1250025000", 0));
+}
+
 /// Collections count what is allocated, and saved frames are allocated.
 #[test]
 fn a_choice_costs_the_same_at_any_depth() {
