@@ -175,6 +175,15 @@ fn hierarchical_modules_in_a_folder_with_spaces_see_their_imports_types() {
 }
 
 #[test]
+fn an_added_constraint_is_passed_on_through_modules_without_contracts() {
+    let same = format!("{PRAGMA}same'spec, same :: a -> a\nsame'spec = id\nsame x = x\n");
+    let caller = format!("{PRAGMA}import Same\ntwice :: a -> a\ntwice = same . same\n");
+    let main = format!("{PRAGMA}import Twice\noften :: a -> a\noften = twice . twice\n");
+    let desk = Desk::with(&[("Same.curry", &same), ("Twice.curry", &caller), ("M.curry", &main)]);
+    desk.front_end(&["M"]).ends(0, "added `Eq a` to the type of `often`");
+}
+
+#[test]
 fn the_front_ends_symbols_select_the_branch() {
     let text = format!(
         "{PRAGMA}{{-# LANGUAGE CPP #-}}\nf :: Int -> Int\nf n = n\n#ifdef __KICS2__\nf'pre n = n > 0\n#endif\n"

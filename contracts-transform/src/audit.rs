@@ -6,6 +6,9 @@ use flatcurry_parse::{
 
 use crate::names;
 
+/// Its name in the evaluator.
+pub const EXTERNAL: &str = "CurryPact.audit";
+
 /// Tries `condition`, reports `message` if it is `False`, and goes on with `rest`. `module` must
 /// have the [`declaration`].
 pub fn call(module: Symbol, condition: Expr, message: Expr, rest: Expr) -> Expr {
@@ -24,7 +27,7 @@ pub fn declaration(module: Symbol) -> Function {
         visibility: Visibility::Private,
         rule_ty: Some(ty.clone()),
         ty,
-        rule: Rule::External("CurryPact.audit".into()),
+        rule: Rule::External(EXTERNAL.into()),
     }
 }
 

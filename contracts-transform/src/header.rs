@@ -68,15 +68,6 @@ impl Source {
         }
     }
 
-    /// False if there is certainly no contract, default rule or `DET`, nor a misspelt one.
-    pub fn mentions_contracts(&self) -> bool {
-        let text = self.text();
-        let has_suffix = text.as_bytes().windows(3).any(|window| {
-            matches!(window, [before, b'\'', after] if !before.is_ascii_whitespace() && after.is_ascii_alphabetic())
-        });
-        has_suffix || text.contains("DET") || text.contains("Test.Contract")
-    }
-
     /// The opening of the first quotation of integrated code, such as ` ``regex`.
     pub fn integrated_code(&self) -> Option<Span> {
         let has_quotes = self.text().contains("``");

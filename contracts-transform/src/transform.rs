@@ -112,7 +112,7 @@ fn unparsed(request: &Request, unit: &Unit, error: Diagnostic) -> Checked {
     let mut words = words.chain(unread.split(|c: char| !c.is_alphanumeric() && c != '\''));
     let has_work = request.spec.is_some()
         || request.main.is_some()
-        || request.imports.iter().any(|summary| summary.affects_importers())
+        || !request.for_currypp && request.imports.iter().any(|it| it.affects_importers())
         || words.any(|word| {
             word == "DET" || names::contract_of(word).is_some() || names::default_of(word).is_some()
         });

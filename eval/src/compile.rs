@@ -10,6 +10,7 @@ mod primitives;
 mod routines;
 mod stubs;
 
+use contracts_transform::audit::EXTERNAL as AUDIT;
 use contracts_transform::names;
 use flatcurry_parse::{Module, QName};
 use normalize::{Body, Companions, ConsId, FuncId, LinkError, Program, Shape};
@@ -21,7 +22,6 @@ use crate::word::{Header, Kind, Word, known};
 use assemble::Assembly;
 
 const VIOLATED: &str = "CurryPact.violated";
-const AUDIT: &str = "CurryPact.audit";
 
 /// Normalizes and compiles all that the `roots` reach in `modules`.
 pub fn link(modules: &[&Module], roots: &[QName]) -> Result<Code, CompileError> {

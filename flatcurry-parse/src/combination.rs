@@ -2,6 +2,7 @@
 
 use crate::ast::{CombKind, Expr, ExprKind, Literal, QName};
 
+#[doc(hidden)]
 impl Expr {
     /// A call or a constructor term, with no type annotations.
     pub fn combination(kind: CombKind, name: QName, args: Vec<Expr>) -> Expr {

@@ -37,6 +37,8 @@ impl Causes {
         };
         let unknown = program.unknown_types().into_iter();
         let decls = program.units.iter().flat_map(|&it| it.tree.decls.iter().map(move |d| (it, d)));
+        let has_constraints = program.has_added_constraints();
+        let decls = decls.take_while(|_| has_constraints);
         Causes {
             unknown_types: unknown.map(|it| (it.into(), likely(it).map(String::from))).collect(),
             constrained_calls: decls

@@ -92,6 +92,13 @@ impl<'a> Program<'a> {
         })
     }
 
+    /// Whether a check has added a constraint to a signature, here or in an import.
+    pub(crate) fn has_added_constraints(&self) -> bool {
+        let imported = self.imports.iter().filter_map(|import| import.summary);
+        let imported = imported.flat_map(|summary| summary.values.values());
+        self.values.values().chain(imported).any(|value| !value.added.is_empty())
+    }
+
     /// The types and classes that need no qualifier, as far as we know them.
     pub(crate) fn type_names(&self) -> impl Iterator<Item = &str> {
         let imported = self.imports_under(None).filter_map(|import| import.summary);

@@ -45,7 +45,9 @@ impl<'a> Check<'a> {
             };
             types.unify(&found, &call.expected_type(contract.role));
             if types.has_clashed() {
-                return Err(self.misfit_error(operation, own.as_ref(), contract));
+                let mut error = self.misfit_error(operation, own.as_ref(), contract);
+                error.related.extend(self.longer_contract(operation, contract, &contracts));
+                return Err(error);
             }
         }
         self.parameter_types = call.parameters.iter().map(|ty| types.solve(ty)).collect();
@@ -103,6 +105,21 @@ impl<'a> Check<'a> {
         error
             .with_related(operation.span(), format!("`{}` has the type `{own}`", operation.name))
             .with_hint(format!("{}: `{} :: {expected}`", duty(*role), definition.name))
+    }
+
+    /// For a contract that would do by itself, the one that asks for more arguments.
+    fn longer_contract(
+        &self,
+        operation: &Definition,
+        misfit: &Contract,
+        contracts: &[Contract],
+    ) -> Option<(Span, String)> {
+        misfit
+            .arity(self.arity)
+            .filter(|own| (operation.rule_arity()..self.arity).contains(own))?;
+        let longer = contracts.iter().find(|it| it.arity(self.arity) == Some(self.arity))?;
+        let label = "this takes more of the arguments, and all contracts must take the same";
+        Some((longer.definition.span(), label.into()))
     }
 
     fn incomparable_error(&self, program: &Program, operation: &Definition) -> Option<Diagnostic> {

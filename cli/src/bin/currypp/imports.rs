@@ -1,12 +1,16 @@
 //! Other modules: those that the module imports, and the one that we make it import.
 
+use std::collections::HashMap;
 use std::env;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::Stdio;
+use std::rc::Rc;
 use std::time::SystemTime;
 
-use contracts_transform::{Diagnostic, Options, Request, Source, Summary, names, transform};
+use contracts_transform::{
+    Diagnostic, Header, Import, Options, Request, Source, Summary, names, transform,
+};
 
 use crate::caller::Caller;
 use crate::{Failure, cannot, is_literate};
@@ -14,6 +18,7 @@ use crate::{Failure, cannot, is_literate};
 pub(crate) struct SearchPath<'a> {
     folders: Vec<PathBuf>,
     caller: Option<&'a Caller>,
+    summaries: HashMap<String, Option<Rc<Summary>>>,
 }
 
 struct Found<'a> {
@@ -28,17 +33,41 @@ impl<'a> SearchPath<'a> {
         folders.push(".".into());
         folders.extend(caller.into_iter().flat_map(Caller::import_folders));
         folders.extend(env::var_os("CURRYPATH").iter().flat_map(env::split_paths));
-        SearchPath { folders, caller }
+        SearchPath { folders, caller, summaries: HashMap::new() }
     }
 
-    /// What an import tells of its types and operations. The system's libraries are too large to
-    /// read on every call, and a module that we cannot read is simply not known.
-    pub(crate) fn summary(&self, module: &str, defines: &[(String, i64)]) -> Option<Summary> {
+    /// What the imports in `header` tell of their types and operations.
+    pub(crate) fn summaries(
+        &mut self,
+        header: &Header,
+        defines: &[(String, i64)],
+    ) -> Vec<Rc<Summary>> {
+        let mut summaries = Vec::new();
+        for Import { module, .. } in &header.imports {
+            if !self.summaries.contains_key(module) {
+                // This also ends a cycle of imports.
+                self.summaries.insert(module.clone(), None);
+                let summary = self.summary(module, defines).map(Rc::new);
+                self.summaries.insert(module.clone(), summary);
+            }
+            summaries.extend(self.summaries[module].clone());
+        }
+        summaries
+    }
+
+    /// The system's libraries are too large to read on every call, and a module that we cannot read
+    /// is simply not known.
+    fn summary(&mut self, module: &str, defines: &[(String, i64)]) -> Option<Summary> {
         let found = self.find(module).filter(|found| !found.root.join("Prelude.curry").exists())?;
         let source =
             Source::decode(&fs::read(&found.source).ok()?, is_literate(&found.source)).ok()?;
+        let header = source.header_with(defines);
+        // Only a module that we have transformed can pass on a constraint from its own imports.
+        let imports =
+            if header.options.is_some() { self.summaries(&header, defines) } else { vec![] };
         let mut request = Request::new(module, &source);
-        request.options = source.header().options.unwrap_or_else(Options::nothing);
+        request.options = header.options.unwrap_or_else(Options::nothing);
+        request.imports = imports.iter().map(Rc::as_ref).collect();
         request.defines = defines.to_vec();
         request.for_currypp = true;
         Some(transform(&request).ok()?.summary)
@@ -61,7 +90,7 @@ impl<'a> SearchPath<'a> {
         let lock = File::open(&found.source).map_err(cannot("read", &found.source))?;
         let _ = lock.lock();
         let product = |extension: &str| {
-            found.root.join(caller.output_folder()).join(path_of(module, extension))
+            found.root.join(caller.output_folder()).join(module_path(module, extension))
         };
         let is_fresh = |extension: &&str| modified(&product(extension)) >= modified(&found.source);
         if caller.products().all(|extensions| extensions.iter().any(is_fresh)) {
@@ -86,13 +115,13 @@ impl<'a> SearchPath<'a> {
         self.folders.iter().find_map(|root| {
             let root = if root.as_os_str().is_empty() { Path::new(".") } else { root };
             let sources =
-                ["curry", "lcurry"].map(|extension| root.join(path_of(module, extension)));
+                ["curry", "lcurry"].map(|extension| root.join(module_path(module, extension)));
             sources.into_iter().find(|source| source.is_file()).map(|source| Found { root, source })
         })
     }
 }
 
-fn path_of(module: &str, extension: &str) -> String {
+fn module_path(module: &str, extension: &str) -> String {
     format!("{}.{extension}", module.replace('.', "/"))
 }
 

@@ -12,6 +12,7 @@ mod report;
 
 use std::path::Path;
 use std::process::ExitCode;
+use std::rc::Rc;
 use std::{env, fs, io};
 
 use contracts_transform::{Checked, Diagnostic, Request, Source, transform};
@@ -52,12 +53,10 @@ fn preprocess(job: &Job, report: &mut Report) -> Result<(), Failure> {
         foreign::translate(job, quotation)?;
         (bytes, source) = read(&job.output, report)?;
     }
-    if source.mentions_contracts() || is_literate(&job.input) {
-        let checked = check(job, &source)?;
-        report.describe(&checked);
-        if checked.text != source.text() {
-            bytes = source.encode(&checked.text);
-        }
+    let checked = check(job, &source)?;
+    report.describe(&checked);
+    if checked.text != source.text() {
+        bytes = source.encode(&checked.text);
     }
     if job.options.save_output {
         let mut copy = job.original.clone().into_os_string();
@@ -75,13 +74,12 @@ fn check(job: &Job, source: &Source) -> Result<Checked, Failure> {
     let header = source.header_with(&defines);
     let stem = job.original.file_stem().unwrap_or_default().to_string_lossy();
     let module = header.name.as_deref().unwrap_or(&stem);
-    let path = SearchPath::new(&job.original, module, caller.as_ref());
-    let summaries: Vec<_> =
-        header.imports.iter().filter_map(|i| path.summary(&i.module, &defines)).collect();
+    let mut path = SearchPath::new(&job.original, module, caller.as_ref());
+    let summaries = path.summaries(&header, &defines);
 
     let mut request = Request::new(module, source);
     request.options = job.options.clone();
-    request.imports = summaries.iter().collect();
+    request.imports = summaries.iter().map(Rc::as_ref).collect();
     request.set_functions = path.set_functions().unwrap_or(request.set_functions);
     request.defines = defines;
     request.for_currypp = true;
