@@ -140,9 +140,12 @@ impl<'a> Compilation<'a> {
         let mut scopes = scopes::of(&self.modules, &session.system().defines());
         scopes.retain(|(module, _)| is_wanted(module));
         let (pool, options) = (session.pool(), options(session, &self.modules));
+        let modules = self.modules.clone();
+        let checked = Vec::from_iter(modules.iter().map(|it| (it.name(), it.checked())));
         let (parsed, verification) = self.verified()?;
         session.tell(Progress::Refuting);
-        let refute = || verifier::refute(&parsed.program, verification, pool, &options, scopes);
+        let refute =
+            || verifier::refute(&parsed.program, verification, pool, &options, scopes, &checked);
         session.timed(|it| &mut it.refute, refute).map_err(Error::internal)
     }
 

@@ -74,6 +74,21 @@ impl Notation {
         }
     }
 
+    /// The values of a violation, each as it would stand alone.
+    pub fn reported(
+        &self,
+        condition: Condition,
+        operation: QName,
+        values: &[Value],
+    ) -> Vec<String> {
+        let types = self.reported_types(condition, operation, values.len());
+        let shown = |(index, value): (usize, &Value)| {
+            Shown { value, precedence: 0, ty: types.get(index).copied(), notation: self }
+                .to_string()
+        };
+        values.iter().enumerate().map(shown).collect()
+    }
+
     /// The types of a constructor's fields, in a value of type `ty`.
     pub fn field_types(&self, constructor: QName, ty: Option<&Type>) -> Vec<Type> {
         let Some(declared) = self.constructor(constructor, ty) else { return Vec::new() };

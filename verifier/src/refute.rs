@@ -29,6 +29,7 @@ mod term;
 mod trial;
 
 use absem::Semantics;
+use contracts_transform::Checked;
 use eval::CompileError;
 use flatcurry_parse::{QName, Symbol};
 use indexmap::IndexMap;
@@ -51,19 +52,22 @@ use search::{Search, Start};
 
 /// Gives each unproved obligation of `modules` a counterexample if one is found, and a suggested
 /// precondition if its caller has none. Each module comes with the imports that it declares.
+/// `checked` tells how the values of all source modules are printed.
 pub fn refute(
     program: &Program,
     verification: &mut Verification,
     pool: &Pool,
     options: &Options,
     modules: Vec<(Symbol, Vec<Import>)>,
+    checked: &[(&str, &Checked)],
 ) -> Result<(), LinkError> {
     let obligations = &mut verification.obligations;
     if !obligations.iter().any(is_unproved) {
         return Ok(());
     }
-    let declarations =
+    let mut declarations =
         Declarations::new(program.libraries.iter().map(|it| &**it).collect(), &program.sources);
+    checked.iter().for_each(|(name, source)| declarations.notation.add_source(name, source));
     let scopes: Vec<Scope<'_>> = modules
         .into_iter()
         .map(|(name, imports)| Scope::new(&declarations, name, imports))

@@ -1,6 +1,7 @@
 //! The declarations of a program by name, and the dictionaries of its instances.
 
 use contracts_transform::names::{self, Role};
+use eval::Notation;
 use flatcurry_parse::{
     CombKind, Constructor, Expr, Function, Module, QName, Symbol, Type, TypeDecl,
 };
@@ -12,6 +13,7 @@ use crate::catalogue::referenced;
 pub(super) struct Declarations<'p> {
     pub(super) libraries: Vec<&'p Module>,
     pub(super) sources: &'p [Module],
+    pub(super) notation: Notation,
     functions: FxHashMap<QName, &'p Function>,
     types: FxHashMap<QName, &'p TypeDecl>,
     constructors: FxHashMap<QName, (&'p TypeDecl, &'p Constructor)>,
@@ -28,6 +30,7 @@ pub(super) struct Instance {
 impl<'p> Declarations<'p> {
     pub(super) fn new(libraries: Vec<&'p Module>, sources: &'p [Module]) -> Declarations<'p> {
         let modules = sources.iter().chain(libraries.iter().copied());
+        let notation = Notation::new(&Vec::from_iter(modules.clone()));
         let functions = modules.clone().flat_map(|module| &module.functions);
         let types = modules.flat_map(|module| &module.types);
         let constructors = types.clone().flat_map(|decl| {
@@ -44,6 +47,7 @@ impl<'p> Declarations<'p> {
             types: types.map(|decl| (decl.name, decl)).collect(),
             constructors: constructors.collect(),
             instances,
+            notation,
             libraries,
             sources,
         }

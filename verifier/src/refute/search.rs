@@ -1,6 +1,6 @@
 //! The search for one obligation's counterexample: its sources of inputs, cheapest first.
 
-use contracts_transform::names::Role;
+use contracts_transform::names::{Condition, Role};
 use eval::{Code, Value};
 use rustc_hash::FxHashSet;
 
@@ -94,8 +94,12 @@ impl Search<'_> {
                 .then(|| matches!(trials.run(start, simpler, limit), Trial::Violates { .. }))
         });
         let evidence = trials.evidence(start, &call, limit)?;
-        let mut arguments: Vec<String> = evidence.arguments.iter().map(shown).collect();
-        let result = if self.target.subject == Subject::Post { arguments.pop() } else { None };
+        let is_post = self.target.subject == Subject::Post;
+        let condition = if is_post { Condition::Post } else { Condition::Pre };
+        let notation = &self.scope.declarations.notation;
+        let values = notation.reported(condition, self.target.operation, &evidence.arguments);
+        let mut arguments: Vec<String> = values.into_iter().map(shortened).collect();
+        let result = arguments.pop_if(|_| is_post);
         let expression = print::call(&call, &start.entry, &start.grammar, self.scope)?;
         let observer = self.scope.declarations.contract(self.target.operation, Role::Observe);
         let observer = observer.filter(|_| result.is_some()).map(|it| it.name.name.to_string());
@@ -207,8 +211,7 @@ impl<'a> Tester<'a> {
     }
 }
 
-fn shown(value: &Value) -> String {
-    let text = value.to_string();
+fn shortened(text: String) -> String {
     match text.char_indices().nth(MAX_SHOWN) {
         Some((end, _)) => format!("{}...", &text[..end]),
         None => text,
