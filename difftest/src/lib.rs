@@ -6,6 +6,11 @@
 //!
 //! Invariant: it takes the verifier's verdicts, and none of its reasoning; and a run that meets a
 //! limit is never evidence that a value is missing.
+//!
+//! # Supported surface
+//!
+//! None: what this crate exports serves its own command and tests, and may change in any
+//! release.
 
 mod campaign;
 mod case;
@@ -21,8 +26,11 @@ mod statistics;
 mod tester;
 mod trials;
 
-pub use campaign::{Campaign, Finding};
-pub use oracle::Fault;
-pub use replay::{has_cvc5, replay};
-pub use statistics::Statistics;
-pub use tester::Tester;
+#[doc(hidden)]
+pub use {
+    campaign::{Campaign, Finding},
+    oracle::Fault,
+    replay::{has_cvc5, replay},
+    statistics::Statistics,
+    tester::Tester,
+};

@@ -2,6 +2,11 @@
 //!
 //! Invariant: a normalized function has the values of the FlatCurry that it came from, in the same
 //! order and with the same sharing, unless producers are fused. This crate knows nothing of SMT.
+//!
+//! # Supported surface
+//!
+//! None: what this crate exports serves the other crates of this workspace, and may change in any
+//! release.
 
 mod call_graph;
 mod demand;
@@ -17,14 +22,17 @@ mod tidy;
 mod translate;
 mod visit;
 
-pub use call_graph::CallGraph;
-pub use demand::Demand;
-pub use determinism::Determinism;
-pub use ir::{
-    Body, Branch, ConsId, Constructor, DataType, Expr, FuncId, Function, Pattern, Program, Shape,
-    TypeId, Var,
+#[doc(hidden)]
+pub use {
+    call_graph::CallGraph,
+    demand::Demand,
+    determinism::Determinism,
+    ir::{
+        Body, Branch, ConsId, Constructor, DataType, Expr, FuncId, Function, Pattern, Program,
+        Shape, TypeId, Var,
+    },
+    link::{LinkError, is_lifted},
+    primitive::Primitive,
+    size_change::{Change, SizeChange, terminates},
+    specialize::{Companions, Options},
 };
-pub use link::{LinkError, is_lifted};
-pub use primitive::Primitive;
-pub use size_change::{Change, SizeChange, terminates};
-pub use specialize::{Companions, Options};

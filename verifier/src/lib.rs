@@ -2,6 +2,12 @@
 //!
 //! Invariant: whatever is not understood, or not proved within the budget, keeps its check. This
 //! crate never prints.
+//!
+//! # Supported surface
+//!
+//! A [`Program`] is verified on a [`solver::Pool`], and then emitted with the chosen [`Checks`]. A
+//! later release may prove more, and word its texts otherwise. Items that these pages hide serve the
+//! other crates of this workspace, and may change in any release.
 
 mod catalogue;
 mod emit;
@@ -24,10 +30,14 @@ pub use absem::Mistake;
 pub use emit::Checks;
 pub use normalize::LinkError;
 pub use program::Program;
-pub use reachable::reachable_checks;
-pub use refute::{Import, refute};
+
 pub use report::{
     Cause, Conjunct, Counterexample, Failure, InstanceOutcome, Obligation, Outcome, Subject,
     Verdict,
 };
 pub use verification::{Dump, Options, Script, Verification};
+#[doc(hidden)]
+pub use {
+    reachable::reachable_checks,
+    refute::{Import, refute},
+};

@@ -19,11 +19,15 @@ mod tests;
 mod watch;
 mod worker;
 
+#[doc(hidden)]
 pub use cache::Cache;
-pub use pool::{Config, Pool, Statistics};
+#[doc(hidden)]
+pub use pool::Statistics;
+pub use pool::{Config, Pool};
 pub use query::Answer;
 pub(crate) use query::Query;
 pub(crate) use sexp::Sexp;
+#[doc(hidden)]
 pub use watch::Limits;
 pub use worker::serve;
 

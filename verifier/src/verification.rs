@@ -31,6 +31,7 @@ pub struct Options {
     /// Also for [`Verification::explain`].
     pub keep_dumps: bool,
     /// What the source calls the parameters of an operation, for explanations.
+    #[doc(hidden)]
     pub parameter_names: HashMap<QName, Vec<Option<String>>>,
     #[cfg(feature = "mistakes")]
     pub mistake: Option<absem::Mistake>,

@@ -28,7 +28,9 @@ pub struct Config {
     pub arguments: Vec<OsString>,
     /// The most workers at any time; by default one for each core.
     pub jobs: NonZero<usize>,
+    #[doc(hidden)]
     pub cache: Option<Arc<dyn Cache>>,
+    #[doc(hidden)]
     pub limits: Limits,
 }
 
@@ -74,6 +76,7 @@ impl Pool {
         self.config.jobs.get()
     }
 
+    #[doc(hidden)]
     pub fn statistics(&self) -> Statistics {
         self.state().statistics
     }
