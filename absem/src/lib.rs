@@ -4,6 +4,11 @@
 //! value that agrees with the part evaluated so far, and an unevaluated call has the value that its
 //! rule gives. Each axiom that this crate hands out holds in such a completion. It does no I/O and
 //! knows no solver.
+//!
+//! # Supported surface
+//!
+//! None: what this crate exports serves the other crates of this workspace, and may change in any
+//! release.
 
 mod builtin;
 mod call;
@@ -20,15 +25,17 @@ mod sorts;
 mod summary;
 mod unfold;
 
-pub use call::{Call, Class};
-pub use contract::{Contract, Part, Reading};
-pub use interpret::{Interpreter, Value};
-pub use logic::{Aspect, Op, Seed, Sort, Substitution, Term};
 #[cfg(feature = "mistakes")]
 pub use mistake::Mistake;
-pub use notation::{FlatNames, Naming, Notation};
-pub use primitives::primitive;
-pub use semantics::Semantics;
-pub use sorts::Sorts;
-pub use summary::{CallSite, Summary};
-pub use unfold::{Mode, Unfolder};
+#[doc(hidden)]
+pub use {
+    call::{Call, Class},
+    contract::{Contract, Part, Reading},
+    interpret::{Interpreter, Value},
+    logic::{Aspect, Op, Seed, Sort, Substitution, Term},
+    notation::{FlatNames, Naming, Notation},
+    semantics::Semantics,
+    sorts::Sorts,
+    summary::{CallSite, Summary},
+    unfold::{Mode, Unfolder},
+};

@@ -159,6 +159,11 @@ impl Term {
         self.0.op == Op::Bool(false)
     }
 
+    /// Whether it multiplies two unknowns.
+    pub fn is_product(&self) -> bool {
+        self.0.op == Op::Mul && self.args().iter().all(|factor| factor.as_int().is_none())
+    }
+
     /// Each distinct subterm once, parents first.
     pub fn subterms(&self) -> impl Iterator<Item = &Term> {
         let mut pending = vec![self];

@@ -5,7 +5,7 @@ use normalize::Primitive;
 use crate::logic::{Op, Sort, Term};
 
 /// The result of a primitive, and the condition under which it has one.
-pub fn primitive(primitive: Primitive, operands: &[Term]) -> (Term, Term) {
+pub(crate) fn primitive(primitive: Primitive, operands: &[Term]) -> (Term, Term) {
     use Primitive::*;
 
     let ints: Vec<Term> = operands.iter().map(|operand| operand.coerce(Sort::Int)).collect();
@@ -27,12 +27,23 @@ pub fn primitive(primitive: Primitive, operands: &[Term]) -> (Term, Term) {
             return (value, b.equals(&zero).not());
         }
         (Ord, [a]) => a.clone(),
+        (Chr, [a]) => return (a.clone(), is_code_point(a)),
         (EnsureNotFree, _) => operands[0].clone(),
         (Error, _) => return (Term::failed(), Term::bool(false)),
         (EqFloat | LtEqFloat, _) => Term::build(Op::Float(primitive), ints, Sort::Bool),
         _ => Term::build(Op::Float(primitive), ints, Sort::Int),
     };
     (value, Term::bool(true))
+}
+
+/// What else a run has learnt once the primitive returns. The sort of characters has all integers,
+/// and so has a completion of one that is not evaluated.
+pub(crate) fn learnt(primitive: Primitive, result: &Term) -> Option<Term> {
+    (primitive == Primitive::Ord).then(|| Term::int(0).le(result))
+}
+
+fn is_code_point(number: &Term) -> Term {
+    Term::int(0).le(number).and(&number.le(&Term::int(u32::from(char::MAX))))
 }
 
 /// A division as SMT-LIB has it, which is none of Curry's.

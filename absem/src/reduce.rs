@@ -34,6 +34,20 @@ impl<'a> Reducer<'a> {
         self.apply_rule(&Term::build(call.op().clone(), args, call.sort())).unwrap_or(call.clone())
     }
 
+    /// For each argument whose type has one constant: the test for that, and what `call` then equals.
+    pub(crate) fn base_cases(&mut self, call: &Term) -> Vec<(Term, Term)> {
+        let Semantics { program, sorts, .. } = self.semantics;
+        let base_case = |(position, arg): (usize, &Term)| {
+            let Sort::Data(id) = arg.sort() else { return None };
+            let mut constants =
+                program[id].constructors.iter().filter(|&&it| program[it].fields.is_empty());
+            let only = *constants.next().filter(|_| constants.next().is_none())?;
+            let at_base = with_argument(call, position, &sorts.construct(only, &[]));
+            Some((sorts.destruct(only, arg).0, self.apply_rule(&at_base)?))
+        };
+        call.args().iter().enumerate().filter_map(base_case).collect()
+    }
+
     fn simplify(&mut self, term: &Term) -> Term {
         // The terms for a heap node must stay as they are, for that is all that identifies it.
         let is_node = matches!(term.op(), Op::Call(_, aspect, _) if *aspect != Aspect::Value);
@@ -75,11 +89,7 @@ impl<'a> Reducer<'a> {
         let is_choice = |&at: &usize| {
             *term.args()[at].op() == Op::Ite && matches!(term.args()[at].sort(), Sort::Data(_))
         };
-        let with = |position: usize, arg: &Term| {
-            let mut args = term.args().to_vec();
-            args[position] = arg.clone();
-            Term::build(term.op().clone(), args, term.sort())
-        };
+        let with = |position, arg| with_argument(term, position, arg);
         let helps = |&position: &usize| {
             constructor_in(&term.args()[position]).is_some_and(|data| {
                 let call = self.semantics.call_in(&with(position, data));
@@ -90,6 +100,12 @@ impl<'a> Reducer<'a> {
         let [test, yes, no] = term.args()[position].args() else { return None };
         Some(test.ite(&with(position, yes), &with(position, no)))
     }
+}
+
+fn with_argument(term: &Term, position: usize, arg: &Term) -> Term {
+    let mut args = term.args().to_vec();
+    args[position] = arg.clone();
+    Term::build(term.op().clone(), args, term.sort())
 }
 
 /// A constructor term among the outcomes of nested conditionals.

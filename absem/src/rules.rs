@@ -15,7 +15,7 @@ use rustc_hash::FxHashMap;
 use crate::call::{Call, Class};
 use crate::logic::{Aspect, Op, Seed, Sort, Term};
 use crate::mistake::Mistake;
-use crate::primitives::{euclidean, primitive};
+use crate::primitives::{euclidean, learnt, primitive};
 use crate::semantics::Semantics;
 use crate::summary::{CallSite, Summary, Watched};
 use judgement::Judgement;
@@ -176,6 +176,7 @@ impl<'a> Rules<'a> {
             value = euclidean(operation, &operands).unwrap_or(value);
         }
         let evaluated = parts.iter().map(|part| part.evaluated.clone()).chain([has_result.clone()]);
+        let evaluated = evaluated.chain(learnt(operation, &value));
         let result = Judgement {
             value,
             evaluated: Term::all(evaluated),

@@ -71,6 +71,15 @@ impl<'a> Unfolder<'a> {
         self.add(theorem, self.cost + 1);
     }
 
+    /// Like [`assert`](Self::assert), for a theorem that may make new data, of which it then speaks again.
+    pub fn assert_lemma(&mut self, theorem: Term) {
+        let makes_data = self.unmet(&theorem).any(|it| matches!(it.sort(), Sort::Data(_)));
+        let cost = self.cost + if makes_data { LEVEL / 2 } else { 1 };
+        if !makes_data || cost <= self.max_cost {
+            self.add(theorem, cost);
+        }
+    }
+
     /// Adds a theorem whose calls are worth one unfolding at most.
     pub fn assert_late(&mut self, theorem: Term) {
         self.add(theorem, self.max_cost.saturating_sub(LEVEL));
@@ -110,13 +119,17 @@ impl<'a> Unfolder<'a> {
 
     /// How many applications `term` has that have not been met.
     pub fn new_applications(&self, term: &Term) -> usize {
-        let is_application =
-            |part: &&Term| matches!(part.op(), Op::Call(..) | Op::Size | Op::Every(_));
-        term.subterms().filter(is_application).filter(|part| !self.seen.contains(part)).count()
+        self.unmet(term).count()
     }
 
     pub fn into_axioms(self) -> Vec<Term> {
         self.axioms.into_iter().collect()
+    }
+
+    fn unmet<'t>(&self, term: &'t Term) -> impl Iterator<Item = &'t Term> {
+        let is_application =
+            |part: &&Term| matches!(part.op(), Op::Call(..) | Op::Size | Op::Every(_));
+        term.subterms().filter(is_application).filter(|part| !self.seen.contains(part))
     }
 
     /// Rule Fun.
@@ -162,7 +175,7 @@ impl<'a> Unfolder<'a> {
         }
         let cost = self.cost + self.step(call);
         if !self.affords(cost) {
-            return;
+            return self.base_cases(&call.result());
         }
         let mut body = call.activation();
         let result = call.result().equals(&body.apply(&summary.value));
@@ -196,8 +209,18 @@ impl<'a> Unfolder<'a> {
             return self.assert(term.equals(&reduced));
         }
         let cost = self.cost + LEVEL;
-        if let Some(definition) = definition(self.semantics, term).filter(|_| self.affords(cost)) {
-            self.add(term.equals(&definition), cost);
+        match definition(self.semantics, term) {
+            Some(definition) if self.affords(cost) => self.add(term.equals(&definition), cost),
+            _ => self.base_cases(term),
+        }
+    }
+
+    /// What an application that is too deep to unfold comes to if an argument is `[]` or its like.
+    fn base_cases(&mut self, term: &Term) {
+        for (test, value) in self.reducer.base_cases(term) {
+            if self.new_applications(&value) == 0 {
+                self.assert(test.implies(&term.equals(&value)));
+            }
         }
     }
 

@@ -48,7 +48,6 @@ macro_rules! on_floats {
 }
 
 pub(crate) const ALL: &[External] = &[
-    function("Prelude.prim_chr", 1, |_, args| Ok(Word::char(args[0].as_int() as u32))),
     function("Prelude.prim_showIntLiteral", 1, literals::show_int),
     function("Prelude.prim_showFloatLiteral", 1, literals::show_float),
     function("Prelude.prim_showCharLiteral", 1, literals::show_char),

@@ -54,6 +54,8 @@ primitives! {
     EqChar "eqChar" 2,
     LtEqChar "ltEqChar" 2,
     Ord "ord" 1,
+    /// What `chr` calls, once it has made its argument a code point.
+    Chr "prim_chr" 1,
     EqFloat "eqFloat" 2,
     LtEqFloat "ltEqFloat" 2,
     PlusFloat "plusFloat" 2,

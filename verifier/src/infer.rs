@@ -20,5 +20,6 @@ mod samples;
 mod type_match;
 mod vocabulary;
 
+pub(crate) use elements::of_picked_elements;
 pub(crate) use lemmas::Lemmas;
 pub(crate) use vocabulary::Vocabulary;

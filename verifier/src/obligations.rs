@@ -49,6 +49,7 @@ pub(crate) fn decide(
         .and_then(|it| Goal::post(prover, root, &catalogue.conjuncts(name, it)));
     if let Some(mut goal) = post {
         goal.attempt(prover, &prover.ladder());
+        goal.attempt_own_theorems(prover);
         goal.attempt_induction(prover);
         goals.insert(None, vec![goal]);
     }

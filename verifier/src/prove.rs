@@ -17,7 +17,7 @@ use indexmap::IndexSet;
 use normalize::FuncId;
 
 use crate::infer::{Lemmas, Vocabulary};
-use crate::smt;
+use crate::smt::{self, Products};
 use crate::solver::{Answer, Pool, Query};
 pub(crate) use facts::{Facts, within, without_safety};
 pub(crate) use induction::{Member, Scheme};
@@ -147,17 +147,43 @@ impl<'a> Prover<'a> {
             {
                 continue;
             }
-            let query = self.query(problem, &assertions, &goals);
-            let answers = self.answers.get(query.digest(), || self.pool.prove(&query));
+            let found = self.ask(problem, &assertions, &goals, attempt.tier);
             for index in open {
-                let position =
-                    goals.iter().position(|goal| *goal == problem.goals[index]).unwrap_or(0);
-                let answer = answers[position].clone();
-                exhausted[index] += usize::from(matches!(answer, Answer::Unknown(_)));
-                let script = self.auxiliary.as_ref().map(|_| query.script(position));
-                solutions[index] = Solution { answer, script, tier: attempt.tier };
+                let position = goals.iter().position(|goal| *goal == problem.goals[index]);
+                solutions[index] = found[position.unwrap_or(0)].clone();
+                exhausted[index] += usize::from(solutions[index].is_unknown());
             }
             tried = Some(assertions);
+        }
+        solutions
+    }
+
+    /// One solution for each goal. Where products are too much for the solver, it may not need them.
+    fn ask(
+        &self,
+        problem: &Problem,
+        assertions: &[Term],
+        goals: &[Term],
+        tier: Tier,
+    ) -> Vec<Solution> {
+        let ask = |goals: &[Term], products| {
+            let query = self.query(problem, assertions, goals, products);
+            let answers = self.answers.get(query.digest(), || self.pool.prove(&query));
+            let script = |position| self.auxiliary.as_ref().map(|_| query.script(position));
+            let solution = |(position, answer)| Solution { answer, script: script(position), tier };
+            answers.into_iter().enumerate().map(solution).collect::<Vec<_>>()
+        };
+        let mut solutions = ask(goals, Products::Exact);
+        let (open, hard): (Vec<&mut Solution>, Vec<Term>) = solutions
+            .iter_mut()
+            .zip(goals.iter().cloned())
+            .filter(|(it, _)| it.is_unknown())
+            .unzip();
+        let has_product =
+            || Term::all(assertions.iter().chain(&hard).cloned()).subterms().any(Term::is_product);
+        if !hard.is_empty() && has_product() {
+            let again = open.into_iter().zip(ask(&hard, Products::Uninterpreted));
+            again.filter(|(_, new)| new.is_proved()).for_each(|(old, new)| *old = new);
         }
         solutions
     }
@@ -167,14 +193,22 @@ impl<'a> Prover<'a> {
         let is_proved = goal.is_true() || problem.assumptions.iter().any(Term::is_false);
         let wants_script =
             is_proved && self.auxiliary.is_some() && matches!(problem.scope, Scope::Obligation);
-        let script =
-            || self.query(problem, &problem.assumptions, std::slice::from_ref(goal)).script(0);
+        let script = || {
+            self.query(problem, &problem.assumptions, std::slice::from_ref(goal), Products::Exact)
+                .script(0)
+        };
         let answer = if is_proved { Answer::Proved } else { Answer::Unproved };
         Solution { answer, script: wants_script.then(script), tier: Tier::Syntactic }
     }
 
-    fn query(&self, problem: &Problem, assertions: &[Term], goals: &[Term]) -> Query {
-        let (context, goals) = smt::print(self.semantics, assertions, goals);
+    fn query(
+        &self,
+        problem: &Problem,
+        assertions: &[Term],
+        goals: &[Term],
+        products: Products,
+    ) -> Query {
+        let (context, goals) = smt::print(self.semantics, assertions, goals, products);
         let rlimit = match problem.scope {
             Scope::Obligation | Scope::Safety | Scope::Facts { .. } => {
                 let whole = Term::all(problem.assumptions.iter().chain(&problem.goals).cloned());
@@ -188,6 +222,10 @@ impl<'a> Prover<'a> {
 }
 
 impl Solution {
+    pub(crate) fn is_unknown(&self) -> bool {
+        matches!(self.answer, Answer::Unknown(_))
+    }
+
     pub(crate) fn is_proved(&self) -> bool {
         self.answer == Answer::Proved
     }

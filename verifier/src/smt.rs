@@ -14,14 +14,24 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 /// A deeper term gets a name even if it is used once.
 const INLINE_DEPTH: u32 = 24;
 
+/// What the solver is told about a product of two unknowns.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Products {
+    Exact,
+    /// Only that it is a function of its factors. That proves less, but always has an answer.
+    Uninterpreted,
+}
+
 /// The declarations and assertions for `assertions`, and each of `terms` in that context.
 pub(crate) fn print(
     semantics: &Semantics,
     assertions: &[Term],
     terms: &[Term],
+    products: Products,
 ) -> (String, Vec<String>) {
     let mut printer = Printer {
         semantics,
+        products,
         uses: FxHashMap::default(),
         names: FxHashMap::default(),
         symbols: IndexMap::default(),
@@ -58,6 +68,7 @@ pub(crate) fn constructor_name(semantics: &Semantics, id: ConsId) -> String {
 
 struct Printer<'a> {
     semantics: &'a Semantics<'a>,
+    products: Products,
     uses: FxHashMap<Term, usize>,
     names: FxHashMap<Term, String>,
     symbols: IndexMap<Symbol, String, FxBuildHasher>,
@@ -136,7 +147,7 @@ impl Printer<'_> {
             Op::Le => "<=".into(),
             Op::Add => "+".into(),
             Op::Sub => "-".into(),
-            Op::Mul => "*".into(),
+            Op::Mul if self.products == Products::Exact || !term.is_product() => "*".into(),
             Op::Div => "div".into(),
             Op::Mod => "mod".into(),
             Op::Cons(id) => constructor(*id),
@@ -197,6 +208,7 @@ impl Printer<'_> {
             Op::Failed => "failed".into(),
             Op::Box => "box".into(),
             Op::Unbox => "unbox".into(),
+            Op::Mul => "times".into(),
             Op::Size => "size".into(),
             Op::Every(_) => "every".into(),
             _ => "any".into(),

@@ -15,6 +15,7 @@ use verifier::Verdict;
 use super::{compile, session};
 
 const POINTS: usize = 12;
+const CODE_POINTS: [u32; 8] = [0, 10, 65, 97, 98, 255, 955, 0x10FFFF];
 
 /// How a program reaches the primitive from its operands `x` and `y`, and its type.
 fn usage(primitive: Primitive) -> (&'static str, &'static str, &'static str) {
@@ -31,6 +32,7 @@ fn usage(primitive: Primitive) -> (&'static str, &'static str, &'static str) {
         Primitive::EqChar => ("x == y", "Char", "Bool"),
         Primitive::LtEqChar => ("x <= y", "Char", "Bool"),
         Primitive::Ord => ("ord x", "Char", "Int"),
+        Primitive::Chr => ("chr x", "Code", "Char"),
         Primitive::EqFloat => ("x == y", "Float", "Bool"),
         Primitive::LtEqFloat => ("x <= y", "Float", "Bool"),
         Primitive::PlusFloat => ("x + y", "Float", "Float"),
@@ -52,7 +54,7 @@ fn each_primitive_means_to_the_solver_what_it_does_on_the_evaluator() {
     let code = link(&mut compile(&session, ""), Checks::None, &roots);
     let mut rng = Rng::with_seed(1);
     for group in primitives().collect::<Vec<_>>().chunks(7) {
-        let (mut text, mut expected) = (String::new(), Vec::new());
+        let (mut text, mut expected) = ("type Code = Int\n".to_owned(), Vec::new());
         for &primitive in group {
             let (call, operand, result) = usage(primitive);
             let mut points = Vec::new();
@@ -135,7 +137,8 @@ fn a_zero_divisor_and_error_have_no_value() {
 
 fn random(ty: &str, rng: &mut Rng) -> Value {
     match ty {
-        "Char" => Value::Char(rng.choice([0, 10, 65, 97, 98, 255, 955, 0x10FFFF]).unwrap()),
+        "Char" => Value::Char(rng.choice(CODE_POINTS).unwrap()),
+        "Code" => Value::int(i64::from(rng.choice(CODE_POINTS).unwrap())),
         "Float" => {
             Value::Float(rng.choice([0.0, 0.1, 0.2, 1.0, -2.5, 1e20, f64::INFINITY]).unwrap())
         }

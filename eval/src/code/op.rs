@@ -92,6 +92,7 @@ pub(crate) enum Arithmetic {
     Negate,
     ToFloat,
     Ord,
+    Chr,
 }
 
 /// The instructions of the built-in routines, which say what their registers hold.

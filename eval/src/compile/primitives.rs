@@ -159,6 +159,7 @@ fn describe(primitive: Primitive) -> Option<(Action, Scalar)> {
         Primitive::EqChar => (Equal, Scalar::Char),
         Primitive::LtEqChar => (LessOrEqual, Scalar::Char),
         Primitive::Ord => (Compute(Arithmetic::Ord), Scalar::Char),
+        Primitive::Chr => (Compute(Arithmetic::Chr), Scalar::Int),
         Primitive::EqFloat => (Equal, Scalar::Float),
         Primitive::LtEqFloat => (LessOrEqual, Scalar::Float),
         Primitive::PlusFloat => (Compute(Arithmetic::Add), Scalar::Float),

@@ -45,6 +45,7 @@ impl Machine<'_> {
         }
         match operation {
             Arithmetic::Ord => Ok(Word::count(a.code().into())),
+            Arithmetic::Chr => Ok(Word::char(a.as_int() as u32)),
             Arithmetic::ToFloat if a.is_int() => Ok(self.heap.float(a.as_int() as f64)),
             Arithmetic::ToFloat => {
                 Ok(self.heap.float(self.heap.as_integer(a).to_f64().unwrap_or(f64::NAN)))

@@ -1,6 +1,5 @@
 -- The integer square root by bisection, in a local loop.
--- partly: post root
--- gap: proved: post root
+-- proved: post root
 -- not violated: all
 -- run: map root [0, 1, 15, 16, 17] => [0,1,3,4,4]
 root'pre :: Int -> Bool

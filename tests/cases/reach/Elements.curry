@@ -4,7 +4,7 @@
 -- proved: pre nat in squares
 -- proved: pre nat in folded
 -- proved: pre nat in largest
--- gap: proved: pre nat in code
+-- proved: pre nat in code
 -- run: triangular 2 => [1,1,1]
 import Data.List
 import Data.Char

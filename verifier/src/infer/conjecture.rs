@@ -14,10 +14,17 @@ pub(super) fn conjectures(subject: &Subject, samples: &mut Samples, pre: &Term) 
     let mut tests = subject.input_tests();
     tests.extend(Some(pre.clone()).filter(|pre| !pre.has_locals()));
     let (literals, always) = literals(tests, samples);
+    // A premise about the function itself explains the samples best, but is seldom inductive.
+    let is_foreign = |literal: &&Literal| !subject.occurs_in(&literal.term);
+    let foreign: Vec<Literal> = literals.iter().filter(is_foreign).cloned().collect();
+    let pools =
+        if foreign.len() < literals.len() { vec![&foreign, &literals] } else { vec![&literals] };
     let (tests, numbers): (Vec<Observation>, _) =
         subject.outputs().into_iter().partition(|it| it.term.sort() == Sort::Bool);
-    let mut ranked: Vec<(usize, Term)> =
-        tests.iter().flat_map(|test| implications(test, &literals, samples)).collect();
+    let mut ranked: Vec<(usize, Term)> = Vec::new();
+    for pool in pools {
+        ranked.extend(tests.iter().flat_map(|test| implications(test, pool, samples)));
+    }
     ranked.sort_by_key(|(rank, _)| *rank);
     let implications: IndexSet<Term> = ranked.into_iter().map(|(_, claim)| claim).collect();
     let mut claims: Vec<Term> = implications.into_iter().take(IMPLICATIONS).collect();

@@ -1,8 +1,12 @@
 //! Small random arguments, often ordered or alike, as preconditions tend to want them.
 
+use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
+
 use absem::{Op, Semantics, Sort, Term, Value};
 use fastrand::Rng;
 use flatcurry_parse::Type;
+use indexmap::IndexSet;
 use normalize::ConsId;
 use num_traits::ToPrimitive;
 
@@ -10,6 +14,8 @@ use super::observe::Subject;
 
 const LARGEST: usize = 5;
 const DEEPEST: usize = 12;
+/// How many functions are searched for literals.
+const SEARCHED: usize = 12;
 
 pub(super) struct Generator<'a> {
     semantics: &'a Semantics<'a>,
@@ -18,24 +24,30 @@ pub(super) struct Generator<'a> {
     /// If set, integers ascend from it, so that lists and trees come out ordered.
     ascending: Option<i64>,
     smallest: i64,
+    /// If set, the integers within data lie in it, as the characters of a numeral do.
+    band: Option<RangeInclusive<i64>>,
 }
 
 impl<'a> Generator<'a> {
     pub(super) fn new(semantics: &'a Semantics<'a>, subject: &Subject) -> Generator<'a> {
-        let body =
-            semantics.summary(subject.function).into_iter().flat_map(|it| it.value.subterms());
-        let compared =
-            body.filter(|term| matches!(term.op(), Op::Le | Op::Eq)).flat_map(Term::args);
-        let literals = compared.filter_map(|term| term.as_int()?.to_i32()).map(i64::from);
-        let literals = literals.filter(|literal| literal.abs() > 4).collect();
-        Generator { semantics, rng: Rng::with_seed(1), literals, ascending: None, smallest: 0 }
+        let literals = compared_literals(semantics, subject);
+        Generator {
+            semantics,
+            rng: Rng::with_seed(1),
+            literals,
+            ascending: None,
+            smallest: 0,
+            band: None,
+        }
     }
 
     pub(super) fn row(&mut self, subject: &Subject) -> Option<Vec<Value>> {
         let types: Vec<&Type> =
             subject.parameters.iter().chain(subject.ghosts.iter().map(|it| &it.ty)).collect();
         let is_ordered = self.rng.bool();
-        self.smallest = if self.rng.u8(..3) == 0 { 0 } else { -3 };
+        self.smallest = [0, 0, 1, -2, -3, -4][self.rng.usize(..6)];
+        let band = self.rng.choice(self.literals.windows(2)).filter(|_| self.rng.u8(..3) == 0);
+        let band = band.map(|ends| ends[0]..=ends[1]);
         let mut row: Vec<Value> = Vec::new();
         for (index, ty) in types.iter().enumerate() {
             let twin = types[..index]
@@ -44,6 +56,7 @@ impl<'a> Generator<'a> {
                 .filter(|_| self.rng.u8(..6) == 0);
             let is_data = matches!(self.semantics.sorts.of(ty), Sort::Data(_));
             self.ascending = (is_ordered && is_data).then(|| self.rng.i64(self.smallest..=2));
+            self.band = band.clone().filter(|_| is_data);
             let size = self.rng.usize(..=LARGEST).min(self.rng.usize(1..=LARGEST + 1));
             row.push(twin.map_or_else(|| self.value(ty, size, 0), |twin| Some(row[twin].clone()))?);
         }
@@ -81,6 +94,9 @@ impl<'a> Generator<'a> {
     }
 
     fn integer(&mut self) -> i64 {
+        if let Some(band) = self.band.clone() {
+            return self.rng.i64(band);
+        }
         if let Some(last) = self.ascending {
             self.ascending = Some(last + [0, 1, 1, 1, 1, 2, 2, 3][self.rng.usize(..8)]);
             return last;
@@ -90,4 +106,26 @@ impl<'a> Generator<'a> {
             _ => self.rng.i64(self.smallest..=6),
         }
     }
+}
+
+/// In ascending order, the numbers beyond the usual ones with which the subject, its features or
+/// their callees compare something.
+fn compared_literals(semantics: &Semantics, subject: &Subject) -> Vec<i64> {
+    let features = subject.features.iter().map(|feature| match feature.term.op() {
+        Op::Every(predicate) => predicate,
+        _ => &feature.term,
+    });
+    let mut terms: Vec<&Term> = features.collect();
+    let called = terms.iter().flat_map(|it| it.subterms()).filter_map(|it| semantics.call_in(it));
+    let mut functions: IndexSet<_> =
+        [subject.function].into_iter().chain(called.map(|call| call.function)).collect();
+    for next in 0..SEARCHED {
+        let Some(&function) = functions.get_index(next) else { break };
+        functions.extend(semantics.graph.callees(function));
+        terms.extend(semantics.summary(function).map(|summary| &summary.value));
+    }
+    let tests = terms.into_iter().flat_map(Term::subterms);
+    let compared = tests.filter(|it| matches!(it.op(), Op::Le | Op::Eq)).flat_map(Term::args);
+    let literals = compared.filter_map(|term| term.as_int()?.to_i32()).map(i64::from);
+    Vec::from_iter(literals.filter(|literal| literal.abs() > 4).collect::<BTreeSet<_>>())
 }

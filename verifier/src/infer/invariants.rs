@@ -1,10 +1,10 @@
 //! Preconditions for the local loops of a unit: those candidates that all their calls establish.
 
-use absem::{Op, Seed, Term};
+use absem::{CallSite, Op, Seed, Term};
 use indexmap::{IndexMap, IndexSet};
 use normalize::FuncId;
 
-use super::elements::generalise;
+use super::elements::{generalise, of_own_lists};
 use super::observe::Subject;
 use super::property::in_terms_of;
 use crate::obligations::frames::{Frame, Frames};
@@ -16,8 +16,10 @@ const CANDIDATES: usize = 96;
 impl Prover<'_> {
     /// For each loop, what holds of its parameters whenever it is entered.
     pub(crate) fn invariants(&self, frames: &Frames, tier: Tier) -> IndexMap<FuncId, Term> {
+        let needs = self.needs(frames);
+        let candidates = |frame: &Frame| self.candidates(frames, frame, &needs[&frame.function]);
         let mut candidates: IndexMap<FuncId, Vec<Term>> =
-            frames.loops().map(|frame| (frame.function, self.candidates(frames, frame))).collect();
+            frames.loops().map(|frame| (frame.function, candidates(frame))).collect();
         let attempts = [Attempt { tier, depth: 1 }];
         let mut is_stable = false;
         while !std::mem::replace(&mut is_stable, true) {
@@ -38,17 +40,40 @@ impl Prover<'_> {
         candidates.into_iter().map(|(function, kept)| (function, Term::all(kept))).collect()
     }
 
-    fn candidates(&self, frames: &Frames, frame: &Frame) -> Vec<Term> {
-        let mut candidates = IndexSet::new();
-        let mut topics = Vec::new();
-        for site in &frame.calls {
-            let Some(pre) = self.semantics.pre(site.call.function) else { continue };
-            let valid = without_safety(&pre.valid(&site.call.args, Seed::of("candidate")));
-            for goal in [valid.clone()].into_iter().chain(valid.conjuncts()) {
-                candidates.extend(generalise(self.semantics, frame.function, &site.reach, &goal));
+    /// For each loop, what its calls and the loops within it ask of its parameters.
+    fn needs(&self, frames: &Frames) -> IndexMap<FuncId, IndexSet<Term>> {
+        let mut all: IndexMap<FuncId, IndexSet<Term>> = IndexMap::new();
+        for frame in frames.loops().rev() {
+            let mut own = IndexSet::new();
+            let generalise = |reach, goal| generalise(self.semantics, frame.function, reach, &goal);
+            for (site, valid) in self.goals_in(frame) {
+                let goals = [valid.clone()].into_iter().chain(valid.conjuncts());
+                own.extend(goals.flat_map(|goal| generalise(&site.reach, goal)));
             }
-            topics.push(valid);
+            for entry in &frame.entries {
+                for need in all.get(&entry.call.function).into_iter().flatten() {
+                    let need = need.with(&entry.call.args);
+                    own.extend(of_own_lists(self.semantics, frame.function, &need));
+                    own.extend(generalise(&entry.reach, need));
+                }
+            }
+            own.truncate(CANDIDATES / 2);
+            all.insert(frame.function, own);
         }
+        all
+    }
+
+    fn goals_in<'f>(&self, frame: &'f Frame) -> impl Iterator<Item = (&'f CallSite, Term)> {
+        frame.calls.iter().filter_map(|site| {
+            let pre = self.semantics.pre(site.call.function)?;
+            Some((site, without_safety(&pre.valid(&site.call.args, Seed::of("candidate")))))
+        })
+    }
+
+    fn candidates(&self, frames: &Frames, frame: &Frame, needs: &IndexSet<Term>) -> Vec<Term> {
+        let mut candidates = needs.clone();
+        let mut topics: Vec<Term> = self.goals_in(frame).map(|(_, goal)| goal).collect();
+        topics.extend(needs.iter().filter(|_| frame.calls.is_empty()).cloned());
         for (caller, entry) in
             frames.entries().filter(|(_, entry)| entry.call.function == frame.function)
         {

@@ -100,6 +100,11 @@ impl<'a> Subject<'a> {
         self.ghosts.iter().map(|ghost| ghost.term.clone()).collect()
     }
 
+    pub(super) fn occurs_in(&self, term: &Term) -> bool {
+        term.subterms()
+            .any(|it| matches!(it.op(), Op::Call(function, ..) if *function == self.function))
+    }
+
     /// That is the result by another name, and so would explain everything.
     pub(super) fn has_own_call(&self, term: &Term) -> bool {
         let parameters = self.semantics.parameters(self.function);
@@ -110,13 +115,19 @@ impl<'a> Subject<'a> {
     }
 
     pub(super) fn input_numbers(&self) -> Vec<Term> {
-        let observed = self.observe(&self.inputs, &[]).into_iter().chain(self.singletons());
+        let observed = self
+            .observe(&self.inputs, &[])
+            .into_iter()
+            .chain(self.singletons(&self.inputs, &self.outputs));
         observed.map(|it| it.term).filter(|term| term.sort() == Sort::Int).collect()
     }
 
     /// The conditions on the arguments that a guess may be made of.
     pub(super) fn input_tests(&self) -> Vec<Term> {
-        let observed = self.observe(&self.inputs, &[]).into_iter().chain(self.singletons());
+        let observed = self
+            .observe(&self.inputs, &[])
+            .into_iter()
+            .chain(self.singletons(&self.inputs, &self.outputs));
         let mut tests: IndexSet<Term> =
             observed.map(|it| it.term).filter(|it| it.sort() == Sort::Bool).collect();
         let has_ghost =
@@ -150,11 +161,14 @@ impl<'a> Subject<'a> {
             |it: &Property| Observation { term: it.test.clone(), guard: it.guard(self.semantics) };
         let mut observed: IndexSet<Observation> = self.properties.iter().map(wanted).collect();
         observed.extend(self.observe(&self.outputs, &self.outputs));
+        let as_elements = self.singletons(&self.outputs, &self.inputs).into_iter();
+        observed.extend(as_elements.filter(|it| it.term.sort() == Sort::Bool));
         // What a result says about an argument, as a minimum does about a list.
         let has_result = |it: &Observation| {
             it.term.variables().contains(&self.semantics.result_variable(self.function))
         };
-        observed.extend(self.observe(&self.inputs, &self.outputs).into_iter().filter(has_result));
+        let about_inputs = self.observe(&self.inputs, &self.outputs).into_iter().filter(has_result);
+        observed.extend(about_inputs.filter(|it| !self.occurs_in(&it.term)));
         let numbers =
             self.outputs.iter().filter(|it| it.ty == Type::prelude("Int")).take(COMPARED_NUMBERS);
         let numbers: Vec<&Part> = numbers.collect();
@@ -213,14 +227,14 @@ impl<'a> Subject<'a> {
         observations
     }
 
-    /// What the features of lists say about an argument that could be an element.
-    fn singletons(&self) -> IndexSet<Observation> {
+    /// What the features of lists say about those `parts` that could be elements of `lists`.
+    fn singletons(&self, parts: &[Part], lists: &[Part]) -> IndexSet<Observation> {
         let sorts = &self.semantics.sorts;
         let mut observations = IndexSet::new();
-        for part in &self.inputs {
+        for part in parts {
             let ty = Type::list(part.ty.clone());
             let Some((nil, cons)) = sorts.list(sorts.of(&ty)) else { continue };
-            let is_element = self.outputs.iter().any(|output| output.ty == ty);
+            let is_element = lists.iter().any(|list| list.ty == ty);
             let term = sorts.construct(cons, &[part.term.clone(), sorts.construct(nil, &[])]);
             let list = Part { term, ty, guard: Term::bool(true) };
             let terms = self
@@ -228,7 +242,7 @@ impl<'a> Subject<'a> {
                 .iter()
                 .filter(|_| is_element)
                 .flat_map(|it| self.applied(it, &list, &[]));
-            observations.extend(terms.map(|term| Observation { term, guard: Term::bool(true) }));
+            observations.extend(terms.map(|term| Observation { term, guard: part.guard.clone() }));
         }
         observations
     }

@@ -43,7 +43,7 @@ pub(super) fn properties(semantics: &Semantics, goals: &[Term]) -> Vec<Property>
 }
 
 /// The tests in the goals, each with the truth value that would help them.
-fn atoms(goals: &[Term]) -> Vec<(&Term, bool)> {
+pub(super) fn atoms(goals: &[Term]) -> Vec<(&Term, bool)> {
     let mut pending: Vec<(&Term, bool)> = goals.iter().rev().map(|goal| (goal, true)).collect();
     let (mut atoms, mut seen) = (Vec::new(), FxHashSet::default());
     while let Some((term, is_wanted)) = pending.pop() {
@@ -64,11 +64,15 @@ fn atoms(goals: &[Term]) -> Vec<(&Term, bool)> {
 }
 
 fn generalised(atom: &Term, call: &Call) -> Option<Property> {
-    let result = call.result();
-    let is_choice = |term: &Term| *term.op() == Op::Ite && term.args()[1..].contains(&result);
-    let atom = atom.replace(&|term| is_choice(term).then(|| result.clone()));
+    let atom = assuming_chosen(atom, &call.result());
     let test = in_terms_of(&atom, &call.args_and_result()).filter(|test| !test.has_locals())?;
     Some(Property { function: call.function, test })
+}
+
+/// `atom` where each conditional that has `result` for a side takes that side.
+pub(super) fn assuming_chosen(atom: &Term, result: &Term) -> Term {
+    let is_choice = |term: &Term| *term.op() == Op::Ite && term.args()[1..].contains(result);
+    atom.replace(&|term| is_choice(term).then(|| result.clone()))
 }
 
 /// `fact` with a variable for each of `terms`, if it speaks of nothing else.

@@ -60,7 +60,7 @@ impl Vocabulary {
             features: first(stated.chain(met).filter(|it| is_allowed(&it.term)), FEATURES),
             operators: first(operators.filter(|it| is_allowed(&it.term)), OPERATORS),
             properties,
-            has_products: goals.iter().flat_map(Term::subterms).any(is_product),
+            has_products: goals.iter().flat_map(Term::subterms).any(Term::is_product),
         }
     }
 
@@ -123,10 +123,6 @@ fn first(features: impl Iterator<Item = Feature>, limit: usize) -> Vec<Feature> 
         by_path.entry(feature.path()).or_insert(feature);
     }
     by_path.into_values().take(limit).collect()
-}
-
-fn is_product(term: &Term) -> bool {
-    *term.op() == Op::Mul && term.args().iter().all(|factor| factor.as_int().is_none())
 }
 
 fn calls_only(term: &Term, is_usable: &dyn Fn(FuncId) -> bool) -> bool {

@@ -26,7 +26,8 @@ pub(crate) struct Frame {
     pub(crate) calls: Vec<CallSite>,
     /// How many of them stand in the function's own body.
     pub(crate) direct_calls: usize,
-    entries: Vec<CallSite>,
+    /// Its calls of loops.
+    pub(crate) entries: Vec<CallSite>,
 }
 
 impl Frames {
@@ -46,11 +47,11 @@ impl Frames {
     }
 
     /// The root's frame comes first.
-    pub(crate) fn all(&self) -> impl Iterator<Item = &Frame> {
+    pub(crate) fn all(&self) -> impl DoubleEndedIterator<Item = &Frame> + ExactSizeIterator {
         self.0.values()
     }
 
-    pub(crate) fn loops(&self) -> impl Iterator<Item = &Frame> {
+    pub(crate) fn loops(&self) -> impl DoubleEndedIterator<Item = &Frame> + ExactSizeIterator {
         self.all().skip(1)
     }
 

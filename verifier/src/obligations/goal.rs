@@ -11,6 +11,7 @@ use crate::prove::{Attempt, Problem, Prover, Scope, Solution, Tier};
 use crate::report::Cause;
 use crate::solver::Answer;
 
+#[derive(Clone)]
 pub(crate) struct Goal {
     /// Its goals are the whole check, then each conjunct, then perhaps the whole with forced
     /// arguments. A conjunct cannot go on that ground: the rest would run before the `seq`.
@@ -117,6 +118,22 @@ impl Goal {
             *new = old;
         }
         self.solutions = solutions;
+    }
+
+    /// For a postcondition that was too much for the solver: the induction that proved it of lazy
+    /// calls may have got there with fewer assumptions.
+    pub(crate) fn attempt_own_theorems(&mut self, prover: &Prover) {
+        let (semantics, function) = (prover.semantics, self.problem.subject);
+        let is_hard = !self.is_proved() && self.solutions.iter().any(Solution::is_unknown);
+        let Some(summary) = semantics.summary(function).filter(|_| is_hard) else { return };
+        let args = semantics.parameters_and(function, &summary.value);
+        let Some(theorems) = prover.facts(function, Tier::Inferred).of_body(&args) else { return };
+        let mut shortcut = self.clone();
+        shortcut.problem.assumptions.push(theorems);
+        shortcut.attempt(prover, &[Attempt { tier: Tier::Syntactic, depth: 0 }]);
+        if shortcut.is_proved() {
+            *self = shortcut;
+        }
     }
 
     /// The last resort, for the whole and then for the conjuncts.

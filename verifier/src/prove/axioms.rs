@@ -3,9 +3,10 @@
 use absem::{Aspect, Call, Op, Seed, Term, Unfolder};
 use indexmap::IndexSet;
 use normalize::FuncId;
+use rustc_hash::FxHashSet;
 
 use super::{Attempt, Problem, Prover, Schema, Scope, Tier};
-use crate::infer::Vocabulary;
+use crate::infer::{Vocabulary, of_picked_elements};
 
 /// How many applications are unfolded for each level of depth.
 const ROOM_PER_LEVEL: usize = 70;
@@ -80,6 +81,9 @@ impl Prover<'_> {
         let room = ROOM_PER_LEVEL * attempt.depth.max(1) as usize;
         let mut unfolder = Unfolder::new(self.semantics, problem.mode, attempt.depth, room);
         goals.iter().chain(&problem.assumptions).for_each(|term| unfolder.mention(term));
+        if attempt.tier == Tier::Inferred && !matches!(problem.scope, Scope::Lemmas { .. }) {
+            of_picked_elements(self.semantics, goals).iter().for_each(|it| unfolder.mention(it));
+        }
         let (tier, schemas) = (attempt.tier, problem.schemas.clone());
         Gatherer {
             prover: self,
@@ -98,24 +102,7 @@ impl Gatherer<'_> {
         self.unfold();
         // The instances of a schema bring calls that have schemas, and values for others.
         for _ in 0..2 {
-            let tuples = self
-                .vocabulary
-                .map(|it| it.arguments_in(self.unfolder.applications()))
-                .unwrap_or_default();
-            let tuples = &tuples[..tuples.len().min(SCHEMA_VALUES)];
-            let instances = self
-                .schemas
-                .iter()
-                .take(SCHEMAS)
-                .flat_map(|it| tuples.iter().filter_map(|tuple| it.instance(tuple)));
-            let mut instances: Vec<Term> =
-                instances.filter(|it| !self.unfolder.knows(it)).collect();
-            // An instance about the calls at hand is likelier to help than one that brings new ones.
-            instances.sort_by_cached_key(|it| self.unfolder.new_applications(it));
-            instances
-                .into_iter()
-                .take(ROUND_INSTANCES)
-                .for_each(|it| self.unfolder.assert_late(it));
+            self.instantiate_schemas();
             self.unfold();
         }
         let mut inspected = 0;
@@ -125,6 +112,27 @@ impl Gatherer<'_> {
                 self.unfolder.assert_late(axiom);
                 self.unfold();
             }
+        }
+    }
+
+    fn instantiate_schemas(&mut self) {
+        let applications = self.unfolder.applications();
+        let mut tuples =
+            self.vocabulary.map(|it| it.arguments_in(applications)).unwrap_or_default();
+        let goals = Term::all(self.problem.goals.iter().cloned());
+        let stated: FxHashSet<&Term> = goals.subterms().collect();
+        tuples.sort_by_key(|tuple| !tuple.iter().all(|value| stated.contains(value)));
+        tuples.truncate(SCHEMA_VALUES);
+        let schemas = self.schemas.iter().take(SCHEMAS);
+        let instances =
+            tuples.iter().flat_map(|tuple| schemas.clone().filter_map(|it| it.instance(tuple)));
+        let instances: IndexSet<Term> = instances.filter(|it| !self.unfolder.knows(it)).collect();
+        // An instance about the calls at hand is likelier to help than one that brings new ones.
+        let mut ranked: Vec<(usize, Term)> =
+            instances.into_iter().map(|it| (self.unfolder.new_applications(&it), it)).collect();
+        ranked.sort_by_key(|(new, _)| *new);
+        for (_, instance) in ranked.into_iter().take(ROUND_INSTANCES) {
+            self.unfolder.assert_late(instance);
         }
     }
 
@@ -180,7 +188,7 @@ impl Gatherer<'_> {
 
     fn add_schema(&mut self, schema: Schema) {
         match schema.instance(&[]) {
-            Some(fact) => self.unfolder.assert(fact),
+            Some(fact) => self.unfolder.assert_lemma(fact),
             None => self.schemas.push(schema),
         }
     }

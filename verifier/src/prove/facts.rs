@@ -27,6 +27,12 @@ pub(crate) struct Facts {
 }
 
 impl Facts {
+    /// What the theorems say of the function's own parameters, followed by the value of its body.
+    pub(crate) fn of_body(&self, args: &[Term]) -> Option<Term> {
+        let theorems = Term::all(self.theorems.iter().map(|theorem| theorem.with(args)));
+        Some(self.domain.as_ref()?.implies(&theorems))
+    }
+
     pub(crate) fn about(&self, call: &Call) -> Vec<Term> {
         let Some(domain) = self.domain.as_ref().map(|domain| within(domain, call)) else {
             return Vec::new();

@@ -63,7 +63,8 @@ impl<'a> Models<'a> {
         if !is_tractable(&assertions) {
             return None;
         }
-        let (context, variables) = smt::print(semantics, &assertions, &unknowns.variables);
+        let (context, variables) =
+            smt::print(semantics, &assertions, &unknowns.variables, smt::Products::Exact);
         let values = self.prover.pool.values(
             &context,
             "true",
