@@ -165,7 +165,7 @@ fn plan<'p>(
         .enumerate()
         .filter(|(_, it)| it.module == module.name && is_unproved(it));
     let searches = targets.filter_map(|(position, target)| {
-        let entries = callers.entries(target, scope.declarations).into_iter();
+        let entries = callers.entries(target, scope).into_iter();
         let starts: Vec<Start<'p>> = entries
             .filter_map(|entry| Some(Start { grammar: Grammar::new(&entry, scope, roots)?, entry }))
             .collect();

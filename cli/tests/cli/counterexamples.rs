@@ -47,6 +47,19 @@ fn counterexamples_are_small_and_name_the_false_conjunct() {
 }
 
 #[test]
+fn instances_of_an_unrelated_module_are_not_tried() {
+    let unrelated = "module A where\ndata P = P deriving Eq\ndata Q = Q deriving Eq\n\
+        data R = R deriving Eq\n";
+    let unlawful = "module M where\ndata T = T\ninstance Eq T where\n  _ == _ = False\n\
+        keep'post :: Eq a => a -> a -> Bool\nkeep'post x y = x == y\n\
+        keep :: Eq a => a -> a\nkeep x = x\n";
+    let project = session().project_of_texts(&[("A", unrelated), ("M", unlawful)]).unwrap();
+    let report = session().check(&project).unwrap();
+    let found = report.obligations().filter_map(|it| it.counterexample.as_ref());
+    assert_eq!(Vec::from_iter(found.map(|it| &it.expression)), ["keep T"]);
+}
+
+#[test]
 fn a_call_has_a_type_only_where_it_needs_one() {
     insta::assert_snapshot!("polymorphism", counterexamples(&case("Polymorphism.curry")));
 }
@@ -72,6 +85,7 @@ fn a_suggested_precondition_gets_the_call_proved() {
         ("average xs = foldr (+) 0 xs `divide` length xs", "[Int] -> Int", "x1 = length x1 /= 0"),
         ("share = divide 10", "Int -> Int", "x1 = x1 /= 0"),
         ("scaled n = divide 1 m where m = n - 1", "Int -> Int", "x1 = x1 - 1 /= 0"),
+        ("ends n = map (divide 1) [n, 9]", "Int -> [Int]", "x1 = all (\\x2 -> x2 /= 0) [x1, 9]"),
         ("halves = divide 1 . abs", "Int -> Int", "x1 = abs x1 /= 0"),
         (
             "guarded a b | a > 0 = divide a b | otherwise = 0",

@@ -1,11 +1,9 @@
-//! The declarations of a program by name, and the dictionaries of its instances.
+//! The declarations of a program by name.
 
 use contracts_transform::names::{self, Role};
 use eval::Notation;
-use flatcurry_parse::{
-    CombKind, Constructor, Expr, Function, Module, QName, Symbol, Type, TypeDecl,
-};
-use rustc_hash::FxHashMap;
+use flatcurry_parse::{Constructor, Function, Module, QName, Symbol, Type, TypeDecl};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::signature::{Assignment, Constraint, Signature, assign};
 use crate::catalogue::referenced;
@@ -24,7 +22,7 @@ pub(super) struct Declarations<'p> {
 pub(super) struct Instance {
     pub(super) function: QName,
     pub(super) head: Constraint,
-    context: Vec<Constraint>,
+    pub(super) context: Vec<Constraint>,
 }
 
 impl<'p> Declarations<'p> {
@@ -55,6 +53,16 @@ impl<'p> Declarations<'p> {
 
     pub(super) fn module(&self, name: Symbol) -> Option<&'p Module> {
         self.sources.iter().chain(self.libraries.iter().copied()).find(|module| module.name == name)
+    }
+
+    /// The module and all that it imports, however indirectly.
+    pub(super) fn reached_from(&self, module: Symbol) -> FxHashSet<Symbol> {
+        let (mut reached, mut pending) = (FxHashSet::from_iter([module]), vec![module]);
+        while let Some(next) = pending.pop() {
+            let imports = self.module(next).into_iter().flat_map(|it| &it.imports);
+            pending.extend(imports.filter(|&&it| reached.insert(it)));
+        }
+        reached
     }
 
     pub(super) fn is_source(&self, module: Symbol) -> bool {
@@ -88,22 +96,6 @@ impl<'p> Declarations<'p> {
 
     pub(super) fn instances(&self, class: QName) -> &[Instance] {
         self.instances.get(&class).map_or(&[], Vec::as_slice)
-    }
-
-    /// The dictionary for a constraint without variables, if there is such an instance.
-    pub(super) fn dictionary(&self, constraint: &Constraint) -> Option<Expr> {
-        self.dictionary_within(constraint, 8)
-    }
-
-    fn dictionary_within(&self, constraint: &Constraint, depth: usize) -> Option<Expr> {
-        let depth = depth.checked_sub(1)?;
-        let (instance, assignment) =
-            self.instances(constraint.class).iter().find_map(|instance| {
-                Some((instance, instance.head.ty.instantiation(&constraint.ty)?))
-            })?;
-        let context = instance.context.iter().map(|needed| needed.assign(&assignment));
-        let args = context.map(|it| self.dictionary_within(&it, depth)).collect::<Option<_>>()?;
-        Some(Expr::combination(CombKind::FuncPartCall(1), instance.function, args))
     }
 }
 

@@ -6,8 +6,8 @@ use contracts_transform::names;
 use flatcurry_parse::{Function, Kind, Label, Module, QName, Type, Visibility};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::declarations::{Declarations, Instance, callees};
-use super::scope::is_written_by_user;
+use super::declarations::{Instance, callees};
+use super::scope::{Scope, is_written_by_user};
 use super::signature::{Assignment, Signature, assign};
 use crate::{Obligation, Subject};
 
@@ -48,13 +48,11 @@ impl<'p> Callers<'p> {
     }
 
     /// The entries for an obligation, nearest first.
-    pub(super) fn entries(
-        &self,
-        obligation: &Obligation,
-        declarations: &Declarations<'p>,
-    ) -> Vec<Entry<'p>> {
+    pub(super) fn entries(&self, obligation: &Obligation, scope: &Scope<'p>) -> Vec<Entry<'p>> {
         let mut pending: VecDeque<&Function> = match obligation.subject {
-            Subject::Post => declarations.function(obligation.operation).into_iter().collect(),
+            Subject::Post => {
+                scope.declarations.function(obligation.operation).into_iter().collect()
+            }
             Subject::Pre { call, .. } => {
                 self.holders.get(&call).cloned().unwrap_or_default().into()
             }
@@ -65,8 +63,8 @@ impl<'p> Callers<'p> {
         {
             if seen.insert(function.name) {
                 let entries = match is_operation(function) {
-                    true => instances(function, Assignment::new(), declarations),
-                    false => self.as_method(function, declarations).unwrap_or_default(),
+                    true => instances(function, Assignment::new(), scope),
+                    false => self.as_method(function, scope).unwrap_or_default(),
                 };
                 operations.extend(Some(entries).filter(|entries| !entries.is_empty()));
                 pending.extend(self.of.get(&function.name).into_iter().flatten());
@@ -76,19 +74,14 @@ impl<'p> Callers<'p> {
     }
 
     /// An instance's method is entered through the class's method, at the instance's type.
-    fn as_method(
-        &self,
-        function: &Function,
-        declarations: &Declarations<'p>,
-    ) -> Option<Vec<Entry<'p>>> {
+    fn as_method(&self, function: &Function, scope: &Scope<'p>) -> Option<Vec<Entry<'p>>> {
         function.name.name.strip_prefix("_impl#")?;
         let instance = self.of.get(&function.name)?.iter().find_map(|it| Instance::of(it))?;
         let name = names::user_name(&function.name.name)?;
-        let method = declarations.function(QName::new(&instance.head.class.module, &name))?;
+        let method = scope.declarations.function(QName::new(&instance.head.class.module, &name))?;
         let class = Signature::of(method).constraints.into_iter().next()?;
         let assignment = class.ty.instantiation(&at_int(&instance.head.ty))?;
-        (method.visibility == Visibility::Public)
-            .then(|| instances(method, assignment, declarations))
+        (method.visibility == Visibility::Public).then(|| instances(method, assignment, scope))
     }
 }
 
@@ -104,23 +97,19 @@ pub(super) fn is_operation(function: &Function) -> bool {
 
 /// Completes `given`: with the first types that fit, `Int` if possible, and then with the types of
 /// the user's own instances.
-fn instances<'p>(
-    function: &'p Function,
-    given: Assignment,
-    declarations: &Declarations<'p>,
-) -> Vec<Entry<'p>> {
+fn instances<'p>(function: &'p Function, given: Assignment, scope: &Scope<'p>) -> Vec<Entry<'p>> {
     let signature = Signature::of(function);
     let mut assignments = vec![given.clone()];
     for variable in signature.variables() {
         if given.iter().any(|(index, _)| *index == variable) {
             continue;
         }
-        let candidates = candidates(function, &signature, variable, declarations);
+        let candidates = candidates(function, &signature, variable, scope);
         let extend = |assignment: &Assignment| {
             let extended = candidates.iter().map(|(ty, is_users)| {
                 ([&assignment[..], &[(variable, ty.clone())]].concat(), *is_users)
             });
-            let mut fitting = extended.filter(|(it, _)| fits(&signature, it, declarations));
+            let mut fitting = extended.filter(|(it, _)| fits(&signature, it, scope));
             let first = fitting.next();
             first.into_iter().chain(fitting.filter(|(_, is_users)| *is_users)).collect::<Vec<_>>()
         };
@@ -136,10 +125,9 @@ fn instances<'p>(
 }
 
 /// Whether each constraint whose variables all have types has an instance.
-fn fits(signature: &Signature, assignment: &Assignment, declarations: &Declarations<'_>) -> bool {
+fn fits(signature: &Signature, assignment: &Assignment, scope: &Scope<'_>) -> bool {
     let mut constraints = signature.constraints.iter().map(|it| it.assign(assignment));
-    constraints
-        .all(|it| !it.ty.free_variables().is_empty() || declarations.dictionary(&it).is_some())
+    constraints.all(|it| !it.ty.free_variables().is_empty() || scope.dictionary(&it).is_some())
 }
 
 /// Types to try for a variable, each with whether the user wrote an instance for it.
@@ -147,23 +135,23 @@ fn candidates(
     function: &Function,
     signature: &Signature,
     variable: u32,
-    declarations: &Declarations<'_>,
+    scope: &Scope<'_>,
 ) -> Vec<(Type, bool)> {
     let plainest: &[&str] =
         if is_constructor_variable(&function.ty, variable) { &["[]"] } else { &["Int", "Float"] };
     let has_users_class = signature
         .constraints
         .iter()
-        .any(|it| it.mentions(variable) && declarations.is_source(it.class.module));
+        .any(|it| it.mentions(variable) && scope.declarations.is_source(it.class.module));
     let mut found: Vec<_> =
         plainest.iter().map(|name| (Type::prelude(name), has_users_class)).collect();
     // Every type has an instance of `Data`, which no user can make unlawful.
     for constraint in signature.constraints.iter().filter(|it| !it.class.is_prelude("_Dict#Data")) {
-        for instance in declarations.instances(constraint.class) {
+        for instance in scope.instances(constraint.class) {
             let assignment = constraint.ty.instantiation(&at_int(&instance.head.ty));
             let ty = assignment.into_iter().flatten().find(|(index, _)| *index == variable);
             if let Some((_, ty)) = ty.filter(|(_, ty)| found.iter().all(|(it, _)| it != ty)) {
-                found.push((ty, declarations.is_source(instance.function.module)));
+                found.push((ty, scope.declarations.is_source(instance.function.module)));
             }
         }
     }

@@ -5,7 +5,7 @@ use flatcurry_parse::{
 };
 use indexmap::IndexSet;
 
-use super::declarations::Declarations;
+use super::scope::Scope;
 use super::signature::Signature;
 
 /// The module of the functions that are made for searches.
@@ -25,13 +25,13 @@ impl Roots {
         &mut self,
         function: &Function,
         signature: &Signature,
-        declarations: &Declarations<'_>,
+        scope: &Scope<'_>,
     ) -> Option<QName> {
         if signature.constraints.is_empty() {
             self.names.insert(function.name);
             return Some(function.name);
         }
-        let dictionaries = signature.constraints.iter().map(|it| declarations.dictionary(it));
+        let dictionaries = signature.constraints.iter().map(|it| scope.dictionary(it));
         let mut args: Vec<Expr> = dictionaries.collect::<Option<_>>()?;
         let ty = signature.after(0);
         let name = QName::new(MODULE, &format!("{} :: {ty}", function.name));

@@ -1,9 +1,11 @@
-//! How a module's source text can name an entity, if it can.
+//! What a module's source text can use, and by which name.
 
 use contracts_transform::names;
-use flatcurry_parse::{QName, Symbol, Type, Visibility};
+use flatcurry_parse::{CombKind, Expr, QName, Symbol, Type, Visibility};
+use rustc_hash::FxHashSet;
 
-use super::declarations::Declarations;
+use super::declarations::{Declarations, Instance};
+use super::signature::Constraint;
 
 /// An import declaration of a source module. FlatCurry keeps only the module's name.
 #[derive(Clone, Debug)]
@@ -46,6 +48,8 @@ pub(super) struct Scope<'p> {
     pub(super) declarations: &'p Declarations<'p>,
     pub(super) module: Symbol,
     imports: Vec<Import>,
+    /// The modules whose instances are in scope.
+    reached: FxHashSet<Symbol>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -63,7 +67,27 @@ impl<'p> Scope<'p> {
         if imports.iter().all(|import| import.module != "Prelude") {
             imports.push(Import::new("Prelude".into()));
         }
-        Scope { declarations, module, imports }
+        Scope { declarations, module, imports, reached: declarations.reached_from(module) }
+    }
+
+    pub(super) fn instances(&self, class: QName) -> impl Iterator<Item = &Instance> {
+        let all = self.declarations.instances(class).iter();
+        all.filter(|instance| self.reached.contains(&instance.function.module))
+    }
+
+    /// The dictionary for a constraint without variables, if there is such an instance.
+    pub(super) fn dictionary(&self, constraint: &Constraint) -> Option<Expr> {
+        self.dictionary_within(constraint, 8)
+    }
+
+    fn dictionary_within(&self, constraint: &Constraint, depth: usize) -> Option<Expr> {
+        let depth = depth.checked_sub(1)?;
+        let (instance, assignment) = self.instances(constraint.class).find_map(|instance| {
+            Some((instance, instance.head.ty.instantiation(&constraint.ty)?))
+        })?;
+        let context = instance.context.iter().map(|needed| needed.assign(&assignment));
+        let args = context.map(|it| self.dictionary_within(&it, depth)).collect::<Option<_>>()?;
+        Some(Expr::combination(CombKind::FuncPartCall(1), instance.function, args))
     }
 
     /// The shortest spelling of an operation or constructor.

@@ -47,6 +47,12 @@ impl Source {
             _ if tuple_size(name) == Some(args.len()) => {
                 Source::atom(format!("({})", commas(args)))
             }
+            [head, tail]
+                if name.is_prelude(":") && tail.level == ATOM && tail.text.starts_with('[') =>
+            {
+                let separator = if tail.text == "[]" { "" } else { ", " };
+                Source::atom(format!("[{}{separator}{}", head.text, &tail.text[1..]))
+            }
             [left, right] if is_operator => {
                 let [left_level, level, right_level] = levels(name);
                 let (left, right) = (left.within(left_level), right.within(right_level));

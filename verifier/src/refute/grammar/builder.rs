@@ -159,7 +159,7 @@ impl Builder<'_> {
         signature: &Signature,
         given: usize,
     ) -> Option<()> {
-        let root = self.roots.add(function, signature, self.scope.declarations)?;
+        let root = self.roots.add(function, signature, self.scope)?;
         self.former(sort, function.name, Some(root), &signature.parameters[..given])
     }
 
