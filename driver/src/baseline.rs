@@ -116,11 +116,20 @@ fn regression(
 ) -> Option<Diagnostic> {
     let unproved = |counts| count(counts, Verdict::Partly) + count(counts, Verdict::Kept);
     let is_lost = |it: &&Obligation| it.verdict != Verdict::Proved && subject_of(it) == *subject;
-    let lost =
-        module.obligations.iter().find(is_lost).filter(|_| unproved(now) > unproved(before))?;
-    let message = format!("the {lost} was proved, and no longer is");
-    let error = Diagnostic::error(message).at(lost.place.clone());
-    Some(error.label(lost.reason().unwrap_or_default()).hint(UPDATE))
+    let mut open = module.obligations.iter().filter(is_lost);
+    let first = open.next().filter(|_| unproved(now) > unproved(before))?;
+    let labelled = |it: &Obligation| (it.place.clone(), it.reason().unwrap_or_default());
+    let (place, reason) = labelled(first);
+    let error = Diagnostic::error(format!("the {first} was proved, and no longer is"));
+    let mut error = error.at(place).label(reason).hint(UPDATE);
+    error.related.extend(open.map(labelled));
+    if unproved(before) > 0 {
+        let (lost, all) = (unproved(now) - unproved(before), unproved(now));
+        error.notes.push(format!(
+            "that goes for {lost} of these {all} calls; the baseline has no lines to tell which"
+        ));
+    }
+    Some(error)
 }
 
 /// Deleting an operation or a call loses no proof, but deleting only the contract does.

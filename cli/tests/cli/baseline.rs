@@ -62,6 +62,17 @@ fn a_lost_proof_fails_until_it_is_accepted() {
 }
 
 #[test]
+fn of_calls_that_the_baseline_cannot_tell_apart_all_unproved_ones_are_shown() {
+    let source = |argument| {
+        format!("{OPAQUE}{DOWN}\nopaque :: Int -> Int\nopaque n = down n\n  + down {argument}\n")
+    };
+    let run = compare(&recorded(&source("1")), &source("(n - 1)"));
+    let run = run.exits(1).says("1 of these 2 calls");
+    let (_, error) = run.stderr.split_once("no longer is").unwrap();
+    assert!(error.contains("= down n") && error.contains("+ down (n - 1)"), "{error}");
+}
+
+#[test]
 fn deleting_a_contract_loses_a_proof_but_deleting_its_operation_does_not() {
     let sandbox = recorded(&format!("{DOWN}{HALF}"));
     compare(&sandbox, DOWN).exits(0);
