@@ -9,8 +9,8 @@ use super::tester;
 
 /// Where `every_mistake_is_caught_from_the_first_seed` first caught each, if not with 0. They only
 /// save time: if the generator or the verifier changes, the search goes on from there.
-const SEEDS: [(Mistake, u64); 2] =
-    [(Mistake::ChoiceIsFunction, 8), (Mistake::EuclideanDivision, 3)];
+const SEEDS: [(Mistake, u64); 3] =
+    [(Mistake::ChoiceIsFunction, 2), (Mistake::EuclideanDivision, 75), (Mistake::LoopIsAxiom, 3)];
 
 #[test]
 fn every_mistake_is_caught() {
