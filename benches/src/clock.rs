@@ -28,6 +28,16 @@ pub(crate) fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
     (result, now() - start)
 }
 
+/// Otherwise a short run mostly times page faults, as many as the run before it happened to cause.
+pub(crate) fn keep_freed_memory() {
+    #[cfg(target_env = "gnu")]
+    // SAFETY: `mallopt` has no preconditions.
+    unsafe {
+        libc::mallopt(libc::M_MMAP_THRESHOLD, 32 << 20);
+        libc::mallopt(libc::M_TRIM_THRESHOLD, 256 << 20);
+    }
+}
+
 /// No other child may end meanwhile.
 pub(crate) fn finish(command: &mut Command) -> Result<Finished> {
     let (before, start) = (children_time(), Instant::now());
@@ -58,8 +68,9 @@ pub(crate) fn with_peak_memory<T>(work: impl FnOnce() -> T) -> (T, f64) {
         let watcher = scope.spawn(|| {
             let mut peak = 0;
             while !is_done.load(Ordering::Relaxed) {
-                peak = peak.max(kilobytes_below("self"));
+                // Not at once: until it has started its program, a child shows this process's memory.
                 std::thread::sleep(Duration::from_millis(10));
+                peak = peak.max(kilobytes_below("self"));
             }
             peak as f64 * 1024e-6
         });

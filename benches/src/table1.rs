@@ -13,7 +13,7 @@ use crate::rows::{MODES, Prepared, ROWS, Row, Sizes};
 use crate::{Result, Reuse, clock};
 
 /// Each figure is the least of as many runs as fit into about this many seconds.
-const SECONDS: f64 = 2.0;
+const SECONDS: f64 = 8.0;
 const MOST_RUNS: usize = 2_000;
 
 const CPYTHON_FIB: &str = "
@@ -49,6 +49,7 @@ struct Measured {
 impl Table {
     /// On the embedded evaluator.
     pub fn embedded(sizes: Sizes) -> Result<Table> {
+        clock::keep_freed_memory();
         let session = crate::session(Reuse::All)?;
         let mut progress = Progress::new(ROWS.len() + 2);
         let rows = ROWS.iter().map(|row| {
