@@ -71,7 +71,8 @@ impl<'a> Unfolder<'a> {
         self.add(theorem, self.cost + 1);
     }
 
-    /// Like [`assert`](Self::assert), for a theorem that may make new data, of which it then speaks again.
+    /// Like [`assert`](Self::assert), but a lemma that makes new data costs more: it would apply to
+    /// that again, without end.
     pub fn assert_lemma(&mut self, theorem: Term) {
         let makes_data = self.unmet(&theorem).any(|it| matches!(it.sort(), Sort::Data(_)));
         let cost = self.cost + if makes_data { LEVEL / 2 } else { 1 };

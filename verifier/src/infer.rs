@@ -10,7 +10,7 @@ mod equations;
 mod feature;
 mod generator;
 mod invariants;
-mod lemmas;
+
 mod observe;
 mod parts;
 mod polynomial;
@@ -20,6 +20,6 @@ mod samples;
 mod type_match;
 mod vocabulary;
 
+pub(crate) use conjecture::guess_lemmas;
 pub(crate) use elements::of_picked_elements;
-pub(crate) use lemmas::Lemmas;
 pub(crate) use vocabulary::Vocabulary;

@@ -4,6 +4,8 @@ mod axioms;
 mod facts;
 mod goal_induction;
 mod induction;
+mod invariants;
+mod lemmas;
 mod memo;
 mod problem;
 mod safety;
@@ -16,13 +18,16 @@ use absem::{Semantics, Term};
 use indexmap::IndexSet;
 use normalize::FuncId;
 
-use crate::infer::{Lemmas, Vocabulary};
+use crate::infer::Vocabulary;
 use crate::smt::{self, Products};
 use crate::solver::{Answer, Pool, Query};
-pub(crate) use facts::{Facts, within, without_safety};
-pub(crate) use induction::{Member, Scheme};
+use facts::Facts;
+pub(crate) use facts::{within, without_safety};
+use induction::{Member, Scheme};
+use lemmas::Lemmas;
 use memo::Memo;
-pub(crate) use problem::{Problem, Schema, Scope};
+use problem::Schema;
+pub(crate) use problem::{Problem, Scope};
 
 /// Z3's steps for a goal at effort 1, about a tenth of a second; a conjecture gets less.
 const OBLIGATION_RLIMIT: u32 = 240_000;
@@ -37,7 +42,7 @@ pub(crate) struct Prover<'a> {
     pub(crate) semantics: &'a Semantics<'a>,
     pub(crate) pool: &'a Pool,
     pub(crate) effort: u32,
-    pub(crate) lemmas: Memo<(usize, Vocabulary), Arc<Lemmas>>,
+    lemmas: Memo<(usize, Vocabulary), Arc<Lemmas>>,
     facts: Memo<(usize, Tier), Arc<[Facts]>>,
     safe: Memo<usize, bool>,
     /// Lemmas in different vocabularies often ask the same.

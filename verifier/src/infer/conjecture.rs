@@ -1,16 +1,33 @@
 //! Claims about a function's result that hold on all samples.
 
-use absem::{Op, Sort, Term};
+use absem::{Op, Semantics, Sort, Term};
 use indexmap::IndexSet;
+use normalize::FuncId;
 
+use super::Vocabulary;
 use super::bounds::bounds;
+use super::equations::equations;
 use super::observe::{Observation, Subject};
 use super::rows::{Literal, separate};
-use super::samples::Samples;
+use super::samples::{Draw, Samples};
 
 const IMPLICATIONS: usize = 24;
 
-pub(super) fn conjectures(subject: &Subject, samples: &mut Samples, pre: &Term) -> Vec<Term> {
+/// About the parameters, the result after them, and any further variables.
+pub(crate) fn guess_lemmas(
+    semantics: &Semantics,
+    function: FuncId,
+    vocabulary: &Vocabulary,
+    pre: &Term,
+) -> Vec<Term> {
+    let subject = Subject::new(semantics, function, vocabulary);
+    let mut samples = Samples::draw(semantics, &subject, Draw::Returning);
+    let mut claims = equations(semantics, function, vocabulary);
+    claims.extend(conjectures(&subject, &mut samples, pre));
+    claims
+}
+
+fn conjectures(subject: &Subject, samples: &mut Samples, pre: &Term) -> Vec<Term> {
     let mut tests = subject.input_tests();
     tests.extend(Some(pre.clone()).filter(|pre| !pre.has_locals()));
     let (literals, always) = literals(tests, samples);

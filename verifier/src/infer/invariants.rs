@@ -1,6 +1,6 @@
-//! Preconditions for the local loops of a unit: those candidates that all their calls establish.
+//! Guesses preconditions for the local loops of a unit.
 
-use absem::{CallSite, Op, Seed, Term};
+use absem::{CallSite, Seed, Term};
 use indexmap::{IndexMap, IndexSet};
 use normalize::FuncId;
 
@@ -9,35 +9,16 @@ use super::observe::Subject;
 use super::property::in_terms_of;
 use crate::obligations::frames::{Frame, Frames};
 
-use crate::prove::{Attempt, Problem, Prover, Scope, Tier, without_safety};
+use crate::prove::{Problem, Prover, Scope, without_safety};
 
-const CANDIDATES: usize = 96;
+const NEEDS: usize = 48;
 
 impl Prover<'_> {
-    /// For each loop, what holds of its parameters whenever it is entered.
-    pub(crate) fn invariants(&self, frames: &Frames, tier: Tier) -> IndexMap<FuncId, Term> {
+    /// For each loop, what may hold of its parameters whenever it is entered.
+    pub(crate) fn guess_invariants(&self, frames: &Frames) -> IndexMap<FuncId, Vec<Term>> {
         let needs = self.needs(frames);
         let candidates = |frame: &Frame| self.candidates(frames, frame, &needs[&frame.function]);
-        let mut candidates: IndexMap<FuncId, Vec<Term>> =
-            frames.loops().map(|frame| (frame.function, candidates(frame))).collect();
-        let attempts = [Attempt { tier, depth: 1 }];
-        let mut is_stable = false;
-        while !std::mem::replace(&mut is_stable, true) {
-            for (frame, entry) in frames.entries() {
-                let known =
-                    Term::all(candidates.get(&frame.function).into_iter().flatten().cloned());
-                let Some(wanted) = candidates.get_mut(&entry.call.function) else { continue };
-                let goals =
-                    wanted.iter().map(|candidate| candidate.with(&entry.call.args)).collect();
-                let assumptions = vec![frame.assumed.clone(), known, entry.reach.clone()];
-                let problem = Problem::new(frame.function, Scope::Invariants, assumptions, goals);
-                let mut holds = self.holds(&problem, &attempts).into_iter();
-                let before = wanted.len();
-                wanted.retain(|_| holds.next() == Some(true));
-                is_stable &= wanted.len() == before;
-            }
-        }
-        candidates.into_iter().map(|(function, kept)| (function, Term::all(kept))).collect()
+        frames.loops().map(|frame| (frame.function, candidates(frame))).collect()
     }
 
     /// For each loop, what its calls and the loops within it ask of its parameters.
@@ -57,7 +38,7 @@ impl Prover<'_> {
                     own.extend(generalise(&entry.reach, need));
                 }
             }
-            own.truncate(CANDIDATES / 2);
+            own.truncate(NEEDS);
             all.insert(frame.function, own);
         }
         all
@@ -87,12 +68,6 @@ impl Prover<'_> {
         let subject = Subject::new(self.semantics, frame.function, &self.vocabulary(&topics))
             .without_ghosts();
         candidates.extend(subject.input_tests().into_iter().flat_map(|test| [test.not(), test]));
-        candidates.into_iter().filter(is_about_values).take(CANDIDATES).collect()
+        candidates.into_iter().collect()
     }
-}
-
-/// An invariant is carried from one activation to the next, so it cannot name a heap node.
-fn is_about_values(candidate: &Term) -> bool {
-    let is_event = |term: &Term| matches!(term.op(), Op::Call(_, absem::Aspect::Forced, _));
-    candidate.has_variables() && !candidate.has_locals() && !candidate.subterms().any(is_event)
 }

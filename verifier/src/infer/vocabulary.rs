@@ -75,7 +75,7 @@ impl Vocabulary {
     }
 
     /// Without what fits none of the functions, so that more problems share lemmas.
-    pub(super) fn relevant_to(&self, semantics: &Semantics, functions: &[FuncId]) -> Vocabulary {
+    pub(crate) fn relevant_to(&self, semantics: &Semantics, functions: &[FuncId]) -> Vocabulary {
         let subjects: Vec<Subject> =
             functions.iter().map(|&it| Subject::new(semantics, it, self)).collect();
         let mut relevant = self.clone();

@@ -4,8 +4,7 @@
 use absem::{Class, Term};
 use normalize::{Change, FuncId};
 
-use super::{Problem, Prover, Schema, Scope, Tier, within};
-use crate::infer::Lemmas;
+use super::{Lemmas, Problem, Prover, Schema, Scope, Tier, within};
 
 #[derive(Clone)]
 pub(crate) struct Member {

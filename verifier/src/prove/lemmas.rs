@@ -7,13 +7,8 @@ use indexmap::IndexSet;
 use normalize::FuncId;
 use rustc_hash::FxHashSet;
 
-use super::Vocabulary;
-use super::conjecture::conjectures;
-use super::equations::equations;
-use super::observe::Subject;
-use super::samples::{Draw, Samples};
-
-use crate::prove::{Facts, Member, Prover, Schema, Scheme, Scope, Tier, within};
+use super::{Facts, Member, Prover, Schema, Scheme, Scope, Tier, within};
+use crate::infer::{Vocabulary, guess_lemmas};
 
 /// A larger group is more likely a parser's monad than anything with a simple lemma.
 const GROUP_SIZE: usize = 6;
@@ -98,10 +93,8 @@ impl Prover<'_> {
     }
 
     fn guess(&self, function: FuncId, vocabulary: &Vocabulary) -> Member {
-        let subject = Subject::new(self.semantics, function, vocabulary);
-        let mut samples = Samples::draw(self.semantics, &subject, Draw::Returning);
-        let mut claims = equations(self.semantics, function, vocabulary);
-        claims.extend(conjectures(&subject, &mut samples, &self.precondition(function)));
+        let claims =
+            guess_lemmas(self.semantics, function, vocabulary, &self.precondition(function));
         Member { function, domain: Term::bool(true), defined: Vec::new(), claims }
     }
 
