@@ -210,9 +210,9 @@ impl<'a> Unfolder<'a> {
             return self.assert(term.equals(&reduced));
         }
         let cost = self.cost + LEVEL;
-        match definition(self.semantics, term) {
-            Some(definition) if self.affords(cost) => self.add(term.equals(&definition), cost),
-            _ => self.base_cases(term),
+        match self.affords(cost).then(|| definition(self.semantics, term)).flatten() {
+            Some(definition) => self.add(term.equals(&definition), cost),
+            None => self.base_cases(term),
         }
     }
 

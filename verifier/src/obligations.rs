@@ -4,6 +4,7 @@ pub(crate) mod frames;
 pub(crate) mod goal;
 mod sites;
 
+use std::cell::LazyCell;
 use std::collections::BTreeMap;
 
 use contracts_transform::names;
@@ -103,10 +104,15 @@ fn prove_calls(
             all.push((label, index > 0, goal));
         }
     }
+    let guesses = LazyCell::new(|| prover.guess_invariants(frames));
     for tier in [Tier::Proved, Tier::Inferred] {
         let mut open =
             all.iter_mut().filter(|(_, in_loop, goal)| *in_loop && !goal.is_proved()).peekable();
-        let Some(invariants) = open.peek().map(|_| prover.invariants(frames, tier)) else { break };
+        let Some(invariants) =
+            open.peek().map(|_| prover.invariants(frames, guesses.clone(), tier))
+        else {
+            break;
+        };
         let attempts: Vec<_> =
             ladder.iter().copied().filter(|attempt| attempt.tier == tier).collect();
         for (_, _, goal) in open {

@@ -115,28 +115,16 @@ impl<'a> Subject<'a> {
     }
 
     pub(super) fn input_numbers(&self) -> Vec<Term> {
-        let observed = self
-            .observe(&self.inputs, &[])
-            .into_iter()
-            .chain(self.singletons(&self.inputs, &self.outputs));
-        observed.map(|it| it.term).filter(|term| term.sort() == Sort::Int).collect()
+        self.input_terms(&self.observe(&self.inputs, &[]), Sort::Int)
     }
 
     /// The conditions on the arguments that a guess may be made of.
     pub(super) fn input_tests(&self) -> Vec<Term> {
-        let observed = self
-            .observe(&self.inputs, &[])
-            .into_iter()
-            .chain(self.singletons(&self.inputs, &self.outputs));
-        let mut tests: IndexSet<Term> =
-            observed.map(|it| it.term).filter(|it| it.sort() == Sort::Bool).collect();
+        let observed = self.observe(&self.inputs, &[]);
+        let mut tests = IndexSet::<Term>::from_iter(self.input_terms(&observed, Sort::Bool));
         let has_ghost =
             |term: &Term| self.ghosts.iter().any(|it| term.variables().contains(&it.term));
-        let numbers = self
-            .observe(&self.inputs, &[])
-            .into_iter()
-            .map(|it| it.term)
-            .filter(|it| !has_ghost(it));
+        let numbers = observed.into_iter().map(|it| it.term).filter(|it| !has_ghost(it));
         let numbers = self.ghosts.iter().map(|ghost| ghost.term.clone()).chain(numbers);
         let numbers: Vec<Term> =
             numbers.filter(|it| it.sort() == Sort::Int).take(COMPARED_NUMBERS).collect();
@@ -181,6 +169,13 @@ impl<'a> Subject<'a> {
             );
         }
         observed.into_iter().collect()
+    }
+
+    /// The terms of one sort in what was `observed` of the arguments, and in their singletons.
+    fn input_terms(&self, observed: &IndexSet<Observation>, sort: Sort) -> Vec<Term> {
+        let singletons = self.singletons(&self.inputs, &self.outputs);
+        let terms = observed.iter().chain(&singletons).map(|it| &it.term);
+        terms.filter(|term| term.sort() == sort).cloned().collect()
     }
 
     fn choose_ghosts(&mut self) {

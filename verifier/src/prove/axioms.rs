@@ -116,9 +116,8 @@ impl Gatherer<'_> {
     }
 
     fn instantiate_schemas(&mut self) {
-        let applications = self.unfolder.applications();
-        let mut tuples =
-            self.vocabulary.map(|it| it.arguments_in(applications)).unwrap_or_default();
+        let Some(vocabulary) = self.vocabulary else { return };
+        let mut tuples = vocabulary.arguments_in(self.unfolder.applications());
         let goals = Term::all(self.problem.goals.iter().cloned());
         let stated: FxHashSet<&Term> = goals.subterms().collect();
         tuples.sort_by_key(|tuple| !tuple.iter().all(|value| stated.contains(value)));

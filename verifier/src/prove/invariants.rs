@@ -10,9 +10,13 @@ use crate::obligations::frames::Frames;
 const CANDIDATES: usize = 96;
 
 impl Prover<'_> {
-    /// For each loop, what holds of its parameters whenever it is entered.
-    pub(crate) fn invariants(&self, frames: &Frames, tier: Tier) -> IndexMap<FuncId, Term> {
-        let mut candidates = self.guess_invariants(frames);
+    /// For each loop, those of its `candidates` that hold of its parameters whenever it is entered.
+    pub(crate) fn invariants(
+        &self,
+        frames: &Frames,
+        mut candidates: IndexMap<FuncId, Vec<Term>>,
+        tier: Tier,
+    ) -> IndexMap<FuncId, Term> {
         for guesses in candidates.values_mut() {
             guesses.retain(is_about_values);
             guesses.truncate(CANDIDATES);
