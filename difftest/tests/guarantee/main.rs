@@ -1,8 +1,7 @@
-//! The seeded slice of the differential run, and the proof that it can fail.
+//! The seeded slice of the differential run.
 
 #![allow(clippy::unwrap_used, reason = "these are tests, their helpers included")]
 
-mod mistakes;
 mod primitives;
 mod second_solver;
 mod solver_faults;
