@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::support::{DOWN, Run, Sandbox, session};
+use crate::support::{DOWN, Run, Sandbox, repository, session};
 
 /// With no front end, and with `script` as the only pip.
 fn fresh_machine(script: &str) -> Sandbox {
@@ -31,6 +31,31 @@ fn the_front_end_is_fetched_once_and_pinned_by_hash() {
     sandbox.run(&["check", "M"]).exits(0).says("fetching curry-frontend==");
     fs::remove_file(sandbox.path("bin/python3")).unwrap();
     assert_eq!(sandbox.run(&["check", "M"]).exits(0).stderr, "");
+}
+
+#[test]
+fn an_old_python_does_not_stop_the_fetch() {
+    let sandbox = fresh_machine(&format!(
+        "echo \"$*\" | grep -q -e --ignore-requires-python || exit 1
+         mkdir -p wheel/curry_frontend/bin && ln -s {} wheel/curry_frontend/bin/curry-frontend",
+        real_front_end()
+    ));
+    sandbox.run(&["check", "M"]).exits(0);
+}
+
+#[test]
+fn the_pinned_z3_fits_the_processor_and_its_c_library() {
+    let pinned = |processor: &str, glibc: &str| {
+        let sandbox = Sandbox::new().env("CURRY_PACT_CACHE", "cache");
+        sandbox.script("bin/uname", &format!("echo {processor}"));
+        sandbox.script("bin/getconf", &format!("echo glibc {glibc}"));
+        sandbox.script("bin/python3", "[ $3 = --version ] || cat cache/*/requirements.txt; exit 0");
+        let mut script = sandbox.command(repository().join("scripts/z3-folder"));
+        Run::from(script.env("PATH", "bin:/usr/bin:/bin").output().unwrap())
+    };
+    pinned("x86_64", "2.36").says("z3-solver==5.4.1.0 --hash=sha256:e680");
+    pinned("aarch64", "2.38").says("z3-solver==5.4.1.0 --hash=sha256:f056");
+    pinned("aarch64", "2.36").says("z3-solver==4.15.4.0 --hash=sha256:62c7");
 }
 
 #[test]
