@@ -1,5 +1,6 @@
 //! Reads the modules that the user names, and sorts them into projects.
 
+mod edits;
 mod files;
 mod loader;
 mod package;
@@ -29,11 +30,22 @@ pub struct Inputs {
 impl Session {
     /// A target is a module name, a file or a folder. No target means the current package.
     pub fn load(&self, targets: &[PathBuf]) -> Result<Inputs, Error> {
-        let (mut files, mut errors, read_at) = (Files::default(), Vec::new(), SystemTime::now());
-        let extra = &self.settings.search_path;
+        self.load_unsaved(targets, &[])
+    }
+
+    /// As [`Session::load`], with the text of an editor's buffer in place of each file in `unsaved`.
+    /// Such a file need not exist.
+    #[doc(hidden)]
+    pub fn load_unsaved(
+        &self,
+        targets: &[PathBuf],
+        unsaved: &[(&Path, &str)],
+    ) -> Result<Inputs, Error> {
+        let (mut files, mut errors, read_at) =
+            (Files::with(unsaved), Vec::new(), SystemTime::now());
         let found = match targets {
             [] => vec![targets::of_package(&mut files)],
-            _ => targets.iter().map(|it| targets::expand(it, extra, &mut files)).collect(),
+            _ => targets.iter().map(|it| targets::expand(it, self, &mut files)).collect(),
         };
         let mut paths: Vec<_> = keep_errors(found, &mut errors).concat();
         let mut seen = BTreeSet::new();
@@ -52,13 +64,13 @@ impl Session {
     /// One module, by its name or its path, with its imports.
     pub fn project(&self, target: &Path) -> Result<Project, Error> {
         let mut files = Files::default();
-        let paths = targets::expand(target, &self.settings.search_path, &mut files)?;
+        let paths = targets::expand(target, self, &mut files)?;
         if paths.len() > 1 {
             let message = format!("{} holds {} modules", target.display(), paths.len());
             return Err(Diagnostic::error(message).hint("name one of them").into());
         }
         let Inputs { mut projects, errors, .. } = self.load(&paths)?;
-        projects.pop().filter(|_| errors.is_empty()).ok_or(Error::Input(errors))
+        if_faultless(projects.pop(), errors)
     }
 
     /// Modules that are in no file, by name and text. A text may import the texts before it.
@@ -71,7 +83,7 @@ impl Session {
         }
         let mut errors = Vec::new();
         let project = loader.finish(SystemTime::now(), &mut errors)?;
-        project.filter(|_| errors.is_empty()).ok_or(Error::Input(errors))
+        if_faultless(project, errors)
     }
 
     /// Sources share a loader, and so a project, if their imports are looked for in the same places.
@@ -87,7 +99,7 @@ impl Session {
             let root = targets::root_of(&file.path, &name);
             let search = searches
                 .entry(identity(&root))
-                .or_insert_with(|| SearchPath::new(&root, &self.settings.search_path, files));
+                .or_insert_with(|| SearchPath::new(&root, self, files));
             // A file that an import of its name would not find shares no project.
             let found = search::find(&name, &search.folders, files);
             let is_shared = found.is_some_and(|(_, it)| location(&it) == location(&file.path));
@@ -112,7 +124,9 @@ impl Inputs {
         mut work: impl FnMut(&Project) -> Result<Report, Error>,
     ) -> (Report, Vec<Error>) {
         let (mut report, mut errors) = (Report::default(), Vec::new());
-        errors.extend((!self.errors.is_empty()).then(|| Error::Input(self.errors.clone())));
+        if !self.errors.is_empty() {
+            errors.push(Error::Input(self.errors.clone()));
+        }
         let mut pending: Vec<_> = self.projects.iter().rev().cloned().collect();
         while let Some(project) = pending.pop() {
             match work(&project) {
@@ -129,6 +143,13 @@ impl Inputs {
     /// Whether loading again could give something else. It is cheap enough to poll.
     pub fn have_changed(&self) -> bool {
         self.files.have_changed()
+    }
+}
+
+fn if_faultless(project: Option<Project>, errors: Vec<Diagnostic>) -> Result<Project, Error> {
+    match project {
+        Some(project) if errors.is_empty() => Ok(project),
+        _ => Err(Error::Input(errors)),
     }
 }
 

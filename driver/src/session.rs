@@ -37,6 +37,9 @@ pub struct Settings {
     pub launcher: Option<PathBuf>,
     /// Where to look for imports, after the folder of the importing hierarchy.
     pub search_path: Vec<PathBuf>,
+    /// Run `cypm deps -p` where the installed system would, and the package manager has stored no
+    /// load path. That writes into the package's `.cpm`, so it is off by default.
+    pub runs_package_manager: bool,
     /// A factor on the budget of each obligation.
     pub effort: u32,
     /// Without it only the library is cached.
@@ -148,6 +151,7 @@ impl Settings {
             backend: None,
             launcher: None,
             search_path: Vec::new(),
+            runs_package_manager: false,
             effort: 1,
             use_cache: true,
             inspect: false,

@@ -1,6 +1,6 @@
 //! `curry-pact build`
 
-use driver::Error;
+use driver::{Error, Session};
 
 use super::verify::{Outcome, VerifyArgs};
 use crate::args::SessionArgs;
@@ -29,7 +29,10 @@ pub(crate) fn run(args: &Args, console: &Console) -> Result<Exit, Failure> {
 }
 
 fn build(args: &Args, console: &Console) -> Result<Outcome, Error> {
-    let session = args.verify.open(&args.session, console)?;
+    let mut settings = args.verify.settings(&args.session, console)?;
+    // Otherwise the system runs it when it starts, which replaces the dependencies that were built.
+    settings.runs_package_manager = true;
+    let session = Session::new(settings)?;
     let outcome = args.verify.walk(&session.load(&args.verify.targets)?, |project, outcome| {
         let mut compilation = session.compile(project)?;
         args.verify.inspect(&mut compilation, outcome)?;

@@ -5,7 +5,9 @@ use std::mem::take;
 use std::path::PathBuf;
 
 use clap::{ValueEnum, ValueHint};
-use driver::{Checks, Compilation, Diagnostic, Error, Inputs, Project, Report, Session, Verdict};
+use driver::{
+    Checks, Compilation, Diagnostic, Error, Inputs, Project, Report, Session, Settings, Verdict,
+};
 
 use crate::args::{Format, SessionArgs};
 use crate::console::Console;
@@ -78,9 +80,17 @@ impl VerifyArgs {
     }
 
     pub(super) fn open(&self, args: &SessionArgs, console: &Console) -> Result<Session, Error> {
+        Session::new(self.settings(args, console)?)
+    }
+
+    pub(super) fn settings(
+        &self,
+        args: &SessionArgs,
+        console: &Console,
+    ) -> Result<Settings, Error> {
         let mut settings = args.settings(console)?;
         settings.inspect = self.inspects();
-        Session::new(settings)
+        Ok(settings)
     }
 
     /// Does `work` on each project, and writes the texts that it has kept for `--dump` and the like.

@@ -1,7 +1,7 @@
 //! PAKCS and KiCS2 as back ends: on mock installations always, and on real ones where they are.
 
 mod finding;
-mod mock;
+pub(crate) mod mock;
 mod real;
 mod running;
 mod sticking;

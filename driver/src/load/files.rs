@@ -10,25 +10,39 @@ use contracts_transform::MAX_SOURCE_BYTES;
 use kics2_bridge::Stamp;
 
 use crate::Diagnostic;
-use crate::paths::{identity, is_source, or_current, shown};
+use crate::paths::{identity, is_source, location, or_current, shown};
 use crate::source::SourceFile;
 
-/// No file system has a coarser clock.
+/// Two writes this close together may leave the same file time: FAT counts in two seconds.
 const TICK: Duration = Duration::from_secs(2);
 
 /// Remembers each file and folder that was looked for, found or not, as it was first seen.
 #[derive(Debug, Default)]
 pub(crate) struct Files {
     stamps: BTreeMap<PathBuf, Option<Stamp>>,
-    /// Of the files that were read so soon after a write that another may leave the same stamp.
+    /// The bytes of each file that was read within a [`TICK`] of a write, whose stamp may miss an edit.
     contents: BTreeMap<PathBuf, Vec<u8>>,
     folders: BTreeMap<PathBuf, bool>,
     listings: BTreeMap<PathBuf, Vec<PathBuf>>,
+    /// Texts that are read in place of a file, by its [`location`].
+    supplied: BTreeMap<PathBuf, String>,
 }
 
 impl Files {
+    /// The file system, with each of `texts` [supplied](Files::supply).
+    pub(crate) fn with(texts: &[(&Path, &str)]) -> Files {
+        let mut files = Files::default();
+        texts.iter().for_each(|(path, text)| files.supply(path, text));
+        files
+    }
+
     pub(crate) fn is_file(&mut self, path: &Path) -> bool {
-        self.stamp(path).is_some()
+        self.stamp(path).is_some() || self.supplied(path).is_some()
+    }
+
+    /// From now on `path` has this text, whatever is on disk. Its folder does not list it.
+    pub(crate) fn supply(&mut self, path: &Path, text: &str) {
+        self.supplied.insert(location(path), text.into());
     }
 
     pub(crate) fn is_folder(&mut self, path: &Path) -> bool {
@@ -37,6 +51,9 @@ impl Files {
 
     /// A Curry source, or another text in any encoding that a source may have.
     pub(crate) fn read(&mut self, path: &Path) -> Result<SourceFile, Diagnostic> {
+        if let Some(text) = self.supplied(path) {
+            return SourceFile::decode(path, text.as_bytes());
+        }
         // The stamp comes first, so that a write during the read counts as a change.
         let is_fresh = self.stamp(path).is_some_and(|it| it.changed_within(TICK));
         let bytes = content(path)?;
@@ -85,6 +102,12 @@ impl Files {
             || self.contents.iter().any(|(path, seen)| content(path).as_ref() != Ok(seen))
             || self.folders.iter().any(|(path, seen)| or_current(path).is_dir() != *seen)
             || self.listings.iter().any(|(path, seen)| listing(path).unwrap_or_default() != *seen)
+    }
+
+    fn supplied(&self, path: &Path) -> Option<&String> {
+        // Comparing names first spares most calls of the file system.
+        self.supplied.keys().find(|it| it.file_name() == path.file_name())?;
+        self.supplied.get(&location(path))
     }
 
     fn stamp(&mut self, path: &Path) -> Option<Stamp> {

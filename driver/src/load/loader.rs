@@ -35,17 +35,16 @@ pub(super) struct Loader<'a> {
 
 impl<'a> Loader<'a> {
     pub(super) fn new(compiler: &'a Compiler, search: SearchPath, is_shared: bool) -> Loader<'a> {
-        let (modules, targets, loaded, importers, library_imports, errors) = Default::default();
         Loader {
             compiler,
             search,
             is_shared,
-            modules,
-            targets,
-            loaded,
-            importers,
-            library_imports,
-            errors,
+            modules: Vec::new(),
+            targets: Vec::new(),
+            loaded: BTreeMap::new(),
+            importers: Vec::new(),
+            library_imports: BTreeSet::new(),
+            errors: Vec::new(),
         }
     }
 
@@ -64,7 +63,9 @@ impl<'a> Loader<'a> {
         if !self.loaded.contains_key(&name) {
             self.add(&name, file, root, files)?;
         }
-        self.targets.extend(self.loaded[&name].then_some(name));
+        if self.loaded[&name] {
+            self.targets.push(name);
+        }
         Ok(())
     }
 
@@ -168,14 +169,13 @@ impl<'a> Loader<'a> {
         if self.loaded.contains_key(name) {
             return Ok(true);
         }
-        let local = find(name, &self.search.folders, files).filter(|_| name != "Prelude");
-        if local.is_none() && self.compiler.library_source(name)?.is_some() {
-            self.library_imports.insert(name.into());
-            return Ok(false);
-        }
-        let found = local.or_else(|| find(name, &self.search.package.dependencies, files));
-        let Some((root, path)) = found else {
-            self.errors.push(self.not_found(name, files).at(at));
+        let is_in_library = self.compiler.library_source(name)?.is_some();
+        let Some((root, path)) = self.source_of(name, is_in_library, files) else {
+            if is_in_library {
+                self.library_imports.insert(name.into());
+            } else {
+                self.errors.push(self.not_found(name, at, files));
+            }
             return Ok(false);
         };
         let error = match files.read(&path) {
@@ -194,8 +194,29 @@ impl<'a> Loader<'a> {
         Ok(false)
     }
 
-    fn not_found(&self, name: &str, files: &mut Files) -> Diagnostic {
+    /// The root and the file of the module `name`, unless it is to come from the library.
+    fn source_of(
+        &self,
+        name: &str,
+        is_in_library: bool,
+        files: &mut Files,
+    ) -> Option<(PathBuf, PathBuf)> {
+        if name == "Prelude" {
+            return None;
+        }
+        let own = find(name, &self.search.folders, files);
+        // An installed system looks in its library last. The embedded library stands in for the
+        // packages that are written for the internals of another system.
+        let is_embedded = self.compiler.system().launcher.is_none();
+        if own.is_some() || (is_in_library && is_embedded) {
+            return own;
+        }
+        find(name, &self.search.package.dependencies, files)
+    }
+
+    fn not_found(&self, name: &str, at: Place, files: &mut Files) -> Diagnostic {
         let error = Diagnostic::error(format!("cannot find the module `{name}`"))
+            .at(at)
             .note(format!("looked in the system's library and in: {}", self.search.describe()));
         // Before version 3 the library was flat, with `List` for `Data.List`.
         let is_moved = |it: &&str| it.rsplit_once('.').is_some_and(|(_, last)| last == name);
@@ -206,13 +227,9 @@ impl<'a> Loader<'a> {
                 error.did_you_mean(name, library.chain(self.search.neighbours(name, files)))
             }
         };
-        match &self.search.package.not_installed[..] {
-            [] if !error.hints.is_empty() => error,
-            [] => error.hint(ELSEWHERE),
-            missing => error
-                .note(format!("these dependencies are not installed: {}", missing.join("; ")))
-                .hint("run `cypm install` in the package"),
-        }
+        let is_suggested = !error.hints.is_empty();
+        let explained = self.search.package.explain(error.clone());
+        if is_suggested || explained != error { explained } else { error.hint(ELSEWHERE) }
     }
 
     pub(super) fn finish(
@@ -222,8 +239,10 @@ impl<'a> Loader<'a> {
     ) -> Result<Option<Project>, Error> {
         errors.append(&mut self.errors);
         let library_key = self.library_key()?;
-        let (modules, targets) = (self.modules, self.targets);
-        Ok((!targets.is_empty()).then_some(Project { modules, targets, library_key, read_at }))
+        if self.targets.is_empty() {
+            return Ok(None);
+        }
+        Ok(Some(Project { modules: self.modules, targets: self.targets, library_key, read_at }))
     }
 
     /// Of the library modules that the sources or their checks may import, directly or not.

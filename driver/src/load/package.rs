@@ -1,135 +1,169 @@
-//! Curry packages: the source folders and the installed dependencies that `package.json` names.
+//! Curry packages: where the modules of a package and of its installed dependencies are.
+//!
+//! A proof about another version of a dependency than the Curry system loads is worth nothing. So
+//! the answer of the package manager, `cypm`, is taken where there is one, and else its rules.
 
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
+mod config_module;
+mod manager;
+mod manifest;
+mod resolve;
+mod version;
+
 use std::path::{Path, PathBuf};
 
-use semver::{Version, VersionReq};
-use serde::Deserialize;
-
 use super::Files;
-use crate::paths::{identity, shown, tidy};
-use crate::{Diagnostic, Place};
-
-pub(super) const MANIFEST: &str = "package.json";
-/// The package of the Prelude, which is the system's library.
-const BASE: &str = "base";
+use crate::paths::identity;
+use crate::{Diagnostic, Session};
+use manager::Manager;
+pub(super) use manifest::Manifest;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Package {
     pub(super) sources: Vec<PathBuf>,
     /// The source folders of the dependencies, direct or not.
     pub(super) dependencies: Vec<PathBuf>,
-    /// Only an error if a module turns out to be missing too.
-    pub(super) not_installed: Vec<String>,
+    problems: Vec<Problem>,
 }
 
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-struct Manifest {
-    #[serde(default)]
-    dependencies: BTreeMap<String, String>,
-    #[serde(default)]
-    source_dirs: Vec<PathBuf>,
+/// Why some folders are not known. It is only an error if a module turns out to be missing.
+#[derive(Clone, Debug, PartialEq)]
+enum Problem {
+    Unreadable(Diagnostic),
+    /// A package and the constraint on it.
+    NotInstalled(String),
+    /// Why no installed version of a package will do.
+    Conflict(String),
 }
 
 impl Package {
-    /// The package whose `package.json` is in `folder`.
-    pub(super) fn at(folder: &Path, files: &mut Files) -> Result<Option<Package>, Diagnostic> {
-        if !files.is_file(&folder.join(MANIFEST)) {
-            return Ok(None);
+    /// The nearest package above `folder`, or else the home package.
+    pub(super) fn around(folder: &Path, session: &Session, files: &mut Files) -> Package {
+        let manager = Manager::of(session.system(), files);
+        let may_run = session.settings.runs_package_manager;
+        let (current, folder) = (identity(Path::new("")), identity(folder));
+        let mut above = folder.ancestors().map(|it| it.strip_prefix(&current).unwrap_or(it));
+        let mut problems = Vec::new();
+        if let Some(root) = above.find(|it| Manifest::is_in(it, files)) {
+            match Package::at(root, &manager, may_run, files) {
+                Ok(package) if package.is_curry(&folder, files) => return package,
+                Ok(_) => {}
+                Err(error) => problems.push(Problem::Unreadable(error)),
+            }
         }
+        let mut package = Package { problems, ..Package::default() };
+        match manager.home_package(files).map(|home| Package::at(&home, &manager, may_run, files)) {
+            Some(Ok(home)) => {
+                package.dependencies = [home.sources, home.dependencies].concat();
+                package.problems.extend(home.problems);
+            }
+            Some(Err(error)) => package.problems.push(Problem::Unreadable(error)),
+            None => {}
+        }
+        package
+    }
+
+    /// With `may_run`, the package manager is run if it has stored no answer.
+    fn at(
+        folder: &Path,
+        manager: &Manager<'_>,
+        may_run: bool,
+        files: &mut Files,
+    ) -> Result<Package, Diagnostic> {
         let manifest = Manifest::read(folder, files)?;
         let mut package = Package { sources: manifest.sources(folder), ..Package::default() };
-        let mut stores = vec![folder.join(".cpm/packages"), folder.join(".cpm/package_cache")];
-        stores.extend(std::env::home_dir().map(|home| home.join(".cpm/packages")));
 
-        let mut seen = BTreeSet::from([BASE.to_owned()]);
-        let mut wanted: VecDeque<_> = manifest.dependencies.into_iter().collect();
-        while let Some((name, versions)) = wanted.pop_front() {
-            if !seen.insert(name.clone()) {
-                continue;
+        let stored = manager.stored_path(folder, files);
+        let mut answer = stored.and_then(|path| package.dependencies_in(&path, folder, files));
+        if answer.is_none() && may_run {
+            let computed = manager.computed_path(folder);
+            answer = computed.and_then(|path| package.dependencies_in(&path, folder, files));
+        }
+        match answer {
+            Some(dependencies) => package.dependencies = dependencies,
+            None => package.resolve(folder, &manifest, manager, files),
+        }
+        let load_path = [&package.sources[..], &package.dependencies].concat();
+        config_module::supply(folder, &manifest, &load_path, &manager.executables, files);
+        Ok(package)
+    }
+
+    /// What follows the package's own sources in the package manager's `load_path`. There is no
+    /// such thing if the package has been moved or cleaned since.
+    fn dependencies_in(
+        &self,
+        load_path: &[PathBuf],
+        folder: &Path,
+        files: &mut Files,
+    ) -> Option<Vec<PathBuf>> {
+        let (own, dependencies) = load_path.split_at_checked(self.sources.len())?;
+        let root = identity(folder);
+        let respell =
+            |it: &PathBuf| it.strip_prefix(&root).map_or(it.clone(), |it| folder.join(it));
+        let has_moved = !own.iter().map(respell).eq(self.sources.iter().cloned());
+        let dependencies: Vec<_> = dependencies.iter().map(respell).collect();
+        // A package need not have each of its source folders.
+        let is_cleaned = dependencies.iter().any(|it| !files.is_folder(it.parent().unwrap_or(it)));
+        if has_moved || is_cleaned { None } else { Some(dependencies) }
+    }
+
+    fn resolve(
+        &mut self,
+        folder: &Path,
+        manifest: &Manifest,
+        manager: &Manager<'_>,
+        files: &mut Files,
+    ) {
+        let (chosen, problems) = resolve::resolve(manifest, &mut manager.installed(folder, files));
+        self.problems = problems;
+        for candidate in chosen {
+            if let Ok(manifest) = &candidate.manifest {
+                self.dependencies.extend(manifest.sources(&candidate.folder));
+                // Only the main package has a load path.
+                config_module::supply(
+                    &candidate.folder,
+                    manifest,
+                    &[],
+                    &manager.executables,
+                    files,
+                );
             }
-            match stores.iter().find_map(|store| installed(store, &name, &versions, files)) {
-                Some(folder) => {
-                    let manifest = Manifest::read(&folder, files)?;
-                    package.dependencies.extend(manifest.sources(&folder));
-                    wanted.extend(manifest.dependencies);
+        }
+    }
+
+    /// Other languages have a `package.json` too. `folder` is where a Curry source is.
+    fn is_curry(&self, folder: &Path, files: &mut Files) -> bool {
+        self.sources.iter().any(|source| folder.starts_with(identity(source)))
+            || !self.dependencies.is_empty()
+            || self.problems.iter().any(|it| !matches!(it, Problem::NotInstalled(_)))
+            || self.sources.iter().any(|it| files.sources_below(it).is_ok_and(|it| !it.is_empty()))
+    }
+
+    /// Adds to `error`, which says that a module is missing, what may be the cause. A manifest that
+    /// cannot be read takes its place.
+    pub(super) fn explain(&self, mut error: Diagnostic) -> Diagnostic {
+        let mut not_installed = Vec::new();
+        for problem in &self.problems {
+            match problem {
+                Problem::Unreadable(cause) => {
+                    let mut cause = Diagnostic { hints: error.hints, ..cause.clone() };
+                    let consequence = format!("so curry-pact {}", error.message);
+                    match error.place {
+                        Some(import) => cause.related.push((import, consequence)),
+                        None => cause.notes.push(consequence),
+                    }
+                    return cause;
                 }
-                None => package.not_installed.push(format!("{name} {versions}")),
+                Problem::NotInstalled(package) => not_installed.push(&**package),
+                Problem::Conflict(cause) => error.notes.push(cause.clone()),
             }
         }
-        Ok(Some(package))
-    }
-
-    /// The nearest package above `folder`. A `package.json` there may as well be another
-    /// language's, so one that cannot be read is no error.
-    pub(super) fn around(folder: &Path, files: &mut Files) -> Package {
-        let current = identity(Path::new(""));
-        let found = identity(folder).ancestors().find_map(|above| {
-            Package::at(above.strip_prefix(&current).unwrap_or(above), files).transpose()
-        });
-        let is_curry = |package: &Package| {
-            package.sources.iter().any(|source| identity(folder).starts_with(identity(source)))
-                || !package.dependencies.is_empty()
-                || package.sources.iter().any(|source| has_sources(source, files))
-        };
-        found.and_then(Result::ok).filter(is_curry).unwrap_or_default()
-    }
-}
-
-fn has_sources(folder: &Path, files: &mut Files) -> bool {
-    files.sources_below(folder).is_ok_and(|sources| !sources.is_empty())
-}
-
-impl Manifest {
-    fn read(folder: &Path, files: &mut Files) -> Result<Manifest, Diagnostic> {
-        let path = folder.join(MANIFEST);
-        let text = files.read(&path)?.text;
-        serde_json::from_str(&text).map_err(|cause| {
-            Diagnostic::error(format!("{} does not describe a Curry package", shown(&path)))
-                .at(Place::of_line(&shown(&path), &text, cause.line()))
-                .label(cause.to_string())
-        })
-    }
-
-    fn sources(&self, folder: &Path) -> Vec<PathBuf> {
-        if self.source_dirs.is_empty() {
-            return vec![folder.join("src")];
+        if !not_installed.is_empty() {
+            let packages = not_installed.join("; ");
+            error.notes.push(format!("these dependencies are not installed: {packages}"));
         }
-        self.source_dirs.iter().map(|source| tidy(&folder.join(source))).collect()
-    }
-}
-
-/// The newest `name-version` in `store` that `versions` allows.
-fn installed(store: &Path, name: &str, versions: &str, files: &mut Files) -> Option<PathBuf> {
-    let version = |folder: &Path| {
-        let version = folder.file_name()?.to_str()?.strip_prefix(name)?.strip_prefix('-')?;
-        Version::parse(version).ok().filter(|version| allows(versions, version))
-    };
-    let folders = files.list(store).ok()?.into_iter();
-    folders.filter_map(|folder| Some((version(&folder)?, folder))).max().map(|(_, folder)| folder)
-}
-
-/// The package manager's constraints are Cargo's, with `||` between alternatives.
-fn allows(versions: &str, version: &Version) -> bool {
-    let release = Version::new(version.major, version.minor, version.patch);
-    versions.replace("~>", "~").split("||").any(|alternative| {
-        VersionReq::parse(alternative)
-            .map_or(true, |wanted| wanted.matches(version) || wanted.matches(&release))
-    })
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn constraints_read_as_the_package_manager_reads_them() {
-        let allowed = |versions| {
-            ["1.2.3", "1.3.0", "3.0.0-b1"].map(|it| allows(versions, &Version::parse(it).unwrap()))
-        };
-        assert_eq!(allowed(">= 1.0.0, < 2.0.0"), [true, true, false]);
-        assert_eq!(allowed("~> 1.2.0"), [true, false, false]);
-        assert_eq!(allowed("= 1.3.0 || >= 3.0.0"), [false, true, true]);
+        if !self.problems.is_empty() {
+            error.hints.push("run `cypm install` in the package".into());
+        }
+        error
     }
 }

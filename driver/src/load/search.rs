@@ -5,20 +5,21 @@ use std::path::{Path, PathBuf};
 
 use super::Files;
 use super::package::Package;
+use crate::Session;
 use crate::paths::{identity, is_source, shown, tidy};
 
 /// Where the imports of a project are looked for.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct SearchPath {
-    /// These come before the system's library, and the package's dependencies after it.
+    /// These come before the system's library and the package's dependencies.
     pub(super) folders: Vec<PathBuf>,
     pub(super) package: Package,
 }
 
 impl SearchPath {
     /// For the modules in the hierarchy at `root`.
-    pub(super) fn new(root: &Path, extra: &[PathBuf], files: &mut Files) -> SearchPath {
-        let package = Package::around(root, files);
+    pub(super) fn new(root: &Path, session: &Session, files: &mut Files) -> SearchPath {
+        let package = Package::around(root, session, files);
         let is_root = |folder: &PathBuf| identity(folder) == identity(root);
         let mut folders = package.sources.clone();
         if !folders.iter().any(is_root) {
@@ -26,7 +27,11 @@ impl SearchPath {
         }
         // A Curry system puts its own library on CURRYPATH when it calls a tool.
         let is_library = |folder: &PathBuf| folder.join("Prelude.curry").is_file();
-        folders.extend(extra.iter().map(|folder| tidy(folder)).filter(|it| !is_library(it)));
+        // It puts the package's dependencies there too.
+        let dependencies: BTreeSet<_> =
+            package.dependencies.iter().map(|it| identity(it)).collect();
+        let extra = session.settings.search_path.iter().map(|folder| tidy(folder));
+        folders.extend(extra.filter(|it| !is_library(it) && !dependencies.contains(&identity(it))));
         folders.push(PathBuf::new());
         let mut seen = BTreeSet::new();
         folders.retain(|folder| seen.insert(identity(folder)));

@@ -3,17 +3,17 @@
 use std::path::{Path, PathBuf};
 
 use super::Files;
-use super::package::{MANIFEST, Package};
+use super::package::Manifest;
 use super::search::{SearchPath, find};
-use crate::Diagnostic;
 use crate::paths::{identity, is_source, shown, tidy};
+use crate::{Diagnostic, Session};
 
 pub(super) const SPEC_SUFFIX: &str = "_SPEC";
 
 /// The source files that an argument stands for: a file, a module, a package or a folder.
 pub(super) fn expand(
     target: &Path,
-    extra: &[PathBuf],
+    session: &Session,
     files: &mut Files,
 ) -> Result<Vec<PathBuf>, Diagnostic> {
     let path = tidy(target);
@@ -28,7 +28,7 @@ pub(super) fn expand(
     if files.is_folder(&path) {
         return folder(&path, files);
     }
-    let search = SearchPath::new(Path::new(""), extra, files);
+    let search = SearchPath::new(Path::new(""), session, files);
     let name = path.to_str().filter(|name| is_module_name(name));
     if let Some((_, file)) = name.and_then(|name| find(name, &search.folders, files)) {
         return Ok(vec![specified(file, files)]);
@@ -49,9 +49,11 @@ fn not_found(
             Diagnostic::error(format!("{} is not a Curry source", shown(&path)))
                 .hint("the name of a source ends in `.curry` or `.lcurry`")
         }
-        Some(name) => Diagnostic::error(format!("cannot find the module `{name}`"))
-            .note(format!("looked in: {}", search.describe()))
-            .did_you_mean(name, search.neighbours(name, files)),
+        Some(name) => search.package.explain(
+            Diagnostic::error(format!("cannot find the module `{name}`"))
+                .note(format!("looked in: {}", search.describe()))
+                .did_you_mean(name, search.neighbours(name, files)),
+        ),
         None if target.is_symlink() => {
             Diagnostic::error(format!("{} is a symbolic link to no file", shown(&path)))
         }
@@ -70,7 +72,7 @@ pub(super) fn of_package(files: &mut Files) -> Result<Vec<PathBuf>, Diagnostic> 
     let current = identity(Path::new(""));
     let mut above =
         current.ancestors().enumerate().map(|(depth, _)| PathBuf::from("../".repeat(depth)));
-    match above.find(|folder| files.is_file(&folder.join(MANIFEST))) {
+    match above.find(|folder| Manifest::is_in(folder, files)) {
         Some(package) => folder(&tidy(&package), files),
         None => Err(Diagnostic::error("no module is named, and there is no package.json here")
             .hint("name a module, a file or a folder; `.` is every module below this folder")),
@@ -78,7 +80,11 @@ pub(super) fn of_package(files: &mut Files) -> Result<Vec<PathBuf>, Diagnostic> 
 }
 
 fn folder(path: &Path, files: &mut Files) -> Result<Vec<PathBuf>, Diagnostic> {
-    let roots = Package::at(path, files)?.map_or(vec![path.into()], |package| package.sources);
+    let roots = if Manifest::is_in(path, files) {
+        Manifest::read(path, files)?.sources(path)
+    } else {
+        vec![path.into()]
+    };
     let mut sources = Vec::new();
     for root in &roots {
         if files.is_folder(root) {
@@ -93,7 +99,7 @@ fn folder(path: &Path, files: &mut Files) -> Result<Vec<PathBuf>, Diagnostic> {
 }
 
 /// `M` for `M_SPEC`, which is read as part of it.
-fn specified(file: PathBuf, files: &mut Files) -> PathBuf {
+pub(super) fn specified(file: PathBuf, files: &mut Files) -> PathBuf {
     let stem = file.file_stem().and_then(|stem| stem.to_str()?.strip_suffix(SPEC_SUFFIX));
     stem.and_then(|stem| files.source(&file.with_file_name(stem))).unwrap_or(file)
 }

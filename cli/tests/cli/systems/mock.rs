@@ -10,18 +10,19 @@ use kics2_bridge::{KeyBuilder, Library};
 use crate::support::{Run, Sandbox, session};
 
 const LAUNCHER: &str = include_str!("mock.sh");
+const BASE_VERSION: &str = "3.1.0\n";
 /// The shell must stay the hook's parent, as it does in PAKCS.
 const HOOK_RUNNER: &str = "#!/bin/sh\nfor command in $FCYPP; do $command \"$1\" || exit; done\n";
 
 #[derive(Clone, Copy)]
-pub(super) struct Mock {
+pub(crate) struct Mock {
     pub(super) name: &'static str,
     pub(super) output: &'static str,
     /// What the system makes of the module `Lib.Down`, below `output`.
     pub(super) translation: &'static str,
 }
 
-pub(super) const PAKCS: Mock =
+pub(crate) const PAKCS: Mock =
     Mock { name: "pakcs", output: ".curry/pakcs-3.4.1", translation: "Lib/Down.pl" };
 pub(super) const KICS2: Mock =
     Mock { name: "kics2", output: ".curry/kics2-3.0.0", translation: "Lib/Curry_Down.hs" };
@@ -33,6 +34,7 @@ impl Mock {
         let prelude = Library::Embedded.source("Prelude").unwrap().unwrap();
         let mut key = KeyBuilder::default();
         key.program(front_end).unwrap().part(&*prelude).part(LAUNCHER).part(HOOK_RUNNER);
+        key.part(BASE_VERSION);
         let all = Path::new(env!("CARGO_TARGET_TMPDIR"));
         let root = all.join(format!("{}-{}", self.name, key.finish()));
 
@@ -54,6 +56,7 @@ impl Mock {
         fs::create_dir_all(root.join("bin")).unwrap();
         fs::create_dir_all(root.join("lib")).unwrap();
         fs::write(root.join("lib/Prelude.curry"), prelude).unwrap();
+        fs::write(root.join("lib/VERSION"), BASE_VERSION).unwrap();
         let front_end = root.join(format!("bin/{}-frontend", self.name));
         symlink(&session().system().front_end, front_end).unwrap();
         for (name, script) in [(self.name, LAUNCHER), ("pakcs-fcypp", HOOK_RUNNER)] {
@@ -68,7 +71,7 @@ impl Mock {
     }
 
     /// One in which `curry-pact` uses this system.
-    pub(super) fn sandbox(self) -> Sandbox {
+    pub(crate) fn sandbox(self) -> Sandbox {
         let setting = format!("CURRY_PACT_{}", self.name.to_uppercase());
         Sandbox::new().env("CURRY_PACT_BACKEND", self.name).env(&setting, self.launcher())
     }
