@@ -145,7 +145,7 @@ impl<'a> Compilation<'a> {
         let (parsed, verification) = self.verified()?;
         session.tell(Progress::Refuting);
         let refute =
-            || verifier::refute(&parsed.program, verification, pool, &options, scopes, &checked);
+            || refute::refute(&parsed.program, verification, pool, &options, scopes, &checked);
         session.timed(|it| &mut it.refute, refute).map_err(Error::internal)
     }
 

@@ -12,6 +12,8 @@
 mod catalogue;
 mod emit;
 mod explain;
+#[doc(hidden)]
+pub mod for_refute;
 mod infer;
 mod obligations;
 mod parallel;
@@ -19,10 +21,8 @@ mod plan;
 mod program;
 mod prove;
 mod reachable;
-mod refute;
 mod report;
 mod smt;
-pub mod solver;
 mod verification;
 
 #[cfg(feature = "mistakes")]
@@ -30,14 +30,11 @@ pub use absem::Mistake;
 pub use emit::Checks;
 pub use normalize::LinkError;
 pub use program::Program;
-
+#[doc(hidden)]
+pub use reachable::reachable_checks;
 pub use report::{
     Cause, Conjunct, Counterexample, Failure, InstanceOutcome, Obligation, Outcome, Subject,
     Verdict,
 };
+pub use solver;
 pub use verification::{Dump, Options, Script, Verification};
-#[doc(hidden)]
-pub use {
-    reachable::reachable_checks,
-    refute::{Import, refute},
-};

@@ -6,11 +6,7 @@ use std::thread;
 /// Terms are dropped recursively, and are as deep as the code that they come from.
 const STACK_BYTES: usize = 256 << 20;
 
-pub(crate) fn map<T: Sync, R: Send>(
-    items: &[T],
-    threads: usize,
-    work: impl Fn(&T) -> R + Sync,
-) -> Vec<R> {
+pub fn map<T: Sync, R: Send>(items: &[T], threads: usize, work: impl Fn(&T) -> R + Sync) -> Vec<R> {
     let next = AtomicUsize::new(0);
     let share = || {
         let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));

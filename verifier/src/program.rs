@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use flatcurry_parse::Module;
 use normalize::LinkError;
+use solver::Pool;
 
 use crate::catalogue::Catalogue;
 use crate::emit::{Checks, emit};
-use crate::solver::Pool;
 use crate::verification::{Options, Verification, verify};
 
 pub struct Program {

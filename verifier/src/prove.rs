@@ -17,10 +17,10 @@ use std::sync::{Arc, Mutex, PoisonError};
 use absem::{Semantics, Term};
 use indexmap::IndexSet;
 use normalize::FuncId;
+use solver::{Answer, Pool, Query};
 
 use crate::infer::Vocabulary;
 use crate::smt::{self, Products};
-use crate::solver::{Answer, Pool, Query};
 use facts::Facts;
 pub(crate) use facts::{within, without_safety};
 use induction::{Member, Scheme};

@@ -9,6 +9,7 @@ use absem::Semantics;
 use flatcurry_parse::{QName, Symbol};
 use indexmap::{IndexMap, IndexSet};
 use normalize::{FuncId, LinkError};
+use solver::{Answer, Pool};
 
 use crate::catalogue::Split;
 use crate::explain::{Names, dumps};
@@ -18,7 +19,6 @@ use crate::plan::{Context, Decisions, Plan};
 use crate::program::Program;
 use crate::prove::Prover;
 use crate::report::Obligation;
-use crate::solver::{Answer, Pool};
 use describe::Describer;
 use findings::Findings;
 

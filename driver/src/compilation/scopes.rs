@@ -1,7 +1,7 @@
 //! Tells the counterexample search what each module has in scope, which FlatCurry does not say.
 
 use flatcurry_parse::{QName, Symbol};
-use verifier::Import;
+use refute::Import;
 
 use crate::CompiledModule;
 

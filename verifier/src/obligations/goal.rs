@@ -5,11 +5,11 @@ use std::collections::BTreeSet;
 use absem::{CallSite, Contract, Mode, Seed, Term};
 use flatcurry_parse::Label;
 use normalize::{FuncId, Shape};
+use solver::Answer;
 
 use crate::plan::Removal;
 use crate::prove::{Attempt, Problem, Prover, Scope, Solution, Tier};
 use crate::report::Cause;
-use crate::solver::Answer;
 
 #[derive(Clone)]
 pub(crate) struct Goal {

@@ -5,6 +5,7 @@ use contracts_transform::shape::after_action_test;
 use flatcurry_parse::{Expr, Label, QName, Type};
 use indexmap::IndexSet;
 use normalize::{FuncId, Shape};
+use solver::Answer;
 
 use crate::catalogue::referenced;
 use crate::explain::{self, Names};
@@ -13,7 +14,6 @@ use crate::obligations::goal::Goal;
 use crate::program::Program;
 use crate::prove::Prover;
 use crate::report::{Cause, Conjunct, Failure, Obligation, Outcome, Subject, Verdict};
-use crate::solver::Answer;
 
 pub(super) struct Describer<'a> {
     pub(super) prover: &'a Prover<'a>,

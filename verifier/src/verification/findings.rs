@@ -4,13 +4,13 @@ use std::collections::BTreeSet;
 
 use flatcurry_parse::{Label, QName};
 use indexmap::{IndexMap, IndexSet};
+use solver::Answer;
 
 use super::Script;
 use super::describe::Described;
 use crate::explain;
 use crate::prove::Prover;
 use crate::report::{InstanceOutcome, Obligation, Subject};
-use crate::solver::Answer;
 
 #[derive(Default)]
 pub(super) struct Findings {

@@ -1,0 +1,102 @@
+//! The small calls of an entry, in the order of their size.
+
+use std::rc::Rc;
+
+use flatcurry_parse::BigInt;
+use rustc_hash::FxHashMap;
+
+use crate::grammar::{Grammar, SortId};
+use crate::literals::Literals;
+use crate::term::Term;
+
+/// Of one sort and weight. Random terms make up for those that are cut off.
+const MAX_TERMS: usize = 400;
+const MAX_WEIGHT: usize = 24;
+
+/// A term's weight is 0 for the smallest of its sort, and grows with each step away from that.
+pub(crate) fn calls<'a>(
+    grammar: &'a Grammar,
+    literals: &'a Literals,
+) -> impl Iterator<Item = Term> + 'a {
+    let mut table = Table { grammar, literals, terms: FxHashMap::default() };
+    (0..=MAX_WEIGHT).flat_map(move |weight| table.terms(SortId::CALL, weight).to_vec())
+}
+
+struct Table<'a> {
+    grammar: &'a Grammar,
+    literals: &'a Literals,
+    terms: FxHashMap<(SortId, usize), Rc<[Term]>>,
+}
+
+impl Table<'_> {
+    fn terms(&mut self, sort: SortId, weight: usize) -> Rc<[Term]> {
+        if let Some(known) = self.terms.get(&(sort, weight)) {
+            return known.clone();
+        }
+        let literals = self.literals;
+        let terms: Rc<[Term]> = match sort {
+            SortId::INT => self.ints(weight).into_iter().map(Term::Int).collect(),
+            SortId::FLOAT if weight == 0 => [Term::float(0.0)].into(),
+            SortId::FLOAT => {
+                literals.floats.get(weight - 1).map(|x| Term::float(*x)).into_iter().collect()
+            }
+            SortId::CHAR => {
+                literals.chars.get_index(weight).map(|c| Term::Char(*c)).into_iter().collect()
+            }
+            _ => self.nodes(sort, weight).into(),
+        };
+        self.terms.insert((sort, weight), terms.clone());
+        terms
+    }
+
+    fn ints(&self, weight: usize) -> Vec<BigInt> {
+        let mut ints = vec![BigInt::from(weight), -BigInt::from(weight)];
+        ints.dedup();
+        if let Some(round) = weight.checked_sub(3) {
+            let large = self.literals.ints.iter().filter(|n| n.bits() > 2);
+            ints.extend(large.skip(4 * round).take(4).cloned());
+        }
+        ints
+    }
+
+    fn nodes(&mut self, sort: SortId, weight: usize) -> Vec<Term> {
+        let grammar = self.grammar;
+        let mut terms = Vec::new();
+        let room = MAX_TERMS.div_ceil(grammar[sort].formers.len().clamp(1, 8));
+        for &former in &grammar[sort].formers {
+            let is_smallest =
+                matches!(grammar[sort].smallest, Some(Term::Node(it, _)) if it == former);
+            if let Some(rest) = weight.checked_sub(usize::from(!is_smallest)) {
+                let rows = self.rows(&grammar[former].fields, rest, room);
+                terms.extend(rows.into_iter().map(|fields| Term::Node(former, fields)));
+            }
+        }
+        if let Some(text) = weight.checked_sub(1).and_then(|it| self.literals.strings.get_index(it))
+        {
+            terms.extend(Term::string(text, grammar).filter(|_| sort == SortId::STRING));
+        }
+        terms
+    }
+
+    /// At most `room` rows of terms of these sorts, whose weights add up to `weight`.
+    fn rows(&mut self, sorts: &[SortId], weight: usize, room: usize) -> Vec<Vec<Term>> {
+        // `by_weight[w]` holds the rows of weight `w` for the sorts so far.
+        let mut by_weight = vec![Vec::new(); weight + 1];
+        by_weight[0].push(Vec::new());
+        for (position, &sort) in sorts.iter().enumerate() {
+            let mut longer = vec![Vec::new(); weight + 1];
+            let lightest = if position + 1 == sorts.len() { weight } else { 0 };
+            for (total, rows) in longer.iter_mut().enumerate().skip(lightest) {
+                for own in (0..=total).filter(|own| !by_weight[total - own].is_empty()) {
+                    let terms = self.terms(sort, own);
+                    let products = by_weight[total - own].iter().flat_map(|row: &Vec<Term>| {
+                        terms.iter().map(move |term| row.iter().chain([term]).cloned().collect())
+                    });
+                    rows.extend(products.take(room - rows.len()));
+                }
+            }
+            by_weight = longer;
+        }
+        by_weight.swap_remove(weight)
+    }
+}

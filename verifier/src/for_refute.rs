@@ -1,0 +1,70 @@
+//! All that the `refute` crate needs of the prover. Nothing here can change a verdict.
+
+use absem::{Semantics, Term};
+use flatcurry_parse::{BigInt, Label, Module, QName, Symbol};
+use normalize::{FuncId, LinkError};
+use solver::{Pool, Sexp};
+
+use crate::catalogue::Split;
+pub use crate::parallel::map as parallel_map;
+use crate::prove::{Attempt, Problem, Prover, Scope, Tier};
+use crate::{Conjunct, Counterexample, Obligation, Program, Verification, smt};
+
+/// The normal form of all that `roots` reach. They may stand in `added`, which has no contracts.
+pub fn normalize_with(
+    program: &Program,
+    added: Module,
+    roots: &[QName],
+) -> Result<normalize::Program, LinkError> {
+    Split::new(program).with(added).normalize(program, roots)
+}
+
+/// A label of `module`, as the normal form has it.
+pub fn normalized_label(program: &Program, module: Symbol, label: Label) -> Label {
+    program.catalogue.global(module, label)
+}
+
+/// For adding counterexamples and suggestions.
+pub fn obligations_mut(verification: &mut Verification) -> &mut [Obligation] {
+    &mut verification.obligations
+}
+
+pub fn counterexample(
+    expression: String,
+    arguments: Vec<String>,
+    result: Option<String>,
+    observer: Option<String>,
+    conjunct: Option<Conjunct>,
+) -> Counterexample {
+    Counterexample { expression, arguments, result, observer, conjunct }
+}
+
+/// Asks the solver for models in place of proofs.
+pub struct ModelFinder<'a>(Prover<'a>);
+
+impl<'a> ModelFinder<'a> {
+    pub fn new(semantics: &'a Semantics<'a>, pool: &'a Pool, effort: u32) -> ModelFinder<'a> {
+        ModelFinder(Prover::new(semantics, pool, effort, false))
+    }
+
+    /// What is known of the calls in a formula about `subject`, with recursion unfolded `depth`
+    /// times.
+    pub fn axioms(&self, subject: FuncId, formula: &Term, depth: u32) -> Vec<Term> {
+        let problem = Problem::new(subject, Scope::Obligation, vec![formula.clone()], Vec::new());
+        self.0.axioms(&problem, &[], Attempt { tier: Tier::Proved, depth }, None)
+    }
+
+    /// The values of integer `unknowns` in a model of `assertions`. The budget `rlimit` is
+    /// multiplied by the effort.
+    pub fn integers(
+        &self,
+        assertions: &[Term],
+        unknowns: &[Term],
+        rlimit: u32,
+    ) -> Option<Vec<BigInt>> {
+        let Prover { semantics, pool, effort, .. } = self.0;
+        let (context, unknowns) = smt::print(semantics, assertions, unknowns, smt::Products::Exact);
+        let values = pool.values(&context, "true", &unknowns, rlimit.saturating_mul(effort))?;
+        values.iter().map(Sexp::integer).collect()
+    }
+}
