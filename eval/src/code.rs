@@ -92,8 +92,12 @@ pub(crate) enum Routine {
     Narrow,
     /// A thread that evaluates its argument.
     Spark,
-    /// A thread that fails if its two arguments turn out equal.
-    Differ,
+    /// A thread that fails unless its argument is `True`.
+    Constraint,
+    /// `=:=`
+    Unify,
+    /// The part of an argument that a variable of a functional pattern has matched.
+    Matched,
     /// The rest of the values of a capsule.
     Resume,
     /// These three do for a capsule what it must not do itself, and resume it.
@@ -102,6 +106,10 @@ pub(crate) enum Routine {
     NarrowAndResume,
     /// Raises an error, which is in normal form.
     Raise,
+    /// Reports a violation, from its message and its arguments.
+    Violated,
+    /// Takes an action, a handler, the world, and whether violations are handled too.
+    Catch,
     Audit,
     Append,
 }

@@ -44,6 +44,8 @@ pub enum Stop {
     /// The machine has no [`Io`](crate::Io), or one that does not allow this.
     ForbiddenIo,
     ClosedOutput,
+    /// The program called `exitWith`.
+    Exit(i32),
 }
 
 /// What a run has done so far.

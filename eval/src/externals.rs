@@ -1,14 +1,27 @@
 //! The external operations that are plain Rust functions on evaluated arguments.
+//!
+//! Each module below has a table of them, by their names in FlatCurry. Those of the packages are
+//! here too, since a package brings Prolog and Haskell code for them and none for this machine.
 
-mod actions;
+mod any_term;
+mod environment;
+mod files;
+mod input;
 mod literals;
+mod processes;
+mod streams;
+mod time;
+
+use std::sync::LazyLock;
 
 use num_bigint::BigInt;
-use num_traits::FromPrimitive;
+use num_traits::{FromPrimitive, ToPrimitive};
 
-use crate::io::{Mode, STDERR, STDIN, STDOUT};
+use crate::code::Routine;
+use crate::event::Stop;
+use crate::io::System;
 use crate::machine::{Flow, Machine};
-use crate::word::{Kind, Word};
+use crate::word::Word;
 
 pub(crate) const MAX_ARITY: usize = 3;
 
@@ -17,28 +30,50 @@ type Run = fn(&mut Machine<'_>, &[Word]) -> Flow<Word>;
 pub(crate) struct External {
     name: &'static str,
     pub(crate) arity: usize,
-    /// How many arguments, from the first, it gets in normal form and without free variables.
+    /// How many arguments, from the first, are evaluated by `form` before `run` gets them.
     pub(crate) evaluated: usize,
+    pub(crate) form: Routine,
     /// Whether its type ends in `IO a`. Then `run` performs the action, and returns the `a`.
     pub(crate) is_action: bool,
     pub(crate) run: Run,
 }
 
+pub(crate) static ALL: LazyLock<Vec<&External>> = LazyLock::new(|| {
+    let tables = [
+        FLOATS,
+        CELLS,
+        any_term::ALL,
+        environment::ALL,
+        files::ALL,
+        literals::ALL,
+        processes::ALL,
+        streams::ALL,
+        time::ALL,
+    ];
+    tables.into_iter().flatten().collect()
+});
+
 pub(crate) fn find(name: &str) -> Option<(u16, &'static External)> {
-    (0..).zip(ALL).find(|(_, external)| external.name == name)
+    (0..).zip(ALL.iter().copied()).find(|(_, external)| external.name == name)
 }
 
+/// Its arguments are in normal form and have no free variables.
 const fn function(name: &'static str, arity: usize, run: Run) -> External {
-    External { name, arity, evaluated: arity, is_action: false, run }
+    External { name, arity, evaluated: arity, form: Routine::GroundForm, is_action: false, run }
 }
 
 const fn action(name: &'static str, arity: usize, run: Run) -> External {
     External { is_action: true, ..function(name, arity, run) }
 }
 
-/// Its last argument stays as it is.
-const fn storing(name: &'static str, arity: usize, run: Run) -> External {
-    External { evaluated: arity - 1, ..action(name, arity, run) }
+impl External {
+    const fn lazy_in_last_argument(self) -> External {
+        External { evaluated: self.arity - 1, ..self }
+    }
+
+    const fn evaluating_by(self, form: Routine) -> External {
+        External { form, ..self }
+    }
 }
 
 macro_rules! on_floats {
@@ -47,15 +82,7 @@ macro_rules! on_floats {
     };
 }
 
-pub(crate) const ALL: &[External] = &[
-    function("Prelude.prim_showIntLiteral", 1, literals::show_int),
-    function("Prelude.prim_showFloatLiteral", 1, literals::show_float),
-    function("Prelude.prim_showCharLiteral", 1, literals::show_char),
-    function("Prelude.prim_showStringLiteral", 1, literals::show_string),
-    function("Prelude.prim_readNatLiteral", 1, literals::read_natural),
-    function("Prelude.prim_readFloatLiteral", 1, literals::read_float),
-    function("Prelude.prim_readCharLiteral", 1, literals::read_char),
-    function("Prelude.prim_readStringLiteral", 1, literals::read_string),
+const FLOATS: &[External] = &[
     function("Prelude.prim_truncateFloat", 1, |m, args| whole(m, float(m, args[0]).trunc())),
     function("Prelude.prim_roundFloat", 1, |m, args| whole(m, float(m, args[0]).round())),
     on_floats!("Prelude.prim_expFloat", exp),
@@ -73,40 +100,50 @@ pub(crate) const ALL: &[External] = &[
     on_floats!("Prelude.prim_asinhFloat", asinh),
     on_floats!("Prelude.prim_acoshFloat", acosh),
     on_floats!("Prelude.prim_atanhFloat", atanh),
-    action("Prelude.getChar", 0, |m, _| actions::get_char(m, STDIN)),
-    action("Prelude.prim_putChar", 1, |m, args| actions::put_char(m, STDOUT, args[0])),
-    action("Prelude.prim_readFile", 1, actions::read_file),
-    action("Prelude.prim_writeFile", 2, |m, args| actions::write_file(m, args, Mode::Write)),
-    action("Prelude.prim_appendFile", 2, |m, args| actions::write_file(m, args, Mode::Append)),
-    function("System.IO.stdin", 0, |_, _| Ok(Word::count(STDIN as u64))),
-    function("System.IO.stdout", 0, |_, _| Ok(Word::count(STDOUT as u64))),
-    function("System.IO.stderr", 0, |_, _| Ok(Word::count(STDERR as u64))),
-    function("System.IO.handle_eq", 2, |_, args| Ok(Word::bool(args[0] == args[1]))),
-    action("System.IO.prim_openFile", 2, actions::open_file),
-    action("System.IO.prim_hClose", 1, |m, args| actions::close(m, handle(args))),
-    action("System.IO.prim_hFlush", 1, |m, args| actions::flush(m, handle(args))),
-    action("System.IO.prim_hIsEOF", 1, |m, args| actions::is_at_end(m, handle(args))),
-    action("System.IO.prim_hSeek", 3, |m, args| actions::seek(m, handle(args), args[1], args[2])),
-    action("System.IO.prim_hGetChar", 1, |m, args| actions::get_char(m, handle(args))),
-    action("System.IO.prim_hPutChar", 2, |m, args| actions::put_char(m, handle(args), args[1])),
-    action("System.IO.prim_hIsReadable", 1, |m, args| actions::is_readable(m, handle(args))),
-    action("System.IO.prim_hIsWritable", 1, |m, args| actions::is_writable(m, handle(args))),
-    action("System.Environment.getArgs", 0, |_, _| Ok(Word::NIL)),
-    action("System.Environment.prim_getEnviron", 1, actions::environment_variable),
-    action("System.CPUTime.getCPUTime", 0, actions::milliseconds),
-    action("System.CPUTime.getElapsedTime", 0, actions::milliseconds),
-    function("System.Environment.isWindows", 0, |_, _| Ok(Word::bool(cfg!(windows)))),
-    storing("Data.IORef.newIORef", 1, |m, args| Ok(m.heap.record(&args[..1]))),
-    action("Data.IORef.prim_readIORef", 1, |m, args| Ok(m.heap.fields(args[0])[0])),
-    storing("Data.IORef.prim_writeIORef", 2, |m, args| {
-        m.heap.write(args[0].address() + 1, args[1]);
-        Ok(Word::UNIT)
-    }),
-    External { evaluated: 0, ..function("System.IO.Unsafe.prim_isVar", 1, is_variable) },
-    External { evaluated: 0, ..function("System.IO.Unsafe.prim_isGround", 1, is_ground) },
-    function("CurryPact.putChar", 1, |m, args| actions::put_char(m, STDOUT, args[0])),
-    External { evaluated: 0, ..function("CurryPact.isGround", 1, is_ground) },
 ];
+
+/// An `IORef` and a global entity are both a record of one field.
+const CELLS: &[External] = &[
+    action("Data.IORef.newIORef", 1, |m, args| Ok(m.heap.record(&args[..1])))
+        .lazy_in_last_argument(),
+    action("Data.IORef.prim_readIORef", 1, |m, args| Ok(m.heap.fields(args[0])[0])),
+    action("Data.IORef.prim_writeIORef", 2, |m, args| write_cell(m, args[0], args[1]))
+        .lazy_in_last_argument(),
+    function("Data.Global.prim_globalT", 2, global).lazy_in_last_argument(),
+    action("Data.Global.prim_readGlobalT", 1, |m, args| Ok(m.heap.fields(args[0])[0])),
+    action("Data.Global.prim_writeGlobalT", 2, |m, args| {
+        // Backtracking would undo the evaluation of the original.
+        let value = m.copy(args[1], 0);
+        write_cell(m, args[0], value)
+    }),
+];
+
+fn write_cell(machine: &mut Machine<'_>, cell: Word, value: Word) -> Flow<Word> {
+    machine.heap.write(cell.address() + 1, value);
+    Ok(Word::UNIT)
+}
+
+/// A top-level constant is evaluated anew at each use, so the name is what identifies the entity.
+fn global(machine: &mut Machine<'_>, args: &[Word]) -> Flow<Word> {
+    let entry = machine.globals.entry(machine.heap.text(args[0]));
+    Ok(*entry.or_insert_with(|| machine.heap.record(&args[1..2])))
+}
+
+/// Every operation on files, processes, clocks or the environment starts here.
+fn system<'m>(machine: &'m mut Machine<'_>) -> Flow<&'m mut System> {
+    Ok(machine.io.as_mut().and_then(|io| io.system.as_mut()).ok_or(Stop::ForbiddenIo)?)
+}
+
+fn small_integer<T: TryFrom<i64>>(machine: &mut Machine<'_>, word: Word) -> Flow<T> {
+    let value = machine.heap.as_integer(word);
+    let small = value.to_i64().and_then(|it| T::try_from(it).ok());
+    small.ok_or_else(|| machine.error(&format!("the number {value} is out of range")))
+}
+
+fn strings(machine: &mut Machine<'_>, texts: &[String]) -> Word {
+    let strings: Vec<Word> = texts.iter().map(|text| machine.heap.string(text)).collect();
+    machine.heap.list(strings.into_iter())
+}
 
 fn float(machine: &Machine<'_>, word: Word) -> f64 {
     machine.heap.as_float(word).unwrap_or(f64::NAN)
@@ -117,25 +154,4 @@ fn whole(machine: &mut Machine<'_>, value: f64) -> Flow<Word> {
         Some(integer) => Ok(machine.heap.integer(&integer)),
         None => Err(machine.error("an infinite or undefined Float has no integer value")),
     }
-}
-
-fn handle(args: &[Word]) -> usize {
-    args[0].as_int() as usize
-}
-
-fn is_variable(machine: &mut Machine<'_>, args: &[Word]) -> Flow<Word> {
-    Ok(Word::bool(machine.heap.is(args[0], Kind::FREE)))
-}
-
-/// Of a term in normal form.
-fn is_ground(machine: &mut Machine<'_>, args: &[Word]) -> Flow<Word> {
-    let mut pending = vec![args[0]];
-    while let Some(next) = pending.pop() {
-        let next = machine.heap.resolve(next);
-        if next.is_suspension() {
-            return Ok(Word::FALSE);
-        }
-        pending.extend(machine.heap.subterms(next).iter().rev());
-    }
-    Ok(Word::TRUE)
 }

@@ -125,6 +125,12 @@ impl Heap {
         if is_term { self.fields(word) } else { &[] }
     }
 
+    /// The arguments of a constructor. A normal form leaves those of a partial application alone.
+    #[inline]
+    pub(crate) fn constructor_fields(&self, word: Word) -> &[Word] {
+        if self.is(word, Kind::CONS) { self.fields(word) } else { &[] }
+    }
+
     /// The elements of a list, as far as it is evaluated.
     pub(crate) fn elements(&self, mut list: Word) -> impl Iterator<Item = Word> {
         std::iter::from_fn(move || {

@@ -1,31 +1,47 @@
-//! The world outside: the console, and files.
+//! The world outside: the console, files and pipes.
+
+mod system;
 
 use std::fs::{File, OpenOptions};
-use std::io::{self, BufRead, BufReader, BufWriter, ErrorKind, Seek, SeekFrom, Write};
-use std::time::Instant;
+use std::io::{self, BufRead, BufReader, BufWriter, ErrorKind, IsTerminal, Seek, SeekFrom, Write};
+use std::os::fd::{AsFd, OwnedFd};
+use std::path::Path;
+use std::time::Duration;
+
+use rustix::event::{PollFd, PollFlags, Timespec, poll};
 
 use crate::event::{Event, Stop};
+pub(crate) use system::System;
 
 /// Slices of steps that output may stay in its buffer: a few milliseconds.
 const FLUSH_TICKS: u32 = 256;
 
 /// The streams that a program's actions use, and whether they may use more.
 pub struct Io<'a> {
-    input: Option<Box<dyn BufRead + 'a>>,
+    input: Input<'a>,
     output: Box<dyn Write + 'a>,
     errors: Box<dyn Write + 'a>,
     /// By handle, less the three above.
-    files: Vec<Stream>,
-    pub(crate) has_system: bool,
-    pub(crate) start: Instant,
+    streams: Vec<Stream>,
+    pub(crate) arguments: Vec<String>,
+    /// Without it the program reaches no file, process, clock or environment variable.
+    pub(crate) system: Option<System>,
     /// How long the output has been unflushed.
     unflushed: Option<u32>,
 }
 
-enum Stream {
-    Reading(BufReader<File>),
-    Writing(BufWriter<File>),
-    Closed,
+enum Input<'a> {
+    Forbidden,
+    Given(Box<dyn BufRead + 'a>),
+    /// That of this process, which then has the other two streams as well.
+    Standard(BufReader<File>),
+}
+
+/// A file, or the pipes of a process. A closed one has neither side.
+#[derive(Default)]
+struct Stream {
+    reader: Option<BufReader<File>>,
+    writer: Option<BufWriter<File>>,
 }
 
 #[derive(Clone, Copy)]
@@ -44,24 +60,39 @@ impl<'a> Io<'a> {
     /// Standard input, output and error, and nothing else. `output` should be buffered.
     pub fn new(input: impl BufRead + 'a, output: impl Write + 'a, errors: impl Write + 'a) -> Self {
         Io {
-            input: Some(Box::new(input)),
+            input: Input::Given(Box::new(input)),
             output: Box::new(output),
             errors: Box::new(errors),
-            files: Vec::new(),
-            has_system: false,
-            start: Instant::now(),
+            streams: Vec::new(),
+            arguments: Vec::new(),
+            system: None,
             unflushed: None,
+        }
+    }
+
+    /// The three standard streams of this process, and nothing else.
+    pub fn standard() -> Self {
+        let io = Io::new(io::empty(), BufWriter::new(io::stdout().lock()), io::stderr());
+        match io::stdin().as_fd().try_clone_to_owned() {
+            Ok(input) => Io { input: Input::Standard(BufReader::new(input.into())), ..io },
+            Err(_) => io,
         }
     }
 
     /// Throws output away, and stops the run at any input.
     pub fn discard() -> Self {
-        Io { input: None, ..Io::new(io::empty(), io::sink(), io::sink()) }
+        Io { input: Input::Forbidden, ..Io::new(io::empty(), io::sink(), io::sink()) }
     }
 
-    /// Also lets the program use files, the environment and the clock.
+    /// Also lets the program use files, processes, the environment and the clock. A change of its
+    /// folder or environment holds for the program and its processes, not for the caller.
     pub fn with_system(self) -> Self {
-        Io { has_system: true, ..self }
+        Io { system: Some(System::new()), ..self }
+    }
+
+    /// What `getArgs` returns.
+    pub fn with_arguments(self, arguments: Vec<String>) -> Self {
+        Io { arguments, ..self }
     }
 
     fn output(&mut self) -> &mut dyn Write {
@@ -87,38 +118,46 @@ impl<'a> Io<'a> {
         self.unflushed.take().map_or(Ok(()), |_| self.output.flush())
     }
 
-    pub(crate) fn open(&mut self, path: &str, mode: Mode) -> io::Result<Handle> {
-        let stream = match mode {
-            Mode::Read => Stream::Reading(BufReader::new(File::open(path)?)),
-            _ => Stream::Writing(BufWriter::new(open_to_write(path, mode)?)),
-        };
-        self.files.push(stream);
-        Ok(STDERR + self.files.len())
+    pub(crate) fn add_stream(
+        &mut self,
+        reader: Option<OwnedFd>,
+        writer: Option<OwnedFd>,
+    ) -> Handle {
+        self.streams.push(Stream {
+            reader: reader.map(|it| BufReader::new(it.into())),
+            writer: writer.map(|it| BufWriter::new(it.into())),
+        });
+        STDERR + self.streams.len()
     }
 
     pub(crate) fn close(&mut self, handle: Handle) -> io::Result<()> {
-        match self.file(handle).map(|stream| std::mem::replace(stream, Stream::Closed)) {
-            Some(Stream::Writing(mut file)) => file.flush(),
-            _ => Ok(()),
-        }
+        let writer = self.stream_mut(handle).and_then(|stream| std::mem::take(stream).writer);
+        writer.map_or(Ok(()), |mut file| file.flush())
     }
 
     pub(crate) fn seek(&mut self, handle: Handle, position: SeekFrom) -> io::Result<u64> {
-        match self.file(handle) {
-            Some(Stream::Reading(file)) => file.seek(position),
-            Some(Stream::Writing(file)) => file.seek(position),
+        match self.stream_mut(handle) {
+            Some(Stream { reader: Some(file), .. }) => file.seek(position),
+            Some(Stream { writer: Some(file), .. }) => file.seek(position),
             _ => Err(io::Error::other("the handle is no open file")),
         }
     }
 
-    /// A prompt shows before the program waits for the answer.
+    /// A prompt shows before the program waits for the answer, and so does a request to a process.
     pub(crate) fn reader(&mut self, handle: Handle) -> io::Result<&mut dyn BufRead> {
         if handle == STDIN {
             self.flush_output()?;
-            return Ok(self.input.as_mut().ok_or(ErrorKind::Unsupported)?);
+            return match &mut self.input {
+                Input::Forbidden => Err(ErrorKind::Unsupported.into()),
+                Input::Given(input) => Ok(input),
+                Input::Standard(input) => Ok(input),
+            };
         }
-        match self.file(handle) {
-            Some(Stream::Reading(file)) => Ok(file),
+        match self.stream_mut(handle) {
+            Some(Stream { reader: Some(reader), writer }) => {
+                writer.as_mut().map_or(Ok(()), Write::flush)?;
+                Ok(reader)
+            }
             _ => Err(io::Error::other("the handle is not open for reading")),
         }
     }
@@ -130,15 +169,62 @@ impl<'a> Io<'a> {
                 self.flush_output()?;
                 Ok(&mut self.errors)
             }
-            _ => match self.file(handle) {
-                Some(Stream::Writing(file)) => Ok(file),
+            _ => match self.stream_mut(handle) {
+                Some(Stream { writer: Some(file), .. }) => Ok(file),
                 _ => Err(io::Error::other("the handle is not open for writing")),
             },
         }
     }
 
-    fn file(&mut self, handle: Handle) -> Option<&mut Stream> {
-        self.files.get_mut(handle.checked_sub(STDERR + 1)?)
+    /// The position of the first handle that can be read without waiting, once there is one.
+    pub(crate) fn wait_for_input(
+        &mut self,
+        handles: &[Handle],
+        timeout: Option<Duration>,
+    ) -> io::Result<Option<usize>> {
+        for &handle in handles {
+            self.reader(handle)?;
+        }
+        let mut descriptors = Vec::new();
+        for (position, &handle) in handles.iter().enumerate() {
+            match self.file_reader(handle) {
+                Some(reader) if reader.buffer().is_empty() => {
+                    descriptors.push(PollFd::new(reader.get_ref(), PollFlags::IN));
+                }
+                _ => return Ok(Some(position)),
+            }
+        }
+        let timeout = timeout.and_then(|it| Timespec::try_from(it).ok());
+        poll(&mut descriptors, timeout.as_ref())?;
+        Ok(descriptors.iter().position(|it| !it.revents().is_empty()))
+    }
+
+    pub(crate) fn is_terminal(&self, handle: Handle) -> bool {
+        let is_standard = matches!(self.input, Input::Standard(_));
+        match handle {
+            STDOUT => is_standard && io::stdout().is_terminal(),
+            STDERR => is_standard && io::stderr().is_terminal(),
+            _ => {
+                let writer = self.stream(handle).and_then(|it| it.writer.as_ref());
+                let reader = self.file_reader(handle).map(BufReader::get_ref);
+                reader.or(writer.map(BufWriter::get_ref)).is_some_and(File::is_terminal)
+            }
+        }
+    }
+
+    fn file_reader(&self, handle: Handle) -> Option<&BufReader<File>> {
+        match &self.input {
+            Input::Standard(input) if handle == STDIN => Some(input),
+            _ => self.stream(handle)?.reader.as_ref(),
+        }
+    }
+
+    fn stream(&self, handle: Handle) -> Option<&Stream> {
+        self.streams.get(handle.checked_sub(STDERR + 1)?)
+    }
+
+    fn stream_mut(&mut self, handle: Handle) -> Option<&mut Stream> {
+        self.streams.get_mut(handle.checked_sub(STDERR + 1)?)
     }
 }
 
@@ -149,7 +235,7 @@ fn output_failure(error: io::Error) -> Event {
     }
 }
 
-pub(crate) fn open_to_write(path: &str, mode: Mode) -> io::Result<File> {
+pub(crate) fn open_to_write(path: &Path, mode: Mode) -> io::Result<File> {
     let append = matches!(mode, Mode::Append);
     OpenOptions::new().create(true).write(true).append(append).truncate(!append).open(path)
 }

@@ -8,6 +8,7 @@
 mod arithmetic;
 mod aside;
 mod capsule;
+mod copy;
 mod errors;
 mod fast;
 mod search;
@@ -16,8 +17,12 @@ mod stack;
 mod terms;
 mod threads;
 mod transfer;
+mod variables;
 
 use std::sync::atomic::Ordering;
+
+use flatcurry_parse::QName;
+use rustc_hash::FxHashMap;
 
 use crate::code::{Code, Routine};
 use crate::event::{Event, GoalError, Statistics, Stop};
@@ -41,7 +46,7 @@ const DELAY: usize = 8;
 
 /// Evaluates goals, one after another. Starting the next takes microseconds.
 pub struct Machine<'a> {
-    code: &'a Code,
+    pub(crate) code: &'a Code,
     pub(crate) heap: Heap,
     collector: Collector,
     stack: Stack,
@@ -65,6 +70,8 @@ pub struct Machine<'a> {
     pinned: Vec<Word>,
     /// The goal's free variables, with their numbers.
     variables: Vec<(u32, Word)>,
+    /// The cell of each entity of `Data.Global`, by its name.
+    pub(crate) globals: FxHashMap<String, Word>,
     /// A list for each [`Scalar`](crate::code::Scalar).
     guesses: [Word; 3],
     is_aside: bool,
@@ -131,6 +138,7 @@ impl<'a> Machine<'a> {
             step_limit: 0,
             pinned: Vec::new(),
             variables: Vec::new(),
+            globals: FxHashMap::default(),
             guesses: [Word::NIL; 3],
             is_aside: false,
             effects: Effects::default(),
@@ -160,6 +168,7 @@ impl<'a> Machine<'a> {
         self.outer_levels.clear();
         self.pinned.clear();
         self.variables.clear();
+        self.globals.clear();
         self.refresh_level();
         self.limit_steps(options.max_steps.unwrap_or(u64::MAX));
         self.load_guesses(&options.guesses)?;
@@ -247,9 +256,7 @@ impl<'a> Machine<'a> {
         if self.statistics.steps > self.step_limit {
             return Err(Stop::Steps.into());
         }
-        if self.options.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
-            return Err(Stop::Interrupt.into());
-        }
+        self.check_interrupt()?;
         if let Some(io) = &mut self.io {
             io.tick()?;
         }
@@ -267,6 +274,13 @@ impl<'a> Machine<'a> {
         Ok(())
     }
 
+    pub(crate) fn check_interrupt(&self) -> Flow {
+        if self.options.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+            return Err(Stop::Interrupt.into());
+        }
+        Ok(())
+    }
+
     /// A collection moves the whole stack to the heap, so a deep recursion puts it off.
     fn is_collection_due(&self) -> bool {
         let delay = if self.options.nursery.is_none() { DELAY * self.stack.base } else { 0 };
@@ -279,7 +293,8 @@ impl<'a> Machine<'a> {
         self.collector.collect(&mut self.heap, |copier| {
             let levels = self.outer_levels.iter_mut().chain([&mut self.level]);
             let variables = self.variables.iter_mut().map(|(_, variable)| variable);
-            let roots = levels.flat_map(Level::roots).chain(variables);
+            let roots =
+                levels.flat_map(Level::roots).chain(variables).chain(self.globals.values_mut());
             roots.chain(&mut self.pinned).chain(&mut self.guesses).for_each(|r| copier.root(r));
         })
     }
@@ -291,6 +306,17 @@ impl<'a> Machine<'a> {
     pub(crate) fn constructor_name(&self, value: Word) -> &'static str {
         let name = |id: u32| self.code.constructors[id as usize].name.name.as_str();
         self.heap.constructor_of(value).map_or("", name)
+    }
+
+    /// A term of a constructor that the module of an external operation declares.
+    pub(crate) fn construct(&mut self, module: &str, name: &str, fields: &[Word]) -> Flow<Word> {
+        let name = QName::new(module, name);
+        match self.code.constructor_ids.get(&name) {
+            Some(&id) if self.code.constructors[id as usize].arity == fields.len() => {
+                Ok(self.heap.construct(id, fields))
+            }
+            _ => Err(self.error(&GoalError::NoConstructor(name, fields.len()).to_string())),
+        }
     }
 
     fn steps(&self) -> u64 {

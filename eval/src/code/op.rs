@@ -106,6 +106,8 @@ pub(crate) enum Control {
     Unify {
         strict: bool,
     },
+    MarkMatched,
+    Spawn,
     Spark,
     Unspark,
     EndThread,

@@ -2,7 +2,7 @@
 
 use super::Compiler;
 use super::assemble::Assembly;
-use crate::code::{Control, Op, Reg, Routine};
+use crate::code::{Control, Op, Reg, Routine, Site};
 use crate::machine::MAIN_WORLD;
 use crate::word::{Kind, Word, known};
 
@@ -34,12 +34,18 @@ impl Compiler<'_> {
             asm.emit(Op::Force { reg: 1 });
             asm.control(Control::EndThread, 0);
         });
-        self.routine(Routine::Differ, |asm| {
-            let different = asm.label();
-            asm.emit(Op::IfEqual { a: 1, b: 2, when: false, to: different });
+        let site = Site::Flexible(self.pattern_list(vec![Word::TRUE]));
+        self.routine(Routine::Constraint, |asm| {
+            let holds = asm.label();
+            asm.emit_at(site, Op::IfIs { reg: 1, word: Word::TRUE, when: true, to: holds });
             asm.emit(Op::Fail);
-            asm.place(different);
+            asm.place(holds);
             asm.control(Control::EndThread, 0);
+        });
+        self.routine(Routine::Unify, |asm| unify(asm, true));
+        self.routine(Routine::Matched, |asm| {
+            asm.control(Control::MarkMatched, 1);
+            asm.emit(Op::Return { reg: 1 });
         });
         self.routine(Routine::Resume, |asm| asm.control(Control::Resume, 1));
         self.routine(Routine::ForceAndResume, |asm| {
@@ -55,6 +61,15 @@ impl Compiler<'_> {
             asm.control(Control::Resume, 1);
         });
         self.routine(Routine::Raise, |asm| asm.control(Control::Raise, 1));
+        self.routine(Routine::Violated, |asm| asm.control(Control::Violated, 2));
+        // While the action runs, the frame holds the other three arguments, for `raise` to find.
+        self.code.catch_return = self.code.ops.len() as u32 + 2;
+        self.routine(Routine::Catch, |asm| {
+            asm.control(Control::EnterCatch, 0);
+            asm.call(1, Routine::Apply1 as u32, &[1, 3]);
+            asm.control(Control::Hold, 4);
+            asm.emit(Op::Return { reg: 1 });
+        });
         self.routine(Routine::Audit, |asm| {
             asm.control(Control::Audit, 2);
             asm.emit(Op::ReturnConstant { word: Word::UNIT });
@@ -102,4 +117,12 @@ fn normal_form(asm: &mut Assembly, ground: bool) {
     asm.constant(3, Word::NONE);
     asm.control(Control::Normalize { ground }, 3);
     asm.emit(Op::Return { reg: 1 });
+}
+
+/// Register 3 lists the pairs to come; register 4 is set once register 2 is in normal form.
+pub(super) fn unify(asm: &mut Assembly, strict: bool) {
+    asm.constant(3, Word::NONE);
+    asm.constant(4, Word::NONE);
+    asm.control(Control::Unify { strict }, 4);
+    asm.emit(Op::ReturnConstant { word: Word::TRUE });
 }

@@ -3,7 +3,7 @@
 use flatcurry_parse::QName;
 
 use super::assemble::Assembly;
-use super::routines::perform;
+use super::routines::{perform, unify};
 use super::{AUDIT, Compiler, VIOLATED};
 use crate::code::{Control, Op, Reg, Routine, Site};
 use crate::externals::{self, External};
@@ -17,7 +17,8 @@ impl Compiler<'_> {
             return self.native(block, index, external);
         }
         let (module, operation) = split(name);
-        let is_search = module.ends_with("Search.Unsafe") || module.ends_with("Findall");
+        let is_search =
+            ["Search.Unsafe", "Findall", "AllValues"].iter().any(|it| module.ends_with(it));
         match (module, operation, arity) {
             (_, _, 3) if name == VIOLATED => {
                 self.define(block, |asm| asm.control(Control::Violated, 2));
@@ -30,9 +31,9 @@ impl Compiler<'_> {
             ("Prelude", "$!!", 2) => self.apply_to_form(block, Routine::NormalForm),
             ("Prelude", "$##", 2) => self.apply_to_form(block, Routine::GroundForm),
             ("Prelude", "&", 2) => self.conjunction(block),
-            ("Prelude", "constrEq" | "=:=", 2) => self.unification(block, true),
+            ("Prelude", "constrEq" | "=:=", 2) => self.define(block, |asm| unify(asm, true)),
             ("Prelude", "nonstrictEq" | "=:<=" | "unifEqLinear", 2) => {
-                self.unification(block, false);
+                self.define(block, |asm| unify(asm, false));
             }
             ("Prelude", "prim_error", 1) => self.define(block, raise),
             ("Prelude", "prim_ioError", 1) => self.action(block, raise),
@@ -46,17 +47,22 @@ impl Compiler<'_> {
                 perform(asm, 1, 3, 1);
                 asm.tail_call(Routine::Apply1 as u32, &[2, 3]);
             }),
-            ("Prelude", "catch", 2) => self.catch(block),
+            ("Prelude", "catch", 2) => self.catch(block, false),
+            ("Test.Prop", "catchAll", 2) => self.catch(block, true),
             (_, "unsafePerformIO", 1) => self.define(block, |asm| {
                 asm.constant(2, UNSAFE_WORLD);
                 perform(asm, 1, 2, 1);
                 asm.emit(Op::Return { reg: 1 });
             }),
+            ("System.IO.Unsafe", "spawnConstraint", 2) => self.define(block, |asm| {
+                asm.control(Control::Spawn, 1);
+                asm.emit(Op::Return { reg: 2 });
+            }),
             ("Control.Search.Internal", "encapsulate", 2) => {
                 self.define(block, |asm| asm.control(Control::Encapsulate, 2));
             }
-            (_, "allValues", 1) if is_search => self.all_values(block),
-            (_, "oneValue", 1) if is_search => self.one_value(block),
+            (_, "allValues" | "rewriteAll", 1) if is_search => self.all_values(block),
+            (_, "oneValue" | "rewriteSome", 1) if is_search => self.one_value(block),
             (_, "someSearchTree", 1) => self.search_tree(block, module),
             // KiCS2's value sequences are lists here.
             (_, "emptyVS", 0) | (_, "failVS", 1) => {
@@ -78,7 +84,7 @@ impl Compiler<'_> {
         let count = external.arity as u16 + u16::from(external.is_action);
         let body = |asm: &mut Assembly| {
             for reg in 1..=external.evaluated as Reg {
-                asm.call(reg, Routine::GroundForm as u32, &[reg]);
+                asm.call(reg, external.form as u32, &[reg]);
             }
             asm.emit(Op::External { index, count, dst: 1 });
             if external.is_action { done(asm, 1) } else { asm.emit(Op::Return { reg: 1 }) }
@@ -135,25 +141,10 @@ impl Compiler<'_> {
         });
     }
 
-    /// Register 3 lists the pairs to come; register 4 is set once register 2 is in normal form.
-    fn unification(&mut self, block: u32, strict: bool) {
-        self.define(block, |asm| {
-            asm.constant(3, Word::NONE);
-            asm.constant(4, Word::NONE);
-            asm.control(Control::Unify { strict }, 4);
-            asm.emit(Op::ReturnConstant { word: Word::TRUE });
-        });
-    }
-
-    /// While the action runs, the frame holds the handler and the world, for `raise` to find.
-    fn catch(&mut self, block: u32) {
-        let start = self.code.ops.len() as u32;
-        self.code.catch_return = start + 2;
+    fn catch(&mut self, block: u32, handles_violations: bool) {
         self.action(block, |asm| {
-            asm.control(Control::EnterCatch, 0);
-            asm.call(1, Routine::Apply1 as u32, &[1, 3]);
-            asm.control(Control::Hold, 3);
-            asm.emit(Op::Return { reg: 1 });
+            asm.constant(4, Word::bool(handles_violations));
+            asm.tail_call(Routine::Catch as u32, &[1, 2, 3, 4]);
         });
     }
 

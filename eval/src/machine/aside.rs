@@ -52,7 +52,7 @@ impl Machine<'_> {
     }
 
     /// Register 1 is the message, and register 2 the arguments as nested pairs.
-    pub(super) fn violated(&mut self) -> Break {
+    pub(super) fn report_violation(&mut self) -> Break {
         if self.is_aside {
             return Event::Violation(Violation { message: String::new(), arguments: vec![] })
                 .into();

@@ -6,14 +6,11 @@
 
 use std::mem;
 
-use rustc_hash::FxHashMap;
-
 use super::search::{Level, MAX_RANK};
 use super::{Break, Flow, Machine};
 use crate::code::Routine;
 use crate::event::Stop;
-use crate::heap::BIRTH;
-use crate::word::{Kind, Word, known};
+use crate::word::{Word, known};
 
 impl Machine<'_> {
     /// Returns the values of register 1 applied to register 2. The function's choices are inside,
@@ -91,48 +88,5 @@ impl Machine<'_> {
         let Level { choice, trail, waiting, sparks, rank, .. } = self.level;
         self.pop_level();
         self.heap.record(&[frame, choice, trail, waiting, sparks, Word::count(rank)])
-    }
-
-    /// A copy that the current level owns. It shares the suspensions below `rank`, those under
-    /// evaluation, and other capsules.
-    fn copy(&mut self, root: Word, rank: u64) -> Word {
-        let mut copies = FxHashMap::default();
-        let mut next = self.heap.words.len();
-        let root = self.copy_object(root, rank, &mut copies);
-        while next < self.heap.words.len() {
-            let end = next + 1 + self.heap.header(Word::object(next)).size();
-            for field in next + 1..end {
-                self.heap.words[field] =
-                    self.copy_object(self.heap.words[field], rank, &mut copies);
-            }
-            next = end;
-        }
-        self.fuel -= copies.len() as i64;
-        root
-    }
-
-    fn copy_object(&mut self, word: Word, rank: u64, copies: &mut FxHashMap<Word, Word>) -> Word {
-        let word = self.heap.resolve(word);
-        if !word.is_reference() || word.address() < self.code.constants.words.len() {
-            return word;
-        }
-        let header = self.heap.header(word);
-        let is_copied = match header.kind() {
-            Kind::CONS | Kind::PARTIAL => true,
-            Kind::THUNK if header.number() == self.code.entry(Routine::Resume) => false,
-            Kind::THUNK | Kind::FREE => self.rank_of(word) >= rank,
-            _ => false,
-        };
-        if !is_copied {
-            return word;
-        }
-        *copies.entry(word).or_insert_with(|| {
-            let address = self.heap.words.len();
-            self.heap.words.extend_from_within(word.address()..=word.address() + header.size());
-            if word.is_suspension() {
-                self.heap.words[address + BIRTH] = self.now;
-            }
-            word.moved_to(address)
-        })
     }
 }

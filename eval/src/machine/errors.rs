@@ -15,6 +15,13 @@ pub(super) struct Effects {
     is_repeating: bool,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Problem {
+    Error,
+    /// Only `catchAll` of `Test.Prop` handles one.
+    Violation,
+}
+
 impl Effects {
     pub(super) fn note_backtracking(&mut self, choice: u64) {
         self.is_repeating |= self.last_effect.is_some_and(|effect| choice <= effect);
@@ -49,7 +56,7 @@ impl Machine<'_> {
             && Some(self.level.barrier) <= last_catch.max(last_effect)
         {
             self.spill();
-            if self.has_handler() {
+            if self.has_handler(Problem::Error) {
                 return Err(self.io_error(known::FAIL_ERROR, "the action has no value"));
             }
         }
@@ -67,9 +74,26 @@ impl Machine<'_> {
 
     pub(super) fn raise(&mut self, error: Word) -> Flow {
         self.spill();
-        if self.effects.last_catch.is_none() || self.is_aside || !self.has_handler() {
+        if !self.has_handler(Problem::Error) {
             return Err(Event::Error(self.describe(error)).into());
         }
+        Err(self.unwind(Problem::Error, &[error]))
+    }
+
+    /// Register 1 is the message, and register 2 the arguments.
+    pub(super) fn raise_violation(&mut self) -> Break {
+        self.spill();
+        if !self.has_handler(Problem::Violation) {
+            return self.report_violation();
+        }
+        self.unwind(Problem::Violation, &[self.get(1), self.get(2)])
+    }
+
+    /// Drops frames up to the handler, and calls that with the first of `details`. Whoever later
+    /// needs a thunk whose evaluation is dropped meets the same problem.
+    fn unwind(&mut self, problem: Problem, details: &[Word]) -> Break {
+        let error = details[0];
+        let routine = if problem == Problem::Error { Routine::Raise } else { Routine::Violated };
         loop {
             if self.level.continuation == Word::NONE {
                 self.pop_level();
@@ -77,32 +101,34 @@ impl Machine<'_> {
             }
             let frame = SavedFrame::of(self.heap.fields(self.level.continuation));
             self.level.continuation = frame.below;
-            match (frame.link.pc(), frame.registers) {
-                // Whoever needs the thunk later meets the same error.
-                (Code::UPDATE, &[thunk]) => {
-                    let again = self.thunk(Routine::Raise, &[error]);
-                    self.assign(thunk, again);
-                }
-                (pc, &[handler, world]) if pc == self.code.catch_return => {
-                    let error = match self.io_error_kind(error) {
-                        Some(_) => error,
-                        None => self.heap.construct(known::IO_ERROR, &[error]),
-                    };
-                    return Err(self.begin(Routine::Apply2, &[handler, error, world]));
-                }
-                _ => {}
+            if let (Code::UPDATE, &[thunk]) = (frame.link.pc(), frame.registers) {
+                let again = self.thunk(routine, details);
+                self.assign(thunk, again);
+            } else if let Some([handler, world]) = self.handler_in(&frame, problem) {
+                let error = match self.io_error_kind(error) {
+                    Some(_) => error,
+                    None => self.heap.construct(known::IO_ERROR, &[error]),
+                };
+                return self.begin(Routine::Apply2, &[handler, error, world]);
             }
         }
     }
 
-    /// The stack must be spilled.
-    fn has_handler(&self) -> bool {
-        let frame =
-            |word: Word| (word != Word::NONE).then(|| SavedFrame::of(self.heap.fields(word)));
-        let mut frames = self.outer_levels.iter().chain([&self.level]).rev().flat_map(|level| {
-            std::iter::successors(frame(level.continuation), |above| frame(above.below))
-        });
-        frames.any(|frame| frame.link.pc() == self.code.catch_return)
+    /// The stack must be spilled. Nothing is caught on the side.
+    fn has_handler(&self, problem: Problem) -> bool {
+        if self.effects.last_catch.is_none() || self.is_aside {
+            return false;
+        }
+        let levels = self.outer_levels.iter().chain([&self.level]).rev();
+        let mut frames = levels.flat_map(|level| SavedFrame::all(&self.heap, level.continuation));
+        frames.any(|frame| self.handler_in(&frame, problem).is_some())
+    }
+
+    /// The handler and the world, if this is the frame of a `catch` that handles `problem`.
+    fn handler_in(&self, frame: &SavedFrame<'_>, problem: Problem) -> Option<[Word; 2]> {
+        let &[handler, world, handles_violations] = frame.registers else { return None };
+        let is_handled = problem == Problem::Error || handles_violations == Word::TRUE;
+        (frame.link.pc() == self.code.catch_return && is_handled).then_some([handler, world])
     }
 
     fn io_error_kind(&self, error: Word) -> Option<&'static str> {

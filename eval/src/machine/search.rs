@@ -154,7 +154,7 @@ impl Machine<'_> {
 
     /// Trails a suspension if it is older than a choice. Then its new header keeps its size, since
     /// a thunk will need its arguments again.
-    fn trailed(&mut self, suspension: Word, kind: Kind) -> Option<Header> {
+    pub(super) fn trailed(&mut self, suspension: Word, kind: Kind) -> Option<Header> {
         let birth = self.heap.birth(suspension).0;
         if birth >= self.barrier {
             return None;
@@ -184,10 +184,6 @@ impl Machine<'_> {
     fn trail_entry(&mut self, trail: Word, suspension: Word) -> Word {
         let slot = self.heap.words[suspension.address() + SLOT];
         self.heap.record(&[trail, suspension, self.heap.header(suspension).word(), slot])
-    }
-
-    pub(super) fn free_variable(&mut self) -> Word {
-        self.heap.suspension(Kind::FREE, 0, self.now, &[])
     }
 
     pub(super) fn thunk(&mut self, routine: Routine, args: &[Word]) -> Word {
@@ -221,7 +217,7 @@ impl Machine<'_> {
             self.push_choice(self.pc, choices_made);
         }
         let term = self.instance_of(pattern);
-        self.assign(variable, term);
+        self.bind(variable, term)?;
         self.pc += 1;
         self.wake_threads()
     }

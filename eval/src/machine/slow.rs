@@ -88,6 +88,8 @@ impl Machine<'_> {
             Control::Narrow => self.narrow(),
             Control::Normalize { ground } => self.normalize(ground),
             Control::Unify { strict } => self.unify(strict),
+            Control::MarkMatched => self.mark_matched(),
+            Control::Spawn => Err(self.spawn()),
             Control::Spark => self.spark(),
             Control::Unspark => self.unspark(),
             Control::EndThread => Err(self.switch_thread()),
@@ -96,13 +98,13 @@ impl Machine<'_> {
             Control::EnterCatch => self.enter_catch(),
             Control::Hold => self.advance(),
             Control::Raise => Err(Break::Raise(self.heap.resolve(self.get(1)))),
-            Control::Violated => Err(self.violated()),
+            Control::Violated => Err(self.raise_violation()),
             Control::Audit => self.audit(),
         }
     }
 
     fn external(&mut self, index: u16, count: u16) -> Flow<Word> {
-        let external = &externals::ALL[usize::from(index)];
+        let external = externals::ALL[usize::from(index)];
         let mut args = [Word::NONE; externals::MAX_ARITY + 1];
         for (arg, reg) in args.iter_mut().zip(1..=count) {
             *arg = self.heap.resolve(self.get(reg));

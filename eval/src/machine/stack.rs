@@ -7,7 +7,7 @@
 
 use super::{Break, Flow, Machine};
 use crate::code::{Code, Reg, Routine};
-use crate::heap::SLOT;
+use crate::heap::{Heap, SLOT};
 use crate::word::{Header, Kind, Word};
 
 /// Any register of a frame is within its window, so an access needs no bounds check.
@@ -231,12 +231,6 @@ impl Machine<'_> {
         self.frame_record(self.stack.base, Link::new(pc, 0, 0))
     }
 
-    /// A continuation that runs a routine, which must read all of `args` and never return.
-    pub(super) fn first_frame(&mut self, routine: Routine, args: &[Word]) -> Word {
-        let link = Link::new(self.code.entry(routine), 0, 0);
-        self.heap.record(&[&[Word::NONE, Word(link.0 | 1)], args].concat())
-    }
-
     /// The record holds the continuation below it, the link, and the live registers.
     fn frame_record(&mut self, base: usize, link: Link) -> Word {
         let (words, stack) = (&mut self.heap.words, self.stack.words.as_slice());
@@ -277,5 +271,11 @@ impl SavedFrame<'_> {
     #[inline]
     pub(super) fn of(fields: &[Word]) -> SavedFrame<'_> {
         SavedFrame { below: fields[0], link: Link(fields[1].0), registers: &fields[2..] }
+    }
+
+    /// The frames of a continuation, the newest first.
+    pub(super) fn all(heap: &Heap, continuation: Word) -> impl Iterator<Item = SavedFrame<'_>> {
+        let frame = |word: Word| (word != Word::NONE).then(|| SavedFrame::of(heap.fields(word)));
+        std::iter::successors(frame(continuation), move |above| frame(above.below))
     }
 }

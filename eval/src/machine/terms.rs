@@ -1,7 +1,18 @@
 //! Walks over whole terms: normal forms and unification.
 //!
 //! Each keeps what is left to do in its registers. So it can stop for a thunk, a choice or a
-//! collection at any subterm, and takes no native stack.
+//! collection at any subterm, and takes no native stack. `(x, f 1) =:= (2, y)` goes like this:
+//!
+//! | left | right | agenda | then |
+//! | --- | --- | --- | --- |
+//! | `(x, f 1)` | `(2, y)` | | the fields go on the agenda |
+//! | `x` | `2` | `f 1`, `y` | `x` is bound |
+//! | `f 1` | `y` | | `f 1` is evaluated, the instruction runs again, and `y` is bound |
+//!
+//! A functional pattern is matched in the same way, except that its variables take their parts of
+//! the argument unevaluated. Where a variable occurs again, as in `(v, v) =:<= (a, b)`, the two
+//! parts must be unified strictly. So the first occurrence is bound to a thunk of
+//! [`Routine::Matched`], by which the second knows that it is no longer looking at the pattern.
 
 use rustc_hash::FxHashSet;
 
@@ -22,9 +33,8 @@ impl Machine<'_> {
             let term = if ground { self.value(RIGHT)? } else { self.head_form(RIGHT)? };
             let mut agenda = self.get(AGENDA);
             let mut next = None;
-            // Constants are in normal form.
-            if term.is_object() && term.address() >= self.code.constants.words.len() {
-                for index in (0..self.heap.subterms(term).len()).rev() {
+            if !self.is_constant(term) {
+                for index in (0..self.heap.constructor_fields(term).len()).rev() {
                     let subterm = self.heap.resolve(self.heap.fields(term)[index]);
                     if subterm.is_reference()
                         && let Some(later) = next.replace(subterm)
@@ -68,11 +78,20 @@ impl Machine<'_> {
 
     /// Returns whether it bound a variable.
     fn unify_heads(&mut self, strict: bool) -> Flow<bool> {
+        if !strict && self.is_matched(self.heap.resolve(self.get(LEFT))) {
+            // The answer returns to the left, so the retry finds `True` on both sides.
+            let pair = [self.get(LEFT), self.get(RIGHT)];
+            self.set(RIGHT, Word::TRUE);
+            return Err(self.call_and_retry(Routine::Unify, &pair, LEFT));
+        }
         let left = self.head_form(LEFT)?;
         if !strict && left.is_suspension() && self.owns(left) {
             let right = self.heap.resolve(self.get(RIGHT));
-            if right != left {
+            if !right.is_reference() {
                 self.assign(left, right);
+            } else if right != left {
+                let matched = self.thunk(Routine::Matched, &[right]);
+                self.assign(left, matched);
             }
             return Ok(true);
         }
@@ -80,17 +99,31 @@ impl Machine<'_> {
         match (left.is_suspension(), right.is_suspension()) {
             (false, false) => self.decompose(left, right).map(|()| false),
             _ if left == right => Ok(false),
-            (true, true) if self.owns(left) => Ok(self.bind(left, right)),
-            (true, true) if self.owns(right) => Ok(self.bind(right, left)),
+            (true, true) if self.owns(left) => self.bind(left, right).map(|()| true),
+            (true, true) if self.owns(right) => self.bind(right, left).map(|()| true),
             (true, true) => Err(self.wait_for(left)),
             (true, false) => self.bind_to_term(LEFT, RIGHT, strict),
             (false, true) => self.bind_to_term(RIGHT, LEFT, strict),
         }
     }
 
-    fn bind(&mut self, variable: Word, term: Word) -> bool {
-        self.assign(variable, term);
-        true
+    /// Whether a part of a pattern is really a part of the argument.
+    fn is_matched(&self, word: Word) -> bool {
+        if self.heap.is(word, Kind::FREE) {
+            return !self.is_fresh_variable(word);
+        }
+        self.heap.is(word, Kind::THUNK)
+            && self.heap.header(word).number() == self.code.entry(Routine::Matched)
+    }
+
+    /// Evaluates register 1. The pattern may be what needs it, as in `(v, id v)`, and must not
+    /// take a free variable of the argument for one of its own.
+    pub(super) fn mark_matched(&mut self) -> Flow {
+        let part = self.head_form(1)?;
+        if part.is_suspension() && self.owns(part) && self.is_fresh_variable(part) {
+            self.exclude(part, &[]);
+        }
+        self.advance()
     }
 
     fn bind_to_term(&mut self, variable_reg: Reg, term_reg: Reg, strict: bool) -> Flow<bool> {
@@ -108,7 +141,7 @@ impl Machine<'_> {
         if has_subterms && self.occurs(variable, term) {
             return Err(Break::Fail);
         }
-        Ok(self.bind(variable, term))
+        self.bind(variable, term).map(|()| true)
     }
 
     fn decompose(&mut self, left: Word, right: Word) -> Flow {

@@ -4,6 +4,7 @@
 //! everything else waits. A waiting thread is a record of what it waits for, its continuation, and
 //! the next thread.
 
+use super::search::Level;
 use super::{Break, Flow, Machine};
 use crate::code::Routine;
 use crate::word::{Kind, Word};
@@ -33,23 +34,13 @@ impl Machine<'_> {
         self.switch_thread()
     }
 
-    /// Goes on at `equal` with the variable bound to the value. On backtracking it goes on at
-    /// `different`, with a thread that waits to refuse that binding.
-    pub(super) fn solve(
-        &mut self,
-        variable: Word,
-        value: Word,
-        [equal, different]: [u32; 2],
-    ) -> Flow {
-        self.count_choice()?;
-        let waiting = self.level.waiting;
-        let guard = self.first_frame(Routine::Differ, &[variable, value]);
-        self.level.waiting = self.heap.record(&[variable, guard, waiting]);
-        self.push_choice(different, self.choices_made);
-        self.level.waiting = waiting;
-        self.assign(variable, value);
-        self.pc = equal;
-        self.wake_threads()
+    /// Starts a thread for the constraint in register 1. The current one goes on after it.
+    pub(super) fn spawn(&mut self) -> Break {
+        let constraint = self.get(1);
+        self.pc += 1;
+        self.park(Word::UNIT);
+        self.level.continuation = Word::NONE;
+        self.begin(Routine::Constraint, &[constraint])
     }
 
     /// After a binding: a test that waited for it goes first, so that it prunes the search early.
@@ -83,7 +74,7 @@ impl Machine<'_> {
         if !self.is_aside {
             let is_free =
                 |[blocker, ..]: [Word; 3]| self.heap.is(self.heap.resolve(blocker), Kind::FREE);
-            let is_suspended = self.waiting_threads().any(is_free);
+            let is_suspended = self.waiting_threads(&self.level).any(is_free);
             self.statistics.suspended |= is_suspended;
             self.statistics.looped |= !is_suspended;
         }
@@ -96,9 +87,9 @@ impl Machine<'_> {
         self.level.waiting = self.heap.record(&[blocker, frame, self.level.waiting]);
     }
 
-    fn waiting_threads(&self) -> impl Iterator<Item = [Word; 3]> {
+    pub(super) fn waiting_threads(&self, level: &Level) -> impl Iterator<Item = [Word; 3]> {
         let thread = |list: Word| (list != Word::NONE).then(|| self.heap.unpack::<3>(list));
-        std::iter::successors(thread(self.level.waiting), move |&[.., next]| thread(next))
+        std::iter::successors(thread(level.waiting), move |&[.., next]| thread(next))
     }
 
     /// Prefers a thread that a binding woke to one that only made way.
@@ -106,7 +97,7 @@ impl Machine<'_> {
         if self.level.waiting == Word::NONE {
             return None;
         }
-        let threads: Vec<[Word; 3]> = self.waiting_threads().collect();
+        let threads: Vec<[Word; 3]> = self.waiting_threads(&self.level).collect();
         self.fuel -= threads.len() as i64 / 8;
         let is_woken = |&[blocker, ..]: &[Word; 3]| {
             let blocker = self.heap.resolve(blocker);

@@ -10,7 +10,7 @@ use crate::value::Value;
 use crate::word::{Header, Kind, Word, known};
 
 /// Reads terms as they are, and evaluates nothing. It numbers free variables alike in all.
-pub(super) struct Reader<'m, 'a> {
+pub(crate) struct Reader<'m, 'a> {
     machine: &'m Machine<'a>,
     variables: FxHashMap<Word, u32>,
     next_variable: u32,
@@ -34,6 +34,14 @@ impl<'a> Machine<'a> {
                 Value::Function | Value::Unknown => self.thunk(Routine::Fail, &[]),
             })
         })
+    }
+
+    /// As `load`, for a value whose free variables have nothing to do with the goal's.
+    pub(crate) fn load_with_new_variables(&mut self, value: &Value) -> Result<Word, GoalError> {
+        let of_goal = std::mem::take(&mut self.variables);
+        let loaded = self.load(value);
+        self.variables = of_goal;
+        loaded
     }
 
     pub(super) fn load_guesses(&mut self, guesses: &[Value]) -> Result<(), GoalError> {
@@ -90,7 +98,7 @@ impl<'a> Machine<'a> {
         variable
     }
 
-    pub(super) fn reader(&self) -> Reader<'_, 'a> {
+    pub(crate) fn reader(&self) -> Reader<'_, 'a> {
         let numbered = self.variables.iter().rev();
         let variables = numbered.map(|&(number, word)| (self.heap.resolve(word), number)).collect();
         let next_variable = self.variables.iter().map(|(number, _)| number + 1).max().unwrap_or(0);
@@ -100,7 +108,7 @@ impl<'a> Machine<'a> {
 
 impl Reader<'_, '_> {
     /// What comes after the first `nodes` subterms is [`Value::Unknown`].
-    pub(super) fn read(&mut self, word: Word, nodes: usize) -> Value {
+    pub(crate) fn read(&mut self, word: Word, nodes: usize) -> Value {
         self.nodes = nodes;
         self.term(word)
     }

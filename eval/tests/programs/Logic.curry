@@ -119,3 +119,38 @@ differenceIsRemembered = (x == 1 && x == 1, x /= 1 && x == 2) where x :: Int
 
 differenceRefusesBinding :: Int -- => 2
 differenceRefusesBinding | x /= 1 && x =:= (1 ? 2) = x where x free
+
+differenceFollowsAlias :: Int -- => 2
+differenceFollowsAlias | x /= 1 && x =:= y && y =:= (1 ? 2) = y where x, y free
+
+-- The thread that waits for `x` must not see it bound to the excluded value.
+differenceComesFirst :: Bool -- => no value
+differenceComesFirst = x /= 1 &> (((x > 0) &> error "woken") & x =:= 1) where x :: Int
+                                                                              x free
+
+pair :: a -> b -> (a, b)
+pair x y = (x, y)
+
+same, sameAfterCall, sameBeforeCall, onlyOnce :: Data a => (a, a) -> Bool
+same (pair v v) = True
+sameAfterCall (pair (id v) v) = True
+sameBeforeCall (pair v (id v)) = True
+onlyOnce (pair (const unknown v) v) = True
+
+repeatedVariableIsStrict :: Bool -- => no value
+repeatedVariableIsStrict =
+  same (unknown, no) ? sameAfterCall (unknown, no) ? sameBeforeCall (unknown, no)
+    ? same (Just unknown, Just no)
+ where no = failed :: Bool
+
+droppedVariableIsLazy :: Bool -- => True
+droppedVariableIsLazy = onlyOnce (True, failed)
+
+repeatedVariableHasOccursCheck :: Bool -- => no value
+repeatedVariableHasOccursCheck = same (n, S n) where n free
+
+argumentBindsItsOwnVariable :: [Bool] -- => [True]
+argumentBindsItsOwnVariable = same (p, same (p, [True]) &> q) &> q where p, q free
+
+closureIsNormalForm :: Int -- => 1
+closureIsNormalForm = const 1 $!! (const 2 $## Just (const failed :: Int -> Int)) + (0 :: Int)

@@ -83,3 +83,22 @@ noTrace = let x = coin in getAllValues x >>= \xs -> return (xs, x)
 
 caughtFromCapsule :: IO Bool -- => False
 caughtFromCapsule = catch (return $! isEmpty (set1 (\s -> error s :: Int) "no")) (\_ -> return False)
+
+differenceGoesInside :: (Bool, [Int]) -- embedded => (True,[3]) | (False,[4])
+differenceGoesInside = (x == 3, sortValues (set0 (x =:= (3 ? 4) &> x))) where x free
+
+differenceComesOutside :: Int -- embedded => 4
+differenceComesOutside | x =:= (3 ? 4) = x
+ where x = selectValue (set0 (let y free in y /= 3 &> y))
+
+-- `y` is under evaluation when the set begins, so its choice cannot be made inside.
+choiceHeldByThread :: [Bool] -- embedded => [True] | [True]
+choiceHeldByThread = (r =:= y & s =:= sortValues (set0 (y == c)) & b =:= True) &> s
+ where b, r, s free
+       c = coin
+       y = if b then c else c
+
+choiceHeldByUnfinishedSet :: [Bool] -- embedded => [True] | [True]
+choiceHeldByUnfinishedSet = notEmpty s &> sortValues (set0 (maxValue s == c + 5))
+ where c = coin
+       s = set1 (\n -> 0 ? n + 5) c

@@ -2,6 +2,7 @@
 module System.IO
   ( Handle, IOMode (..), SeekMode (..), stdin, stdout, stderr
   , openFile, withFile, hClose, hFlush, hSeek, hIsReadable, hIsWritable
+  , hIsTerminalDevice, hReady, hWaitForInput, hWaitForInputs
   , hIsEOF, isEOF, hGetChar, hGetLine, hGetContents, getContents
   , hPutChar, hPutStr, hPutStrLn, hPrint
   ) where
@@ -46,7 +47,25 @@ hIsReadable h = prim_hIsReadable $# h
 hIsWritable h = prim_hIsWritable $# h
 prim_hIsReadable, prim_hIsWritable external
 
+hIsTerminalDevice, prim_hIsTerminalDevice :: Handle -> IO Bool
+hIsTerminalDevice h = prim_hIsTerminalDevice $# h
+prim_hIsTerminalDevice external
+
 -- Reading
+
+--- Whether a read would return at once.
+hReady :: Handle -> IO Bool
+hReady h = hWaitForInput h 0
+
+--- The same, after at most so many milliseconds. A negative number is no limit.
+hWaitForInput, prim_hWaitForInput :: Handle -> Int -> IO Bool
+hWaitForInput h limit = (prim_hWaitForInput $# h) $# limit
+prim_hWaitForInput external
+
+--- The position of the first handle that is ready, or -1.
+hWaitForInputs, prim_hWaitForInputs :: [Handle] -> Int -> IO Int
+hWaitForInputs hs limit = (prim_hWaitForInputs $## hs) $# limit
+prim_hWaitForInputs external
 
 hIsEOF, prim_hIsEOF :: Handle -> IO Bool
 hIsEOF h = prim_hIsEOF $# h

@@ -1,5 +1,9 @@
 --- Side effects in pure code, and tests that see free variables.
-module System.IO.Unsafe (unsafePerformIO, trace, isVar, isGround) where
+module System.IO.Unsafe
+  ( unsafePerformIO, trace, spawnConstraint, isVar, identicalVar, isGround
+  , compareAnyTerm, showAnyTerm, showAnyExpression
+  , readsAnyUnqualifiedTerm, readAnyUnqualifiedTerm
+  ) where
 
 import System.IO (hPutStr, stderr)
 
@@ -16,3 +20,38 @@ isGround x = prim_isGround $!! x
 
 prim_isVar, prim_isGround :: a -> Bool
 prim_isVar, prim_isGround external
+
+--- Whether both are the same free variable.
+identicalVar :: Data a => a -> a -> Bool
+identicalVar x y = prim_identicalVar x y
+
+prim_identicalVar :: a -> a -> Bool
+prim_identicalVar external
+
+--- Solves the constraint as far as it can be now, and the rest whenever its
+--- variables are bound.
+spawnConstraint :: Bool -> a -> a
+spawnConstraint external
+
+compareAnyTerm :: a -> a -> Ordering
+compareAnyTerm external
+
+--- The normal form in prefix notation, with `_0`, `_1`, ... for free variables.
+showAnyTerm, prim_showAnyTerm :: a -> String
+showAnyTerm x = prim_showAnyTerm x
+prim_showAnyTerm external
+
+--- Evaluates nothing, and writes `_` for each part that is not evaluated yet.
+showAnyExpression :: a -> String
+showAnyExpression external
+
+--- Reads what `showAnyTerm` writes, with the constructors of the given modules.
+readsAnyUnqualifiedTerm, prim_readsAnyUnqualifiedTerm
+  :: [String] -> String -> [(a, String)]
+readsAnyUnqualifiedTerm modules text = prim_readsAnyUnqualifiedTerm modules text
+prim_readsAnyUnqualifiedTerm external
+
+readAnyUnqualifiedTerm :: [String] -> String -> a
+readAnyUnqualifiedTerm modules text = case readsAnyUnqualifiedTerm modules text of
+  [(x, rest)] | all isSpace rest -> x
+  _                              -> error "readAnyUnqualifiedTerm: no parse"

@@ -1,0 +1,237 @@
+//! Operations on terms of any type: those of `System.IO.Unsafe`, and the package `read-legacy`.
+//!
+//! They write a term in prefix notation, with each application in parentheses:
+//! `(Node (Just (-1)) [(1,'a')] "text" _7)`. There `_7` is a free variable.
+
+use std::cmp::Ordering;
+use std::fmt::Write;
+
+use contracts_transform::names;
+use flatcurry_parse::{QName, with_stack};
+use rustc_hash::FxHashMap;
+
+use super::input::Input;
+use super::{External, function};
+use crate::code::{Code, Routine};
+use crate::machine::{Flow, Machine};
+use crate::value::Value;
+use crate::word::{Kind, Word, known};
+
+const SYMBOLS: &str = "~!@#$%^&*+-=<>?./|\\:";
+/// An unevaluated expression may be cyclic.
+const EXPRESSION_NODES: usize = 10_000;
+
+pub(super) const ALL: &[External] = &[
+    function("System.IO.Unsafe.prim_isVar", 1, |m, args| {
+        Ok(Word::bool(m.heap.is(args[0], Kind::FREE)))
+    })
+    .evaluating_by(Routine::Identity),
+    function("System.IO.Unsafe.prim_identicalVar", 2, |m, args| {
+        Ok(Word::bool(args[0] == args[1] && m.heap.is(args[0], Kind::FREE)))
+    })
+    .evaluating_by(Routine::Identity),
+    function("System.IO.Unsafe.prim_isGround", 1, is_ground).lazy_in_last_argument(),
+    function("CurryPact.isGround", 1, is_ground).lazy_in_last_argument(),
+    function("System.IO.Unsafe.compareAnyTerm", 2, compare).evaluating_by(Routine::NormalForm),
+    function("System.IO.Unsafe.prim_showAnyTerm", 1, |m, args| Ok(show(m, args[0], usize::MAX)))
+        .evaluating_by(Routine::NormalForm),
+    function("System.IO.Unsafe.showAnyExpression", 1, |m, args| {
+        Ok(show(m, args[0], EXPRESSION_NODES))
+    })
+    .lazy_in_last_argument(),
+    function("System.IO.Unsafe.prim_readsAnyUnqualifiedTerm", 2, read),
+    function("ReadShowTerm.prim_showTerm", 1, |m, args| Ok(show(m, args[0], usize::MAX))),
+    function("ReadShowTerm.prim_readsUnqualifiedTerm", 2, read),
+];
+
+/// Of a term in normal form.
+fn is_ground(machine: &mut Machine<'_>, args: &[Word]) -> Flow<Word> {
+    let mut pending = vec![args[0]];
+    while let Some(next) = pending.pop() {
+        let next = machine.heap.resolve(next);
+        if next.is_suspension() {
+            return Ok(Word::FALSE);
+        }
+        pending.extend(machine.heap.constructor_fields(next).iter().rev());
+    }
+    Ok(Word::TRUE)
+}
+
+/// Constructors are in the order of their declaration. Variables come before them, in the order of
+/// their addresses, which holds until the next collection.
+fn compare(machine: &mut Machine<'_>, args: &[Word]) -> Flow<Word> {
+    let heap = &machine.heap;
+    let mut order = Ordering::Equal;
+    let mut pending = vec![(args[0], args[1])];
+    while order.is_eq()
+        && let Some((a, b)) = pending.pop()
+    {
+        let (a, b) = (heap.resolve(a), heap.resolve(b));
+        order = if a.is_suspension() || b.is_suspension() {
+            (!a.is_suspension(), a.0).cmp(&(!b.is_suspension(), b.0))
+        } else if let (Some(a), Some(b)) = (heap.as_float(a), heap.as_float(b)) {
+            a.total_cmp(&b)
+        } else if a.is_int() || heap.is(a, Kind::BIG) {
+            heap.as_integer(a).cmp(&heap.as_integer(b))
+        } else if a.is_char() {
+            a.code().cmp(&b.code())
+        } else {
+            heap.constructor_of(a).cmp(&heap.constructor_of(b))
+        };
+        let pairs = heap.constructor_fields(a).iter().zip(heap.constructor_fields(b));
+        pending.extend(pairs.rev().map(|(&a, &b)| (a, b)));
+    }
+    let name = match order {
+        Ordering::Less => "LT",
+        Ordering::Equal => "EQ",
+        Ordering::Greater => "GT",
+    };
+    machine.construct("Prelude", name, &[])
+}
+
+fn show(machine: &mut Machine<'_>, term: Word, nodes: usize) -> Word {
+    let mut text = String::new();
+    write_term(&machine.reader().read(term, nodes), &mut text);
+    machine.heap.string(&text)
+}
+
+fn write_term(term: &Value, text: &mut String) {
+    with_stack(|| match term {
+        Value::List(items) if items.is_empty() || term.as_text().is_none() => {
+            write_all(items, ["[", ",", "]"], text);
+        }
+        Value::Cons(name, args) if name.name.starts_with("(,") => {
+            write_all(args, ["(", ",", ")"], text);
+        }
+        Value::Cons(name, args) | Value::Apply(name, args) => {
+            let name = name.name.as_str();
+            let name = if names::is_operator(name) { format!("({name})") } else { name.into() };
+            if args.is_empty() {
+                text.push_str(&name);
+            } else {
+                write_all(args, [&format!("({name} "), " ", ")"], text);
+            }
+        }
+        Value::Free(number) => drop(write!(text, "_{number}")),
+        literal => match literal.to_string() {
+            negative if negative.starts_with('-') => drop(write!(text, "({negative})")),
+            shown => text.push_str(&shown),
+        },
+    });
+}
+
+fn write_all(terms: &[Value], [open, separator, close]: [&str; 3], text: &mut String) {
+    text.push_str(open);
+    for (index, term) in terms.iter().enumerate() {
+        text.push_str(if index == 0 { "" } else { separator });
+        write_term(term, text);
+    }
+    text.push_str(close);
+}
+
+/// The arguments are the modules whose constructors may occur, and the text.
+fn read(machine: &mut Machine<'_>, args: &[Word]) -> Flow<Word> {
+    let heap = &machine.heap;
+    let modules = heap.elements(args[0]).map(|it| heap.text(it)).chain(["Prelude".into()]);
+    let mut parser = Parser {
+        input: Input { heap, rest: args[1] },
+        code: machine.code,
+        modules: modules.collect(),
+        variables: FxHashMap::default(),
+    };
+    let Some(term) = parser.term() else { return Ok(Word::NIL) };
+    let rest = parser.input.rest;
+    let Ok(term) = machine.load_with_new_variables(&term) else { return Ok(Word::NIL) };
+    let pair = machine.heap.construct(known::PAIR, &[term, rest]);
+    Ok(machine.heap.construct(known::CONS, &[pair, Word::NIL]))
+}
+
+struct Parser<'a> {
+    input: Input<'a>,
+    code: &'a Code,
+    modules: Vec<String>,
+    /// The number of each free variable, by its name.
+    variables: FxHashMap<String, u32>,
+}
+
+impl Parser<'_> {
+    /// A constructor's arity tells where its arguments end.
+    fn term(&mut self) -> Option<Value> {
+        with_stack(|| {
+            let Some(name) = self.constructor_name() else { return self.atom() };
+            let (name, arity) = self.constructor(&name)?;
+            Some(Value::Cons(name, (0..arity).map(|_| self.term()).collect::<Option<_>>()?))
+        })
+    }
+
+    fn atom(&mut self) -> Option<Value> {
+        if self.eat("(") {
+            return Some(Value::tuple(self.terms(")")?));
+        }
+        if self.eat("[") {
+            return Some(Value::List(self.terms("]")?));
+        }
+        if self.eat("_") {
+            let (name, next) = (self.input.run_of(is_name_part)?, self.variables.len() as u32);
+            return Some(Value::Free(*self.variables.entry(name).or_insert(next)));
+        }
+        if let Some(codes) = self.input.attempt(Input::string_literal) {
+            return Some(Value::List(codes.into_iter().map(Value::Char).collect()));
+        }
+        self.input.attempt(Input::char_literal).map(Value::Char).or_else(|| self.number())
+    }
+
+    fn number(&mut self) -> Option<Value> {
+        let sign = if self.eat("-") { -1 } else { 1 };
+        let mut as_float = self.input;
+        let (natural, float) = (self.input.natural()?, as_float.float()?);
+        if as_float.rest == self.input.rest {
+            return Some(Value::Int(natural * sign));
+        }
+        self.input = as_float;
+        Some(Value::Float(float * f64::from(sign)))
+    }
+
+    fn terms(&mut self, close: &str) -> Option<Vec<Value>> {
+        let mut terms = Vec::new();
+        while !self.eat(close) {
+            if !terms.is_empty() && !self.eat(",") {
+                return None;
+            }
+            terms.push(self.term()?);
+        }
+        Some(terms)
+    }
+
+    fn constructor_name(&mut self) -> Option<String> {
+        self.input.run_of(char::is_whitespace);
+        let identifier = self.input.attempt(|input| {
+            input.run_of(is_name_part).filter(|name| name.starts_with(char::is_alphabetic))
+        });
+        identifier.or_else(|| {
+            self.input.attempt(|input| {
+                input.expect("(")?;
+                let operator = input.run_of(|c| SYMBOLS.contains(c))?;
+                input.expect(")").map(|()| operator)
+            })
+        })
+    }
+
+    /// With its arity.
+    fn constructor(&self, name: &str) -> Option<(QName, usize)> {
+        self.modules.iter().find_map(|module| {
+            let name = QName::new(module, name);
+            let &id = self.code.constructor_ids.get(&name)?;
+            Some((name, self.code.constructors[id as usize].arity))
+        })
+    }
+
+    fn eat(&mut self, token: &str) -> bool {
+        self.input.run_of(char::is_whitespace);
+        self.input.expect(token).is_some()
+    }
+}
+
+fn is_name_part(c: char) -> bool {
+    c.is_alphanumeric() || c == '_' || c == '\''
+}
