@@ -57,6 +57,8 @@ pub enum Ending {
     Suspended,
     /// As `Finished`, but in part of the search an expression needs its own value.
     Looped,
+    /// PAKCS gave up the rest of the search, after some values, at a branch that was suspended.
+    CutShort,
     /// The whole report, in currypp's words.
     Violation(String),
     /// The message of a check that was removed, and is false.
@@ -126,6 +128,13 @@ impl Runnable {
             }
             Event::AuditFailure(message) => Ending::AuditFailure(message),
             Event::Error(message) => Ending::Error(message),
+            Event::Stopped(Stop::Exit(0)) => {
+                values = values.max(1);
+                Ending::Finished
+            }
+            Event::Stopped(Stop::Exit(status)) => {
+                Ending::Error(format!("the program exited with status {status}"))
+            }
             Event::Stopped(stop) => Ending::Stopped(stop),
             other => return Err(Error::internal(format!("the evaluator reported {other:?}"))),
         };

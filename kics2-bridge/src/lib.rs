@@ -15,6 +15,7 @@
 //! ```
 
 mod backend;
+mod binding_optimiser;
 mod cache;
 mod compiled;
 mod compiler;
@@ -39,6 +40,7 @@ pub use program::{FlatProgram, flatcurry_of};
 
 #[doc(hidden)]
 pub use self::{
+    binding_optimiser::has_exposed_comparison,
     cache::{Cache, Section},
     compiled::Compiled,
     compiler::{Compiler, Usage},

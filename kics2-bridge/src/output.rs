@@ -4,6 +4,7 @@
 //! none is older than the source or than the `.icurry` of an import; else its front end writes
 //! them anew from the source. That rule is also what keeps our code from going stale.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::fs::{self, File};
 use std::io;
@@ -12,6 +13,7 @@ use std::time::SystemTime;
 
 use flatcurry_parse::{Format, Module};
 
+use crate::binding_optimiser;
 use crate::{Backend, Compiled, Compiler, Error, System, module_path, write_atomically};
 
 /// A user's module, as it is to run.
@@ -36,8 +38,8 @@ const FLAT: [(&str, Option<Format>); 3] =
 const INTERFACE: &str = "icurry";
 
 impl Compiler {
-    /// Writes `modules`, each of which follows its imports, and returns the paths of their
-    /// FlatCurry. `read_at` is a time before the sources were read. What is already right is left
+    /// Writes `modules`, each of which follows its imports, and returns the paths of all their
+    /// files. `read_at` is a time before the sources were read. What is already right is left
     /// alone, so the system does not translate it again.
     pub fn write(
         &self,
@@ -89,7 +91,7 @@ impl System {
                     write_atomically(path, text)?;
                 }
             }
-            paths.extend(files.into_iter().take(FLAT.len()).map(|(path, _)| path));
+            paths.extend(files.into_iter().map(|(path, _)| path));
         }
         Ok(paths)
     }
@@ -97,9 +99,13 @@ impl System {
     /// The interface is last: a build that is killed before it leaves a module to compile anew.
     pub(crate) fn parts(&self, emitted: &Emitted<'_>) -> Result<Vec<Part>, Error> {
         let mut parts = Vec::new();
+        let module = match self.backend {
+            Backend::Pakcs => binding_optimiser::shielded(emitted.module),
+            _ => Cow::Borrowed(emitted.module),
+        };
         let tafcy = self.wants_tafcy.then_some(("tafcy", Some(Format::Annotated)));
         for (kind, format) in FLAT.into_iter().chain(tafcy) {
-            let text = flatcurry_parse::write(emitted.module, format.unwrap_or(self.plain_format));
+            let text = flatcurry_parse::write(&module, format.unwrap_or(self.plain_format));
             let path = self.output(emitted.root, emitted.compiled.name(), kind);
             let text = text.map_err(|cause| Error::io("write", &path)(io::Error::other(cause)))?;
             parts.push((kind, text.into_bytes()));

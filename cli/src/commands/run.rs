@@ -1,6 +1,6 @@
 //! `curry-pact run`
 
-use std::io::{self, BufWriter};
+use std::io;
 use std::num::NonZero;
 use std::path::PathBuf;
 
@@ -21,6 +21,7 @@ Examples:
   curry-pact run Fac --eval 'fac 10'
   curry-pact run Queens --eval 'queens 8' --first
   curry-pact run Fac --eval 'xs ++ ys =:= [1, 2] &> (xs, ys) where xs, ys free'
+  curry-pact run Main -- -v input.txt     pass arguments to the program
   curry-pact run Fac --checks audit       try each removed check on the side";
 
 /// Prove contracts, and run the program with the checks that are left
@@ -50,6 +51,9 @@ pub(crate) struct Args {
     max_heap: usize,
     #[command(flatten)]
     session: SessionArgs,
+    /// What `getArgs` returns to the program
+    #[arg(last = true, value_name = "ARGUMENTS")]
+    arguments: Vec<String>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -79,7 +83,9 @@ pub(crate) fn run(args: &Args, console: &Console) -> Result<Exit, Failure> {
         let translated = compilation.translated(args.checks(), args.max_values())?;
         drop(compilation);
         close(session);
-        translated.run(&mut io::stdout(), &mut io::stderr())?
+        translated
+            .with_arguments(args.arguments.clone())
+            .run(&mut io::stdout(), &mut io::stderr())?
     };
     Ok(conclude(&run, args, console))
 }
@@ -90,7 +96,7 @@ fn run_embedded(runnable: &Runnable, args: &Args) -> Result<Run, Error> {
     limits.steps = args.max_steps;
     limits.heap = Some(args.max_heap);
     limits.interrupt = Some(interrupt::catch());
-    let io = Io::new(io::stdin().lock(), BufWriter::new(io::stdout().lock()), io::stderr());
+    let io = Io::standard().with_arguments(args.arguments.clone());
     let run = runnable.run(&limits, io.with_system())?;
     interrupt::pass_on();
     Ok(run)
@@ -136,6 +142,12 @@ fn conclude(run: &Run, args: &Args, console: &Console) -> Exit {
         Ending::Finished => (Diagnostic::error("no value"), Exit::NoValue),
         Ending::Suspended => unanswered("is suspended on a free variable that nothing binds"),
         Ending::Looped => unanswered("loops: an expression needs its own value"),
+        Ending::CutShort => {
+            let error = Diagnostic::error("the search is incomplete")
+                .note("PAKCS stops at a branch that waits for a free variable which nothing binds")
+                .hint("`--backend embedded` goes on with the other branches");
+            (error, Exit::NoValue)
+        }
         Ending::Violation(report) => {
             console.say(&format!("{report}\n"));
             return Exit::Violated;

@@ -8,6 +8,7 @@ mod cases;
 mod counterexamples;
 mod curry_contracts;
 mod docs;
+mod externals;
 mod files;
 mod generated;
 mod incremental;

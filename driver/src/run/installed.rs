@@ -24,6 +24,7 @@ pub struct Translated {
     /// The constructor of each newtype that the system does not print.
     newtypes: HashMap<QName, QName>,
     max_values: Option<u64>,
+    arguments: Vec<String>,
 }
 
 impl Compilation<'_> {
@@ -61,11 +62,16 @@ impl Compilation<'_> {
         self.session.tell(Progress::Translating(backend));
         let executable = compiler.executable(&placed, &goal)?;
         let newtypes = if backend == Backend::Pakcs { newtypes(&modules) } else { HashMap::new() };
-        Ok(Translated { executable, backend, printer, newtypes, max_values })
+        Ok(Translated { executable, backend, printer, newtypes, max_values, arguments: Vec::new() })
     }
 }
 
 impl Translated {
+    /// What `getArgs` returns.
+    pub fn with_arguments(self, arguments: Vec<String>) -> Translated {
+        Translated { arguments, ..self }
+    }
+
     /// Prints each value on a line of `output` as soon as it is found, depth first. An action has
     /// the standard input and output of this process. No steps are counted.
     pub fn run(
@@ -74,7 +80,7 @@ impl Translated {
         errors: &mut (dyn Write + Send),
     ) -> Result<Run, Error> {
         let (mut values, mut is_closed) = (0, false);
-        let ending = self.executable.run(errors, &mut |printed| {
+        let ending = self.executable.run(&self.arguments, errors, &mut |printed| {
             let line = self.line(printed);
             is_closed = output.write_all(line.as_bytes()).and_then(|()| output.flush()).is_err();
             values += 1;
@@ -87,6 +93,7 @@ impl Translated {
                 values += u64::from(self.printer.is_action);
                 Ending::Finished
             }
+            kics2_bridge::Ending::Suspended if values > 0 => Ending::CutShort,
             kics2_bridge::Ending::Suspended => Ending::Suspended,
             kics2_bridge::Ending::Violation(report) => Ending::violation(&report),
             kics2_bridge::Ending::Error(status) => {

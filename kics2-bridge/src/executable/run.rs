@@ -21,7 +21,7 @@ const KICS2_NO_VALUE: &str = "No value";
 pub enum Ending {
     /// The search is over, or was stopped, or the action has been performed.
     Finished,
-    /// A part of the search waits for a free variable that nothing binds.
+    /// A branch waits for a free variable that nothing binds. PAKCS tries no branch after that.
     Suspended,
     /// The action, or the whole search, has no value.
     Failed,
@@ -37,12 +37,17 @@ impl Executable {
     /// process's standard output; else `on_value` gets each value as the system prints it.
     pub fn run(
         &self,
+        arguments: &[String],
         errors: &mut (dyn Write + Send),
         on_value: &mut dyn FnMut(&str) -> ControlFlow<()>,
     ) -> Result<Ending, Error> {
         let failed = || Error::io("run", &self.path);
         let mut command = Command::new(&self.path);
-        command.stdout(if self.is_action { Stdio::inherit() } else { Stdio::piped() });
+        command.args(arguments).stdout(if self.is_action {
+            Stdio::inherit()
+        } else {
+            Stdio::piped()
+        });
         let mut child =
             end_with_parent(&mut command).stderr(Stdio::piped()).spawn().map_err(failed())?;
         let (values, messages) = (child.stdout.take(), child.stderr.take());
