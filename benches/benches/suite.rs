@@ -1,9 +1,13 @@
 //! Table 1 three ways, and the tool's own stages. Each name holds the size that is sampled.
+//! The run ends by printing the table from criterion's estimates.
 
+use std::env;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use std::time::Duration;
+use std::time::{Duration, SystemTime};
 
-use benches::rows::{MODES, ROWS, Sizes};
+use benches::table1::{ENTRY_CHECK, GROUP, Table};
+use benches::workloads::{MODES, Sizes, WORKLOADS};
 use benches::{Result, Reuse, stages};
 use criterion::{BatchSize, BenchmarkId, Criterion, SamplingMode, Throughput};
 
@@ -11,7 +15,13 @@ fn main() -> Result<ExitCode> {
     if let Some(exit) = benches::serve_as_tool() {
         return Ok(exit);
     }
+    let folder = env::var_os("CRITERION_HOME").map_or_else(
+        || Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name("criterion"),
+        PathBuf::from,
+    );
+    let start = SystemTime::now();
     let mut criterion = Criterion::default()
+        .output_directory(&folder)
         .sample_size(10)
         .warm_up_time(Duration::from_millis(300))
         .measurement_time(Duration::from_secs(2))
@@ -19,16 +29,25 @@ fn main() -> Result<ExitCode> {
     table1(&mut criterion)?;
     tool(&mut criterion)?;
     criterion.final_summary();
+    if let Some(table) = Table::from_criterion(&folder, start) {
+        print!("\n{table}");
+    }
     Ok(ExitCode::SUCCESS)
 }
 
 fn table1(criterion: &mut Criterion) -> Result<()> {
     let session = benches::session(Reuse::All)?;
-    let mut group = criterion.benchmark_group("table1");
+    let mut group = criterion.benchmark_group(GROUP);
     group.sampling_mode(SamplingMode::Flat);
-    for row in &ROWS {
+    for row in &WORKLOADS {
+        let mut variants = Vec::new();
         for (mode, checks) in MODES {
-            let prepared = row.prepare(&session, Sizes::Sampled, checks)?;
+            variants.push((mode, row.prepare(&session, Sizes::Sampled, checks)?));
+        }
+        if row.with_entry_check.is_some() {
+            variants.push((ENTRY_CHECK, row.prepare_baseline(&session, Sizes::Sampled)?));
+        }
+        for (mode, prepared) in variants {
             group.bench_function(BenchmarkId::new(row.title(Sizes::Sampled), mode), |bencher| {
                 bencher.iter(|| prepared.run().expect("the result is right"));
             });
@@ -57,7 +76,7 @@ fn tool(criterion: &mut Criterion) -> Result<()> {
     let mut group = criterion.benchmark_group("verify");
     group.sampling_mode(SamplingMode::Flat);
     let session = benches::session(Reuse::FlatCurry)?;
-    for row in &ROWS {
+    for row in &WORKLOADS {
         let project = session.project_of_texts(&[(row.module, row.source)])?;
         stages::require_all_proved(&session.check(&project)?)?;
         group.bench_function(row.module, |bencher| {

@@ -4,8 +4,8 @@ use std::fs;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use benches::rows::Sizes;
 use benches::table1::Table;
+use benches::workloads::Sizes;
 use clap::{Parser, ValueEnum};
 
 /// Prints measurements as Markdown

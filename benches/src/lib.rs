@@ -6,10 +6,10 @@
 
 mod clock;
 mod progress;
-pub mod rows;
 pub mod scale;
 pub mod stages;
 pub mod table1;
+pub mod workloads;
 
 use std::env;
 use std::path::Path;

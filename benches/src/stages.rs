@@ -7,7 +7,7 @@ use driver::{Report, Session, Verdict};
 use flatcurry_parse::Format;
 
 use crate::progress::Progress;
-use crate::rows::{ROWS, Row};
+use crate::workloads::{WORKLOADS, Workload};
 use crate::{Result, Reuse, check_command, clock, figure, hardware, markdown, scale};
 
 const RUNS: usize = 20;
@@ -50,7 +50,7 @@ pub fn require_all_proved(report: &Report) -> Result<usize> {
 
 /// The tables, as Markdown.
 pub fn measure() -> Result<String> {
-    let mut progress = Progress::new(ROWS.len() + 1);
+    let mut progress = Progress::new(WORKLOADS.len() + 1);
     progress.begin("reading and preprocessing");
     let mut stages = Vec::new();
     for (format, text) in flatcurry(&crate::session(Reuse::All)?)? {
@@ -68,7 +68,7 @@ pub fn measure() -> Result<String> {
     let rate = format!("{:.0} lines/ms", lines as f64 / seconds / 1000.0);
     stages.push(vec![format!("preprocessing {lines} lines"), figure(1000.0 * seconds), rate]);
 
-    let checks = ROWS.iter().map(|row| {
+    let checks = WORKLOADS.iter().map(|row| {
         progress.begin(row.module);
         check(row)
     });
@@ -92,7 +92,7 @@ fn least_time<T>(work: impl Fn() -> Result<T>) -> Result<f64> {
 }
 
 /// Elapsed times: of `check` with only the library cached, and of the command when all is.
-fn check(row: &Row) -> Result<Vec<String>> {
+fn check(row: &Workload) -> Result<Vec<String>> {
     let folder = row.saved()?;
     let path = folder.path().join(row.module);
     let (mut times, mut obligations) = ([f64::INFINITY; 4], 0);

@@ -1,5 +1,6 @@
 //! Table 1: each expression with no checks, with all of them, and with those that are not proved.
 
+mod estimates;
 mod svg;
 mod text;
 
@@ -9,11 +10,13 @@ use std::process::Command;
 use driver::Session;
 
 use crate::progress::Progress;
-use crate::rows::{MODES, Prepared, ROWS, Row, Sizes};
+use crate::workloads::{MODES, Prepared, Sizes, WORKLOADS, Workload};
 use crate::{Result, Reuse, clock};
+pub use estimates::{ENTRY_CHECK, GROUP};
 
 /// Each figure is the least of as many runs as fit into about this many seconds.
 const SECONDS: f64 = 8.0;
+const PROCESSOR_TIME: &str = "of processor time";
 const MOST_RUNS: usize = 2_000;
 
 const CPYTHON_FIB: &str = "
@@ -28,6 +31,8 @@ print(platform.python_implementation(), platform.python_version(), min(once() fo
 pub struct Table {
     /// An installed system, as `--backend` names it.
     backend: Option<String>,
+    /// What the figures are milliseconds of.
+    measure: &'static str,
     sizes: Sizes,
     rows: Vec<Measured>,
     /// The name and version of `python3`, and its seconds for `fib(35)`.
@@ -36,9 +41,9 @@ pub struct Table {
     memory_of_last: Option<[f64; 3]>,
 }
 
-/// In seconds of processor time.
+/// In seconds.
 struct Measured {
-    row: &'static Row,
+    row: &'static Workload,
     none: f64,
     dynamic: f64,
     optimised: f64,
@@ -51,8 +56,8 @@ impl Table {
     pub fn embedded(sizes: Sizes) -> Result<Table> {
         clock::keep_freed_memory();
         let session = crate::session(Reuse::All)?;
-        let mut progress = Progress::new(ROWS.len() + 2);
-        let rows = ROWS.iter().map(|row| {
+        let mut progress = Progress::new(WORKLOADS.len() + 2);
+        let rows = WORKLOADS.iter().map(|row| {
             progress.begin(&row.title(sizes));
             in_process(&session, row, sizes)
         });
@@ -62,18 +67,25 @@ impl Table {
         let python = python();
         progress.begin("the memory of last");
         let memory_of_last = Some(memory_of_last(sizes)?);
-        Ok(Table { backend: None, sizes, rows, python, memory_of_last })
+        Ok(Table { backend: None, measure: PROCESSOR_TIME, sizes, rows, python, memory_of_last })
     }
 
     /// On PAKCS or KiCS2.
     pub fn installed(backend: &str, sizes: Sizes) -> Result<Table> {
-        let mut progress = Progress::new(ROWS.len());
-        let rows = ROWS.iter().map(|row| {
+        let mut progress = Progress::new(WORKLOADS.len());
+        let rows = WORKLOADS.iter().map(|row| {
             progress.begin(&row.title(sizes));
             on_system(backend, row, sizes)
         });
         let rows = rows.collect::<Result<_>>()?;
-        Ok(Table { backend: Some(backend.into()), sizes, rows, python: None, memory_of_last: None })
+        Ok(Table {
+            backend: Some(backend.into()),
+            measure: PROCESSOR_TIME,
+            sizes,
+            rows,
+            python: None,
+            memory_of_last: None,
+        })
     }
 
     fn system(&self) -> &str {
@@ -85,7 +97,7 @@ impl Table {
     }
 }
 
-fn in_process(session: &Session, row: &'static Row, sizes: Sizes) -> Result<Measured> {
+fn in_process(session: &Session, row: &'static Workload, sizes: Sizes) -> Result<Measured> {
     let [none, dynamic, optimised] = MODES.map(|(_, checks)| row.prepare(session, sizes, checks));
     let baseline = row.prepare_baseline(session, sizes)?;
     let time = |prepared: &Prepared| {
@@ -100,7 +112,7 @@ fn in_process(session: &Session, row: &'static Row, sizes: Sizes) -> Result<Meas
 
 /// Whole runs of `curry-pact run`, less one that only prints a number. The least time is that of a
 /// run whose executable is cached.
-fn on_system(backend: &str, row: &'static Row, sizes: Sizes) -> Result<Measured> {
+fn on_system(backend: &str, row: &'static Workload, sizes: Sizes) -> Result<Measured> {
     let folder = row.saved()?;
     let (goal, output) = (row.goal(sizes), row.output(sizes));
     let baseline = row.with_entry_check.map_or(goal.clone(), |goal| row.at(goal, sizes));
@@ -151,7 +163,7 @@ fn python() -> Option<(String, f64)> {
 }
 
 fn memory_of_last(sizes: Sizes) -> Result<[f64; 3]> {
-    let row = ROWS.iter().find(|row| row.module == "Last").ok_or("no row for `last`")?;
+    let row = WORKLOADS.iter().find(|row| row.module == "Last").ok_or("no row for `last`")?;
     let folder = row.saved()?;
     let mut peaks = [0.0; 3];
     for (checks, peak) in ["none", "all", "unproved"].into_iter().zip(&mut peaks) {
@@ -166,7 +178,7 @@ fn memory_of_last(sizes: Sizes) -> Result<[f64; 3]> {
 
 fn run_command(
     folder: &Path,
-    row: &Row,
+    row: &Workload,
     goal: &str,
     checks: &str,
     backend: &str,

@@ -1,4 +1,18 @@
 //! Compiles normalized FlatCurry to register code.
+//!
+//! Each function becomes a *block* of instructions, and so does each thunk that is more than a call.
+//! Register 0 links to the caller, and the arguments follow:
+//!
+//! ```text
+//! len xs = case xs of             Match r1 (:) → r2 r3, else L
+//!   []     -> 0                   Call len r3 → r4
+//!   _ : ys -> 1 + len ys          AddConstant r4 1 → r5
+//!                                 Return r5
+//!                              L: ReturnConstant 0
+//! ```
+//!
+//! [`expression`] walks the function, with [`bindings`], [`matching`] and [`primitives`] for its
+//! parts. [`assemble`] tidies the jumps, and [`liveness`] says what a saved frame must hold.
 
 mod assemble;
 mod bindings;
@@ -18,7 +32,7 @@ use rustc_hash::FxHashMap;
 
 use crate::code::{Block, Code, Constructor, Op, Routine};
 use crate::heap::Heap;
-use crate::word::{Header, Kind, Word, known};
+use crate::word::{Header, ObjectKind, Word, known};
 use assemble::Assembly;
 
 const VIOLATED: &str = "CurryPact.violated";
@@ -137,7 +151,7 @@ impl<'p> Compiler<'p> {
                 self.code.constructors[id].block = block;
                 self.define(block, |asm| {
                     let fields: Vec<_> = (1..=arity as u16).collect();
-                    asm.object(1, Kind::CONS, id as u32, &fields);
+                    asm.object(1, ObjectKind::CONS, id as u32, &fields);
                     asm.emit(Op::Return { reg: 1 });
                 });
             }
@@ -183,7 +197,7 @@ impl<'p> Compiler<'p> {
                 | Op::Thunk1 { header, .. }
                 | Op::Thunk2 { header, .. } => {
                     let entry = code.blocks[header.number() as usize].entry;
-                    *header = Header::new(Kind::THUNK, header.size(), entry);
+                    *header = Header::new(ObjectKind::THUNK, header.size(), entry);
                 }
                 _ => {}
             }

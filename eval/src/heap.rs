@@ -8,7 +8,7 @@ mod numbers;
 
 pub(crate) use collect::Collector;
 
-use crate::word::{Header, Kind, Word, known};
+use crate::word::{Header, ObjectKind, Word, known};
 
 /// Where a suspension keeps its birth and its slot.
 pub(crate) const BIRTH: usize = 1;
@@ -25,7 +25,11 @@ pub(crate) struct Heap {
 
 impl Heap {
     pub(crate) fn new() -> Heap {
-        Heap { words: vec![Header::new(Kind::RECORD, 0, 0).word()], young: 0, remembered: vec![] }
+        Heap {
+            words: vec![Header::new(ObjectKind::RECORD, 0, 0).word()],
+            young: 0,
+            remembered: vec![],
+        }
     }
 
     /// Forgets all but the first `constants` words.
@@ -36,7 +40,7 @@ impl Heap {
     }
 
     #[inline]
-    pub(crate) fn object(&mut self, kind: Kind, number: u32, fields: &[Word]) -> Word {
+    pub(crate) fn object(&mut self, kind: ObjectKind, number: u32, fields: &[Word]) -> Word {
         let address = self.words.len();
         self.words.push(Header::new(kind, fields.len(), number).word());
         self.words.extend_from_slice(fields);
@@ -45,16 +49,20 @@ impl Heap {
 
     #[inline]
     pub(crate) fn record(&mut self, fields: &[Word]) -> Word {
-        self.object(Kind::RECORD, 0, fields)
+        self.object(ObjectKind::RECORD, 0, fields)
     }
 
     pub(crate) fn construct(&mut self, id: u32, fields: &[Word]) -> Word {
-        if fields.is_empty() { Word::constructor(id) } else { self.object(Kind::CONS, id, fields) }
+        if fields.is_empty() {
+            Word::constructor(id)
+        } else {
+            self.object(ObjectKind::CONS, id, fields)
+        }
     }
 
     pub(crate) fn suspension(
         &mut self,
-        kind: Kind,
+        kind: ObjectKind,
         entry: u32,
         birth: Word,
         args: &[Word],
@@ -106,7 +114,7 @@ impl Heap {
     }
 
     #[inline]
-    pub(crate) fn is(&self, word: Word, kind: Kind) -> bool {
+    pub(crate) fn is(&self, word: Word, kind: ObjectKind) -> bool {
         word.is_reference() && self.header(word).kind() == kind
     }
 
@@ -115,20 +123,20 @@ impl Heap {
         if word.is_constructor() {
             return Some(word.code());
         }
-        self.is(word, Kind::CONS).then(|| self.header(word).number())
+        self.is(word, ObjectKind::CONS).then(|| self.header(word).number())
     }
 
     /// The subterms of a value: the arguments of a constructor or a partial application.
     #[inline]
     pub(crate) fn subterms(&self, word: Word) -> &[Word] {
-        let is_term = self.is(word, Kind::CONS) || self.is(word, Kind::PARTIAL);
+        let is_term = self.is(word, ObjectKind::CONS) || self.is(word, ObjectKind::PARTIAL);
         if is_term { self.fields(word) } else { &[] }
     }
 
     /// The arguments of a constructor. A normal form leaves those of a partial application alone.
     #[inline]
     pub(crate) fn constructor_fields(&self, word: Word) -> &[Word] {
-        if self.is(word, Kind::CONS) { self.fields(word) } else { &[] }
+        if self.is(word, ObjectKind::CONS) { self.fields(word) } else { &[] }
     }
 
     /// The elements of a list, as far as it is evaluated.

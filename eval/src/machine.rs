@@ -6,11 +6,11 @@
 //! [`Level`] that made it.
 
 mod arithmetic;
-mod aside;
 mod capsule;
 mod copy;
 mod errors;
 mod fast;
+mod sandbox;
 mod search;
 mod slow;
 mod stack;
@@ -41,7 +41,7 @@ pub(crate) const UNSAFE_WORLD: Word = Word::count(1);
 
 /// The steps between two looks at the heap, the limits and the interrupt.
 const SLICE: u64 = 1024;
-/// By how many words of heap each word of stack puts off a collection.
+/// Each word on the stack lets the heap grow by this many more before it is collected.
 const DELAY: usize = 8;
 
 /// Evaluates goals, one after another. Starting the next takes microseconds.
@@ -62,8 +62,9 @@ pub struct Machine<'a> {
     barrier: u64,
     /// The choices on the current path.
     choices_made: u32,
-    /// Counts down from `granted`; below 0 it is time to `tick`.
+    /// The steps left of the `granted` ones. Below 0 it is time to `tick`.
     fuel: i64,
+    /// The steps of the current slice, which `statistics` does not count yet.
     granted: i64,
     step_limit: u64,
     /// Words that Rust code holds across a collection.
@@ -74,7 +75,7 @@ pub struct Machine<'a> {
     pub(crate) globals: FxHashMap<String, Word>,
     /// A list for each [`Scalar`](crate::code::Scalar).
     guesses: [Word; 3],
-    is_aside: bool,
+    is_sandboxed: bool,
     effects: Effects,
     pub(crate) io: Option<Io<'a>>,
     options: Options,
@@ -98,7 +99,7 @@ pub(crate) enum Break {
     Exit(Box<Exit>),
 }
 
-/// How the evaluation of a goal, or one on the side, comes to a halt.
+/// How the evaluation of a goal, or one in a sandbox, comes to a halt.
 pub(crate) enum Exit {
     Value(Word),
     Event(Event),
@@ -140,7 +141,7 @@ impl<'a> Machine<'a> {
             variables: Vec::new(),
             globals: FxHashMap::default(),
             guesses: [Word::NIL; 3],
-            is_aside: false,
+            is_sandboxed: false,
             effects: Effects::default(),
             io: None,
             options: Options::default(),
@@ -163,8 +164,12 @@ impl<'a> Machine<'a> {
         self.options.clone_from(options);
         self.statistics = Statistics::default();
         self.effects = Effects::default();
-        (self.level, self.stamp, self.choices_made) = (Level::ROOT, 0, 0);
-        (self.fuel, self.granted, self.is_aside) = (0, 0, false);
+        self.level = Level::ROOT;
+        self.stamp = 0;
+        self.choices_made = 0;
+        self.fuel = 0;
+        self.granted = 0;
+        self.is_sandboxed = false;
         self.outer_levels.clear();
         self.pinned.clear();
         self.variables.clear();
@@ -323,7 +328,7 @@ impl<'a> Machine<'a> {
         self.statistics.steps + (self.granted - self.fuel) as u64
     }
 
-    /// Books the steps so far, and grants the next slice.
+    /// Adds the steps taken to the statistics, and starts the next slice, which ends by `limit`.
     fn limit_steps(&mut self, limit: u64) {
         self.statistics.steps = self.steps();
         self.step_limit = limit;

@@ -9,7 +9,7 @@ use crate::value::Value;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
-    /// A step is a call, or a like amount of other work. Steps on the side do not count.
+    /// A step is a call, or a like amount of other work. Those of an audit do not count.
     pub max_steps: Option<u64>,
     /// In bytes that are alive, the stack included.
     pub max_heap: Option<usize>,

@@ -122,53 +122,53 @@ pub(crate) struct Header(pub(crate) u64);
 
 /// A suspension is its header, its [birth](crate::machine), and at least one more word, its slot.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Kind(u8);
+pub(crate) struct ObjectKind(u8);
 
-impl Kind {
+impl ObjectKind {
     /// The number is the constructor's.
-    pub(crate) const CONS: Kind = Kind(1);
+    pub(crate) const CONS: ObjectKind = ObjectKind(1);
     /// A partial application of the block with that number.
-    pub(crate) const PARTIAL: Kind = Kind(3);
+    pub(crate) const PARTIAL: ObjectKind = ObjectKind(3);
     /// The machine's own data, which a program cannot look into.
-    pub(crate) const RECORD: Kind = Kind(5);
-    pub(crate) const FLOAT: Kind = Kind(7);
+    pub(crate) const RECORD: ObjectKind = ObjectKind(5);
+    pub(crate) const FLOAT: ObjectKind = ObjectKind(7);
     /// An integer too large for a word; the number is 1 if it is negative.
-    pub(crate) const BIG: Kind = Kind(9);
+    pub(crate) const BIG: ObjectKind = ObjectKind(9);
     /// The number is the address of its code, and its arguments start at the slot.
-    pub(crate) const THUNK: Kind = Kind(11);
+    pub(crate) const THUNK: ObjectKind = ObjectKind(11);
     /// A thunk under evaluation.
-    pub(crate) const HOLE: Kind = Kind(13);
-    pub(crate) const FREE: Kind = Kind(15);
+    pub(crate) const HOLE: ObjectKind = ObjectKind(13);
+    pub(crate) const FREE: ObjectKind = ObjectKind(15);
     /// Stands for its slot, for good.
-    pub(crate) const FORWARD: Kind = Kind(17);
+    pub(crate) const FORWARD: ObjectKind = ObjectKind(17);
     /// Stands for its slot until backtracking restores what it was.
-    pub(crate) const BOUND: Kind = Kind(19);
+    pub(crate) const BOUND: ObjectKind = ObjectKind(19);
 
     #[inline(always)]
     pub(crate) fn is_indirection(self) -> bool {
-        self.0 >= Kind::FORWARD.0
+        self.0 >= ObjectKind::FORWARD.0
     }
 
     #[inline(always)]
     pub(crate) fn holds_raw_bits(self) -> bool {
-        self == Kind::FLOAT || self == Kind::BIG
+        self == ObjectKind::FLOAT || self == ObjectKind::BIG
     }
 }
 
 impl Header {
     pub(crate) const MAX_SIZE: usize = (1 << 24) - 1;
-    pub(crate) const HOLE: Header = Header::new(Kind::HOLE, 2, 0);
-    pub(crate) const FORWARD: Header = Header::new(Kind::FORWARD, 2, 0);
-    pub(crate) const LIST: Header = Header::new(Kind::CONS, 2, known::CONS);
+    pub(crate) const HOLE: Header = Header::new(ObjectKind::HOLE, 2, 0);
+    pub(crate) const FORWARD: Header = Header::new(ObjectKind::FORWARD, 2, 0);
+    pub(crate) const LIST: Header = Header::new(ObjectKind::CONS, 2, known::CONS);
 
     #[inline(always)]
-    pub(crate) const fn new(kind: Kind, size: usize, number: u32) -> Header {
+    pub(crate) const fn new(kind: ObjectKind, size: usize, number: u32) -> Header {
         Header((number as u64) << 32 | (size as u64) << 8 | kind.0 as u64)
     }
 
     #[inline(always)]
-    pub(crate) fn kind(self) -> Kind {
-        Kind(self.0 as u8)
+    pub(crate) fn kind(self) -> ObjectKind {
+        ObjectKind(self.0 as u8)
     }
 
     #[inline(always)]

@@ -15,6 +15,8 @@ const LAYOUT: &str = "v2";
 const SCRATCH: &str = "scratch";
 const DEFAULT_LIMIT_MB: u64 = 512;
 const BLOCK: u64 = 4096;
+const SMALL_SECTIONS: [Section; 4] =
+    [Section::Libraries, Section::Modules, Section::Reports, Section::Answers];
 const HOUR: Duration = Duration::from_secs(3600);
 
 #[derive(Clone, Debug)]
@@ -30,6 +32,8 @@ pub enum Section {
     Modules,
     Reports,
     Answers,
+    /// One of KiCS2's is as large as thousands of other entries.
+    Executables,
 }
 
 impl Cache {
@@ -74,7 +78,8 @@ impl Cache {
 
     /// The bytes on disk that count towards the limit, and the limit.
     pub fn usage(&self) -> (u64, u64) {
-        (self.entries().iter().map(|entry| entry.size).sum(), self.limit)
+        let files = self.files_in(&[&SMALL_SECTIONS[..], &[Section::Executables]].concat());
+        (files.iter().map(|file| file.size).sum(), self.limit)
     }
 
     pub fn get(&self, section: Section, key: Key) -> Option<Vec<u8>> {
@@ -117,25 +122,15 @@ impl Cache {
         Scratch::new(&self.folder(SCRATCH)?).map_err(|cause| self.unwritable(&cause))
     }
 
-    /// Drops what was used least recently.
+    /// Executables have a share of their own, so that they push out only each other.
     fn trim(&self) {
-        let mut entries = self.entries();
-        entries.sort_by_key(|entry| entry.used);
-        let mut size: u64 = entries.iter().map(|entry| entry.size).sum();
-        for entry in entries {
-            if size <= self.limit / 4 * 3 {
-                break;
-            }
-            size -= entry.size;
-            let _ = fs::remove_file(entry.path);
-        }
+        let executables = keep_newest(self.files_in(&[Section::Executables]), self.limit / 8 * 3);
+        keep_newest(self.files_in(&SMALL_SECTIONS), self.limit / 4 * 3 - executables);
     }
 
-    fn entries(&self) -> Vec<Entry> {
-        [Section::Libraries, Section::Modules, Section::Reports, Section::Answers]
-            .iter()
-            .flat_map(|section| list(&self.root.join(LAYOUT).join(section.folder())))
-            .collect()
+    fn files_in(&self, sections: &[Section]) -> Vec<StoredFile> {
+        let folders = sections.iter().map(|section| self.root.join(LAYOUT).join(section.folder()));
+        folders.flat_map(|folder| list(&folder)).collect()
     }
 
     fn entry(&self, section: Section, key: Key) -> Option<PathBuf> {
@@ -161,20 +156,39 @@ impl Section {
             Section::Modules => "modules",
             Section::Reports => "reports",
             Section::Answers => "answers",
+            Section::Executables => "executables",
         }
     }
 }
 
-struct Entry {
+struct StoredFile {
     path: PathBuf,
     size: u64,
     used: SystemTime,
 }
 
-fn list(folder: &Path) -> Vec<Entry> {
+/// Removes what was used least recently until the rest fits `bytes`. Returns the size of the rest.
+fn keep_newest(mut files: Vec<StoredFile>, bytes: u64) -> u64 {
+    files.sort_by_key(|file| file.used);
+    let mut size: u64 = files.iter().map(|file| file.size).sum();
+    for file in files {
+        if size <= bytes {
+            break;
+        }
+        size -= file.size;
+        let _ = fs::remove_file(file.path);
+    }
+    size
+}
+
+fn list(folder: &Path) -> Vec<StoredFile> {
     let describe = |entry: fs::DirEntry| {
         let about = entry.metadata().ok()?;
-        Some(Entry { path: entry.path(), size: on_disk(about.len()), used: about.modified().ok()? })
+        Some(StoredFile {
+            path: entry.path(),
+            size: on_disk(about.len()),
+            used: about.modified().ok()?,
+        })
     };
     fs::read_dir(folder).into_iter().flatten().flatten().filter_map(describe).collect()
 }
@@ -215,6 +229,18 @@ mod tests {
             fs::write(path("a"), damaged).unwrap();
             assert_eq!(cache.get(Section::Reports, key("a")), None);
         }
+    }
+
+    #[test]
+    fn executables_do_not_push_out_the_library() {
+        let folder = tempfile::tempdir().unwrap();
+        let cache = Cache::at(folder.path()).unwrap().with_limit(64 * BLOCK);
+        cache.put(Section::Libraries, key("Prelude"), b"compiled");
+        for number in 0..40 {
+            cache.put(Section::Executables, key(&number.to_string()), &[0; 4 * BLOCK as usize]);
+        }
+        assert!(cache.get(Section::Libraries, key("Prelude")).is_some());
+        assert!(cache.usage().0 <= 32 * BLOCK);
     }
 
     #[test]

@@ -32,8 +32,14 @@ impl Compiler {
     pub fn new(system: System, cache: Cache) -> Result<Compiler, Error> {
         let mut key = KeyBuilder::default();
         let front_end_key = key.program(&system.front_end)?.part(system.flags.join("\0")).finish();
-        let (library_sources, libraries, usage) = Default::default();
-        Ok(Compiler { system, cache, front_end_key, library_sources, libraries, usage })
+        Ok(Compiler {
+            system,
+            cache,
+            front_end_key,
+            library_sources: Mutex::default(),
+            libraries: Mutex::default(),
+            usage: Mutex::default(),
+        })
     }
 
     pub fn system(&self) -> &System {

@@ -55,7 +55,7 @@ impl Compiler {
         let arguments = arguments(system.backend, goal);
         let externals = externals(modules)?;
         let key = self.executable_key(launcher, &arguments, modules, &externals)?;
-        let program = match self.cache().get(Section::Modules, key) {
+        let program = match self.cache().get(Section::Executables, key) {
             Some(program) => program,
             None => {
                 // Both systems pass paths through a shell, so the cache's path may not do.
@@ -63,7 +63,7 @@ impl Compiler {
                 let stage = Scratch::new(&temporary).map_err(Error::io("write to", &temporary))?;
                 self.stage(modules, &externals, &stage.path().join(SOURCES))?;
                 let program = translate(system.backend, launcher, &arguments, goal, stage.path())?;
-                self.cache().put(Section::Modules, key, &program);
+                self.cache().put(Section::Executables, key, &program);
                 program
             }
         };
@@ -166,12 +166,14 @@ fn translate(
         .stdin(Stdio::null());
     let run = end_with_parent(&mut command).output().map_err(Error::io("run", launcher))?;
     // KiCS2 exits with 0 after most errors.
-    let program = fs::read(stage.join(goal.module)).ok().filter(|_| run.status.success());
-    program.ok_or_else(|| {
-        let said = String::from_utf8_lossy(&[run.stdout, run.stderr].concat()).trim().to_owned();
-        let output = if said.is_empty() { run.status.to_string() } else { said };
-        Error::BackEndFailed { system: backend.title(), module: goal.module.into(), output }
-    })
+    if run.status.success()
+        && let Ok(program) = fs::read(stage.join(goal.module))
+    {
+        return Ok(program);
+    }
+    let said = String::from_utf8_lossy(&[run.stdout, run.stderr].concat()).trim().to_owned();
+    let output = if said.is_empty() { run.status.to_string() } else { said };
+    Err(Error::BackEndFailed { system: backend.title(), module: goal.module.into(), output })
 }
 
 /// Each with its path below the root of the hierarchy.

@@ -26,10 +26,10 @@ pub(crate) fn parse_errors(output: &str, file: &str) -> Vec<Message> {
     let mut errors = Vec::new();
     let mut lines = output.lines().peekable();
     while let Some(heading) = lines.next() {
-        let Some(place) = heading.strip_suffix("Error:").filter(|_| !heading.starts_with(' '))
-        else {
+        let Some(place) = heading.strip_suffix("Error:") else { continue };
+        if heading.starts_with(' ') {
             continue;
-        };
+        }
         let mut text = Vec::new();
         while let Some(line) = lines.next_if(|line| line.starts_with("    ") && line.trim() != "|")
         {

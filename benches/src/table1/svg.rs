@@ -1,7 +1,7 @@
 //! The table as a chart: three bars for each row, on a logarithmic scale.
 
 use super::{Measured, Table};
-use crate::rows::{MODES, Sizes};
+use crate::workloads::{MODES, Sizes};
 use crate::{figure, hardware};
 
 const WIDTH: f64 = 860.0;

@@ -3,12 +3,12 @@
 use std::fmt;
 
 use super::{Measured, Table};
-use crate::rows::{CPYTHON_BESIDE_KICS2, Sizes};
+use crate::workloads::Sizes;
 use crate::{figure, hardware, markdown};
 
 impl fmt::Display for Table {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "Milliseconds of processor time on {}; {}.\n", self.system(), hardware())?;
+        writeln!(f, "Milliseconds {} on {}; {}.\n", self.measure, self.system(), hardware())?;
         let mut header =
             vec!["expression", "no checks", "dynamic", "static+dynamic", "speed-up", "overhead"];
         if self.sizes == Sizes::Paper {
@@ -34,7 +34,7 @@ impl fmt::Display for Table {
         }
         match &self.python {
             Some((python, seconds)) if self.sizes != Sizes::Small => {
-                self.others(f, python, *seconds)
+                self.against_python(f, python, *seconds)
             }
             _ => Ok(()),
         }
@@ -55,8 +55,12 @@ impl Table {
         cells
     }
 
-    /// Holds static+dynamic against Python and KiCS2.
-    fn others(&self, f: &mut fmt::Formatter<'_>, python: &str, seconds: f64) -> fmt::Result {
+    fn against_python(
+        &self,
+        f: &mut fmt::Formatter<'_>,
+        python: &str,
+        seconds: f64,
+    ) -> fmt::Result {
         if let Some(fib) = self.rows.iter().find(|measured| measured.row.module == "Fib") {
             let (time, ratio) = (milliseconds(seconds), figure(fib.optimised / seconds));
             writeln!(
@@ -64,17 +68,7 @@ impl Table {
                 "\n{python} takes {time} ms for `fib(35)`; `fib 35` as emitted takes {ratio} of that."
             )?;
         }
-        let compared = self.rows.iter().filter_map(|&Measured { row, optimised, .. }| {
-            let (title, kics2) = (row.title(self.sizes), row.kics2?);
-            let scaled = kics2 * seconds / CPYTHON_BESIDE_KICS2;
-            let times = [optimised, kics2, scaled].map(milliseconds);
-            let cells =
-                [format!("`{title}`")].into_iter().chain(times).chain([figure(optimised / scaled)]);
-            (title == row.title(Sizes::Paper)).then(|| cells.collect())
-        });
-        let header =
-            ["expression", "static+dynamic", "KiCS2, as measured", "KiCS2, scaled", "ratio"];
-        write!(f, "\n{}", markdown(&header, &compared.collect::<Vec<_>>()))
+        Ok(())
     }
 }
 

@@ -1,8 +1,20 @@
-//! One block's instructions, with labels. Every jump goes forward.
+//! Collects one block's instructions, tidies them, and turns their labels into addresses.
+//!
+//! The generator writes the plainest code, and four passes shorten it. Every jump goes forward, so
+//! each pass is one sweep.
+//!
+//! ```text
+//!    IfIs r1 0, else A              IfIs r1 0, then C
+//!    Jump B                         ReturnObject2 (:) r1 r2
+//! A: Object2 (:) r1 r2 → r3      C: …
+//!    Return r3
+//! B: Jump C
+//! C: …
+//! ```
 
 use super::liveness;
 use crate::code::{Code, Control, Op, Reg, Site};
-use crate::word::{Header, Kind, Word};
+use crate::word::{Header, ObjectKind, Word};
 
 #[derive(Default)]
 pub(super) struct Assembly {
@@ -45,7 +57,7 @@ impl Assembly {
         self.emit(Op::Control { control, count });
     }
 
-    pub(super) fn object(&mut self, dst: Reg, kind: Kind, number: u32, fields: &[Reg]) {
+    pub(super) fn object(&mut self, dst: Reg, kind: ObjectKind, number: u32, fields: &[Reg]) {
         let header = Header::new(kind, fields.len(), number);
         let op = match *fields {
             [a, b] => Op::Object2 { dst, header, fields: [a, b] },
@@ -55,7 +67,7 @@ impl Assembly {
     }
 
     pub(super) fn thunk(&mut self, dst: Reg, block: u32, args: &[Reg]) {
-        let header = Header::new(Kind::THUNK, 1 + args.len().max(1), block);
+        let header = Header::new(ObjectKind::THUNK, 1 + args.len().max(1), block);
         let op = match *args {
             [] => Op::Thunk1 { dst, header, arg: 0 },
             [arg] => Op::Thunk1 { dst, header, arg },
@@ -201,7 +213,7 @@ impl Assembly {
                     Item::Op(Op::Return { reg }, _),
                 ) if reg == dst => match kept[..kept.len() - 1].last() {
                     Some(&Item::Op(Op::Thunk2 { dst: tail, header: thunk, args }, _))
-                        if header.kind() == Kind::CONS
+                        if header.kind() == ObjectKind::CONS
                             && fields[0] != tail
                             && fields[1] == tail =>
                     {

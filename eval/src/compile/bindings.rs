@@ -1,7 +1,14 @@
 //! Where variables are, and when a `let` becomes a thunk.
 //!
-//! A binding emits no code: it is pending. If the first thing to happen to it is that its value is
-//! needed, it is evaluated on the spot. Only if it has to be passed on first does it become a thunk.
+//! A binding emits no code: it is *pending*. If the first thing to happen to it is that its value is
+//! needed, it is evaluated on the spot. Only if it has to be passed on first does it become a thunk:
+//!
+//! ```text
+//! let a = f x; b = g x in         (nothing yet)
+//! case a of                       Call f r1 → r2       `a` is needed
+//!   True -> h b                   Thunk g r1 → r3      `b` is passed on
+//!                                 TailCall h r3
+//! ```
 
 use std::mem;
 
@@ -12,10 +19,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Compiler;
 use super::expression::{Dest, Generator, Job};
 use crate::code::{Op, Reg};
-use crate::word::{Kind, Word};
+use crate::word::{ObjectKind, Word};
 
 #[derive(Clone, Copy)]
-pub(super) enum Place<'p> {
+pub(super) enum Location<'p> {
     Unbound,
     Pending(&'p Expr),
     At(Operand),
@@ -31,14 +38,14 @@ pub(super) enum Operand {
 
 impl<'p> Generator<'_, 'p> {
     pub(super) fn postpone(&mut self, bindings: &'p [(Var, Expr)]) {
-        bindings.iter().for_each(|(var, bound)| self.set(*var, Place::Pending(bound)));
+        bindings.iter().for_each(|(var, bound)| self.set(*var, Location::Pending(bound)));
     }
 
     pub(super) fn bind_recursively(&mut self, bindings: &'p [(Var, Expr)]) {
         let cells: Vec<Reg> = bindings.iter().map(|_| self.register()).collect();
         for (&dst, (var, _)) in cells.iter().zip(bindings) {
             self.asm.emit(Op::Reserve { dst });
-            self.set(*var, Place::At(Operand::Lazy(dst)));
+            self.set(*var, Location::At(Operand::Lazy(dst)));
         }
         for (&cell, (_, bound)) in cells.iter().zip(bindings) {
             // A cycle of mere aliases must be a black hole, not an endless chain of indirections.
@@ -51,7 +58,7 @@ impl<'p> Generator<'_, 'p> {
 
     /// A variable whose value the next instruction needs. That instruction forces a thunk itself.
     pub(super) fn needed(&mut self, var: Var) -> Operand {
-        let Place::Pending(bound) = self.places[var.index()] else { return self.passed(var) };
+        let Location::Pending(bound) = self.locations[var.index()] else { return self.passed(var) };
         let value = if is_value(after_lets(bound)) {
             self.suspend(bound)
         } else {
@@ -59,14 +66,14 @@ impl<'p> Generator<'_, 'p> {
             self.expr(bound, Dest::Register(dst));
             Operand::Forced(dst)
         };
-        self.set(var, Place::At(value));
+        self.set(var, Location::At(value));
         value
     }
 
     /// The same for several variables, which the next instruction forces from left to right.
     pub(super) fn needed_in_order(&mut self, vars: &[Var]) -> Vec<Operand> {
-        let runs_code = |var: &Var| match self.places[var.index()] {
-            Place::Pending(bound) => !is_value(after_lets(bound)),
+        let runs_code = |var: &Var| match self.locations[var.index()] {
+            Location::Pending(bound) => !is_value(after_lets(bound)),
             _ => false,
         };
         let last = vars.iter().rposition(runs_code).unwrap_or(0);
@@ -83,21 +90,21 @@ impl<'p> Generator<'_, 'p> {
     }
 
     pub(super) fn note_forced(&mut self, var: Var) {
-        if let Place::At(Operand::Lazy(reg)) = self.places[var.index()] {
-            self.set(var, Place::At(Operand::Forced(reg)));
+        if let Location::At(Operand::Lazy(reg)) = self.locations[var.index()] {
+            self.set(var, Location::At(Operand::Forced(reg)));
         }
     }
 
     /// A variable that is passed on as it is.
     fn passed(&mut self, var: Var) -> Operand {
-        match self.places[var.index()] {
-            Place::At(value) => value,
-            Place::Pending(bound) => {
+        match self.locations[var.index()] {
+            Location::At(value) => value,
+            Location::Pending(bound) => {
                 let value = self.suspend(bound);
-                self.set(var, Place::At(value));
+                self.set(var, Location::At(value));
                 value
             }
-            Place::Unbound => unreachable!("normalized code binds each variable that it uses"),
+            Location::Unbound => unreachable!("normalized code binds each variable that it uses"),
         }
     }
 
@@ -132,13 +139,15 @@ impl<'p> Generator<'_, 'p> {
             Expr::Cons(id, args) if args.is_empty() => {
                 Operand::Constant(Word::constructor(self.compiler.constructor(*id)))
             }
-            Expr::Cons(id, args) => self.object(Kind::CONS, self.compiler.constructor(*id), args),
+            Expr::Cons(id, args) => {
+                self.object(ObjectKind::CONS, self.compiler.constructor(*id), args)
+            }
             Expr::Partial { function, args, .. } => {
-                self.object(Kind::PARTIAL, Compiler::block_of(*function), args)
+                self.object(ObjectKind::PARTIAL, Compiler::block_of(*function), args)
             }
             Expr::PartialCons(id, args) => {
                 let id = self.compiler.constructor(*id) as usize;
-                self.object(Kind::PARTIAL, self.compiler.code.constructors[id].block, args)
+                self.object(ObjectKind::PARTIAL, self.compiler.code.constructors[id].block, args)
             }
             Expr::Free => {
                 let dst = self.register();
@@ -153,7 +162,7 @@ impl<'p> Generator<'_, 'p> {
         })
     }
 
-    fn object(&mut self, kind: Kind, number: u32, args: &[Var]) -> Operand {
+    fn object(&mut self, kind: ObjectKind, number: u32, args: &[Var]) -> Operand {
         let mark = self.next;
         let operands = self.all_passed(args);
         let constant = |operand: &Operand| match operand {
@@ -179,9 +188,9 @@ impl<'p> Generator<'_, 'p> {
             self.asm.thunk(dst, Compiler::block_of(*function), &args);
             return Operand::Lazy(dst);
         }
-        let (captured, places) = self.capture(expr);
+        let (captured, locations) = self.capture(expr);
         let block = self.compiler.new_block(captured.len());
-        self.jobs.push(Job { block, body: expr, arity: captured.len(), places });
+        self.jobs.push(Job { block, body: expr, arity: captured.len(), locations });
         let dst = self.register();
         if !self.is_cheap(expr) {
             self.asm.thunk(dst, block, &captured);
@@ -204,25 +213,25 @@ impl<'p> Generator<'_, 'p> {
 
     /// The pending binding of a variable that has one use, and so is compiled in that place.
     pub(super) fn sole_binding(&self, var: Var) -> Option<&'p Expr> {
-        match self.places[var.index()] {
-            Place::Pending(bound) if self.uses[var.index()] == 1 => Some(bound),
+        match self.locations[var.index()] {
+            Location::Pending(bound) if self.uses[var.index()] == 1 => Some(bound),
             _ => None,
         }
     }
 
     /// The registers that a thunk for `expr` holds, and where its code finds each variable.
-    fn capture(&mut self, expr: &'p Expr) -> (Vec<Reg>, Vec<(Var, Place<'p>)>) {
-        let (mut captured, mut places) = (Vec::new(), Vec::new());
+    fn capture(&mut self, expr: &'p Expr) -> (Vec<Reg>, Vec<(Var, Location<'p>)>) {
+        let (mut captured, mut locations) = (Vec::new(), Vec::new());
         let mut seen = FxHashSet::default();
         let mut parts = vec![expr];
         while let Some(part) = parts.pop() {
             for var in part.descendants().flat_map(Expr::operands) {
-                if matches!(self.places[var.index()], Place::Unbound) || !seen.insert(var) {
+                if matches!(self.locations[var.index()], Location::Unbound) || !seen.insert(var) {
                     continue;
                 }
                 if let Some(bound) = self.sole_binding(var) {
                     parts.push(bound);
-                    places.push((var, Place::Pending(bound)));
+                    locations.push((var, Location::Pending(bound)));
                     continue;
                 }
                 let operand = match self.passed(var) {
@@ -232,10 +241,10 @@ impl<'p> Generator<'_, 'p> {
                         Operand::Lazy(captured.len() as Reg)
                     }
                 };
-                places.push((var, Place::At(operand)));
+                locations.push((var, Location::At(operand)));
             }
         }
-        (captured, places)
+        (captured, locations)
     }
 
     /// Before the code branches: builds each pending variable that a branch uses, unless no other
@@ -250,10 +259,12 @@ impl<'p> Generator<'_, 'p> {
             let mut parts = vec![branch];
             while let Some(part) = parts.pop() {
                 for var in part.descendants().flat_map(Expr::operands) {
-                    let Place::Pending(bound) = self.places[var.index()] else { continue };
+                    let Location::Pending(bound) = self.locations[var.index()] else { continue };
                     let count = counts.entry(var).or_default();
                     *count += 1;
-                    parts.extend((*count == 1).then_some(bound));
+                    if *count == 1 {
+                        parts.push(bound);
+                    }
                 }
             }
             let elsewhere = counts.into_iter().filter(|(var, n)| *n < self.uses[var.index()]);
@@ -269,27 +280,27 @@ impl<'p> Generator<'_, 'p> {
     pub(super) fn scoped(&mut self, compile: impl FnOnce(&mut Self)) {
         let (changes, next, pinned) = (self.changes.len(), self.next, self.pinned);
         compile(self);
-        for (var, place) in self.changes.split_off(changes).into_iter().rev() {
-            self.replace(var, place);
+        for (var, location) in self.changes.split_off(changes).into_iter().rev() {
+            self.replace(var, location);
         }
         (self.next, self.pinned) = (next, pinned);
     }
 
-    pub(super) fn set(&mut self, var: Var, place: Place<'p>) {
-        if let Place::At(Operand::Lazy(reg) | Operand::Forced(reg)) = place
+    pub(super) fn set(&mut self, var: Var, location: Location<'p>) {
+        if let Location::At(Operand::Lazy(reg) | Operand::Forced(reg)) = location
             && self.uses[var.index()] > 1
         {
             self.pinned = self.pinned.max(usize::from(reg) + 1);
         }
-        let earlier = self.replace(var, place);
+        let earlier = self.replace(var, location);
         self.changes.push((var, earlier));
     }
 
-    fn replace(&mut self, var: Var, place: Place<'p>) -> Place<'p> {
-        let earlier = mem::replace(&mut self.places[var.index()], place);
+    fn replace(&mut self, var: Var, location: Location<'p>) -> Location<'p> {
+        let earlier = mem::replace(&mut self.locations[var.index()], location);
         if self.uses[var.index()] > 1 {
-            self.shared_pending += usize::from(matches!(place, Place::Pending(_)));
-            self.shared_pending -= usize::from(matches!(earlier, Place::Pending(_)));
+            self.shared_pending += usize::from(matches!(location, Location::Pending(_)));
+            self.shared_pending -= usize::from(matches!(earlier, Location::Pending(_)));
         }
         earlier
     }

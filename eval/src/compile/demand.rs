@@ -1,8 +1,15 @@
 //! Which arguments a function evaluates before it does anything else, in their order.
 //!
-//! A caller may evaluate these itself and build no thunks, and no run can tell. That an argument is
-//! demanded sooner or later would not be enough: a check may come first, and its violation must not
-//! turn into the argument's failure.
+//! A caller may evaluate these itself and build no thunks, and no run can tell.
+//!
+//! | function | forces first |
+//! | --- | --- |
+//! | `minus x y = y - x` | `y`, then `x` |
+//! | `pick b x = if b then x else x` | `b` only |
+//! | `half n = if n >= 0 then … else violation` | `n` |
+//!
+//! `pick` needs `x` sooner or later, but that is not enough: what comes between may choose, wait, or
+//! find a violation, and must not be overtaken by a failure in `x`.
 
 use std::rc::Rc;
 

@@ -1,4 +1,13 @@
 //! Code that evaluates an expression to head normal form.
+//!
+//! The generator is told where the result must go, its [`Dest`], and picks the instruction that puts
+//! it there at once. For the call `f x`:
+//!
+//! | destination | code |
+//! | --- | --- |
+//! | the caller | `TailCall f r1` |
+//! | register 4 | `Call f r1 → r4` |
+//! | one of two labels | `Call f r1 → r2`, then `IfIs r2 True` |
 
 use std::mem;
 
@@ -6,7 +15,7 @@ use flatcurry_parse::with_stack;
 use normalize::{Body, Expr, FuncId, Function, Var};
 
 use super::assemble::Assembly;
-use super::bindings::{Operand, Place};
+use super::bindings::{Location, Operand};
 use super::{AUDIT, CompileError, Compiler};
 use crate::code::{Op, Reg, Routine, Site};
 use crate::word::Word;
@@ -24,23 +33,23 @@ pub(super) fn function<'p>(
     let mut uses = vec![0; function.variables];
     body.descendants().flat_map(Expr::operands).for_each(|var| uses[var.index()] += 1);
     let parameters = function.parameter_variables().zip(1..);
-    let places = parameters.map(|(var, reg)| (var, Place::At(Operand::Lazy(reg)))).collect();
+    let locations = parameters.map(|(var, reg)| (var, Location::At(Operand::Lazy(reg)))).collect();
     let mut generator = Generator {
         compiler,
         asm: Assembly::default(),
         uses,
-        places: vec![Place::Unbound; function.variables],
+        locations: vec![Location::Unbound; function.variables],
         changes: Vec::new(),
         shared_pending: 0,
         next: 0,
         pinned: 0,
         most_registers: 0,
-        jobs: vec![Job { block, body, arity: function.arity(), places }],
+        jobs: vec![Job { block, body, arity: function.arity(), locations }],
     };
     while let Some(job) = generator.jobs.pop() {
         generator.scoped(|this| {
             this.next = job.arity + 1;
-            job.places.into_iter().for_each(|(var, place)| this.set(var, place));
+            job.locations.into_iter().for_each(|(var, location)| this.set(var, location));
             this.expr(job.body, Dest::Return);
         });
         if generator.most_registers.max(2 * job.arity) > MAX_REGISTERS {
@@ -57,9 +66,9 @@ pub(super) struct Generator<'c, 'p> {
     pub(super) asm: Assembly,
     /// How often each variable occurs in the function.
     pub(super) uses: Vec<u32>,
-    pub(super) places: Vec<Place<'p>>,
-    /// The earlier places, for going back to where the code branched.
-    pub(super) changes: Vec<(Var, Place<'p>)>,
+    pub(super) locations: Vec<Location<'p>>,
+    /// The earlier locations, for going back to where the code branched.
+    pub(super) changes: Vec<(Var, Location<'p>)>,
     /// How many pending variables have several uses.
     pub(super) shared_pending: usize,
     /// The first free register.
@@ -75,7 +84,7 @@ pub(super) struct Job<'p> {
     pub(super) block: u32,
     pub(super) body: &'p Expr,
     pub(super) arity: usize,
-    pub(super) places: Vec<(Var, Place<'p>)>,
+    pub(super) locations: Vec<(Var, Location<'p>)>,
 }
 
 /// Where the head normal form goes.

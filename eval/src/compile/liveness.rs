@@ -1,7 +1,15 @@
-//! Which registers are live at each instruction.
+//! Which registers are live at each instruction: may be read before they are written.
 //!
-//! A saved frame holds these and no others. That is what lets a function that walks a list lose
-//! the cells behind it.
+//! A saved frame holds these and no others. Jumps only go forward, so one sweep from the end does:
+//!
+//! ```text
+//!                                 live before
+//! Match r1 (:) → r2 r3            r1
+//! Call f r2 → r4                  r2 r3
+//! TailCall walk r3 r4             r3 r4
+//! ```
+//!
+//! While `f` runs, the frame no longer holds `r1`, so the collector frees the cells behind the walk.
 
 use crate::code::{Code, Op, Reg};
 

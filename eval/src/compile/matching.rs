@@ -1,11 +1,18 @@
 //! Code that branches: `case` and `or`.
+//!
+//! | expression | code |
+//! | --- | --- |
+//! | `a ? b` | `Try L`, the code of `a`, and at `L` that of `b` |
+//! | `case xs of [] -> a; y : ys -> b` | one test after another; the last needs none |
+//! | a `case` with three constructors or more | a `Switch` through a table |
+//! | `if x <= y then a else b` | the comparison jumps, and builds no `Bool` |
 
 use std::ops::Range;
 
 use flatcurry_parse::CaseKind;
 use normalize::{Branch, Expr, Pattern, Var};
 
-use super::bindings::{Operand, Place};
+use super::bindings::{Location, Operand};
 use super::expression::{Dest, Generator};
 use crate::code::{Op, Reg, Site};
 use crate::word::{Word, known};
@@ -33,16 +40,18 @@ impl<'p> Generator<'_, 'p> {
         let case = Case { branches, patterns, labels, site, dest, fail, end };
 
         let is_boolean = case.patterns.iter().any(|&it| it == Word::TRUE || it == Word::FALSE);
-        if let Some(condition) = self.sole_binding(var).filter(|_| is_boolean) {
+        if is_boolean && let Some(condition) = self.sole_binding(var) {
             self.conditional(condition, &case);
         } else {
             let scrutinee = self.needed(var);
             let reg = self.in_register(scrutinee);
             self.settle_before(&case.bodies());
             self.note_forced(var);
-            match self.family_of(&case.patterns).filter(|_| branches.len() >= SWITCH_BRANCHES) {
-                Some(family) => self.switch(reg, family, &case),
-                None => self.tests(reg, &case),
+            match self.family_of(&case.patterns) {
+                Some(family) if branches.len() >= SWITCH_BRANCHES => {
+                    self.switch(reg, family, &case)
+                }
+                _ => self.tests(reg, &case),
             }
         }
         self.asm.place(fail);
@@ -50,8 +59,8 @@ impl<'p> Generator<'_, 'p> {
         self.asm.place(end);
     }
 
-    /// The condition's code ends in jumps, so nothing can be built between it and a branch. Hence
-    /// those variables come first that the condition is not the first to force.
+    /// The condition's code jumps straight into the branches, so the thunks that they share must
+    /// be built before it. What the condition forces first needs no thunk, and is evaluated now.
     fn conditional(&mut self, condition: &'p Expr, case: &Case<'p>) {
         self.force_first_of(condition);
         self.settle_before(&case.bodies());
@@ -97,7 +106,7 @@ impl<'p> Generator<'_, 'p> {
             let Some(first) = first else { return };
             next = inner.iter().find(|(var, _)| *var == first).map(|(_, bound)| bound);
             next = next.or(self.sole_binding(first));
-            if next.is_none() && matches!(self.places[first.index()], Place::Pending(_)) {
+            if next.is_none() && matches!(self.locations[first.index()], Location::Pending(_)) {
                 self.needed(first);
             }
         }
@@ -139,7 +148,7 @@ impl<'p> Generator<'_, 'p> {
                 this.asm.emit_at(site, Op::IfIs { reg, word: pattern, when: false, to });
             }
             for (&field, reg) in fields.iter().zip(regs) {
-                this.set(field, Place::At(Operand::Lazy(reg)));
+                this.set(field, Location::At(Operand::Lazy(reg)));
             }
             this.branch(&branch.body, case.dest, case.end);
         });

@@ -5,7 +5,7 @@ use flatcurry_parse::Literal;
 use normalize::{Expr, Primitive, Var};
 use num_traits::Zero;
 
-use super::bindings::{Operand, Place};
+use super::bindings::{Location, Operand};
 use super::expression::{Dest, Generator};
 use crate::code::{Arithmetic, Op, Routine, Scalar, Site};
 use crate::word::Word;
@@ -124,10 +124,10 @@ impl<'p> Generator<'_, 'p> {
 
     fn is_nonzero_literal(&self, var: Var, nodes: &[&Expr]) -> bool {
         let is_nonzero = |expr: &Expr| matches!(expr, Expr::Lit(Literal::Int(n)) if !n.is_zero());
-        match self.places[var.index()] {
-            Place::At(operand) => immediate(operand).is_some_and(|word| word.as_int() != 0),
-            Place::Pending(bound) => is_nonzero(bound),
-            Place::Unbound => nodes.iter().any(|node| {
+        match self.locations[var.index()] {
+            Location::At(operand) => immediate(operand).is_some_and(|word| word.as_int() != 0),
+            Location::Pending(bound) => is_nonzero(bound),
+            Location::Unbound => nodes.iter().any(|node| {
                 matches!(node, Expr::Let(bindings, _)
                     if bindings.iter().any(|(bound, expr)| *bound == var && is_nonzero(expr)))
             }),

@@ -4,7 +4,7 @@ use super::Compiler;
 use super::assemble::Assembly;
 use crate::code::{Control, Op, Reg, Routine, Site};
 use crate::machine::MAIN_WORLD;
-use crate::word::{Kind, Word, known};
+use crate::word::{ObjectKind, Word, known};
 
 impl Compiler<'_> {
     pub(super) fn routines(&mut self) {
@@ -78,7 +78,7 @@ impl Compiler<'_> {
             let empty = asm.label();
             asm.emit(Op::Match { reg: 1, id: known::CONS, dst: 3, count: 2, to: empty });
             asm.thunk(4, Routine::Append as u32, &[4, 2]);
-            asm.object(2, Kind::CONS, known::CONS, &[3, 4]);
+            asm.object(2, ObjectKind::CONS, known::CONS, &[3, 4]);
             asm.place(empty);
             asm.emit(Op::Return { reg: 2 });
         });

@@ -8,7 +8,7 @@ use super::{AUDIT, Compiler, VIOLATED};
 use crate::code::{Control, Op, Reg, Routine, Site};
 use crate::externals::{self, External};
 use crate::machine::UNSAFE_WORLD;
-use crate::word::{Kind, Word, known};
+use crate::word::{ObjectKind, Word, known};
 
 impl Compiler<'_> {
     pub(super) fn external(&mut self, block: u32, name: &str) {
@@ -69,7 +69,7 @@ impl Compiler<'_> {
                 self.define(block, |asm| asm.emit(Op::ReturnConstant { word: Word::NIL }));
             }
             (_, "addVS", 2) => self.define(block, |asm| {
-                asm.object(1, Kind::CONS, known::CONS, &[1, 2]);
+                asm.object(1, ObjectKind::CONS, known::CONS, &[1, 2]);
                 asm.emit(Op::Return { reg: 1 });
             }),
             (_, "|++|", 2) => {
@@ -98,7 +98,7 @@ impl Compiler<'_> {
         let performer = self.new_block(arity + 1);
         self.define(performer, body);
         self.define(block, |asm| {
-            asm.object(1, Kind::PARTIAL, performer, &(1..=arity as Reg).collect::<Vec<_>>());
+            asm.object(1, ObjectKind::PARTIAL, performer, &(1..=arity as Reg).collect::<Vec<_>>());
             asm.emit(Op::Return { reg: 1 });
         });
     }
@@ -153,7 +153,7 @@ impl Compiler<'_> {
         let constant = self.new_block(2);
         self.define(constant, |asm| asm.emit(Op::Return { reg: 1 }));
         self.define(block, |asm| {
-            asm.object(1, Kind::PARTIAL, constant, &[1]);
+            asm.object(1, ObjectKind::PARTIAL, constant, &[1]);
             asm.constant(2, Word::UNIT);
             asm.control(Control::Encapsulate, 2);
         });
@@ -166,7 +166,7 @@ impl Compiler<'_> {
             let none = asm.label();
             asm.call(1, all_values, &[1]);
             asm.emit(Op::Match { reg: 1, id: known::CONS, dst: 1, count: 2, to: none });
-            asm.object(1, Kind::CONS, known::JUST, &[1]);
+            asm.object(1, ObjectKind::CONS, known::JUST, &[1]);
             asm.emit(Op::Return { reg: 1 });
             asm.place(none);
             asm.emit(Op::ReturnConstant { word: Word::constructor(known::NOTHING) });
@@ -185,9 +185,9 @@ impl Compiler<'_> {
         self.define(to_tree, |asm| {
             let none = asm.label();
             asm.emit(Op::Match { reg: 1, id: known::CONS, dst: 1, count: 2, to: none });
-            asm.object(1, Kind::CONS, value, &[1]);
+            asm.object(1, ObjectKind::CONS, value, &[1]);
             asm.thunk(2, to_tree, &[2]);
-            asm.object(1, Kind::CONS, or, &[1, 2]);
+            asm.object(1, ObjectKind::CONS, or, &[1, 2]);
             asm.emit(Op::Return { reg: 1 });
             asm.place(none);
             asm.emit(Op::ReturnConstant { word: leaf });
@@ -214,7 +214,7 @@ fn raise(asm: &mut Assembly) {
 }
 
 fn done(asm: &mut Assembly, result: Reg) {
-    asm.object(1, Kind::CONS, known::DONE, &[result]);
+    asm.object(1, ObjectKind::CONS, known::DONE, &[result]);
     asm.emit(Op::Return { reg: 1 });
 }
 

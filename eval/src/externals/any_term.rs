@@ -15,7 +15,7 @@ use super::{External, function};
 use crate::code::{Code, Routine};
 use crate::machine::{Flow, Machine};
 use crate::value::Value;
-use crate::word::{Kind, Word, known};
+use crate::word::{ObjectKind, Word, known};
 
 const SYMBOLS: &str = "~!@#$%^&*+-=<>?./|\\:";
 /// An unevaluated expression may be cyclic.
@@ -23,11 +23,11 @@ const EXPRESSION_NODES: usize = 10_000;
 
 pub(super) const ALL: &[External] = &[
     function("System.IO.Unsafe.prim_isVar", 1, |m, args| {
-        Ok(Word::bool(m.heap.is(args[0], Kind::FREE)))
+        Ok(Word::bool(m.heap.is(args[0], ObjectKind::FREE)))
     })
     .evaluating_by(Routine::Identity),
     function("System.IO.Unsafe.prim_identicalVar", 2, |m, args| {
-        Ok(Word::bool(args[0] == args[1] && m.heap.is(args[0], Kind::FREE)))
+        Ok(Word::bool(args[0] == args[1] && m.heap.is(args[0], ObjectKind::FREE)))
     })
     .evaluating_by(Routine::Identity),
     function("System.IO.Unsafe.prim_isGround", 1, is_ground).lazy_in_last_argument(),
@@ -71,7 +71,7 @@ fn compare(machine: &mut Machine<'_>, args: &[Word]) -> Flow<Word> {
             (!a.is_suspension(), a.0).cmp(&(!b.is_suspension(), b.0))
         } else if let (Some(a), Some(b)) = (heap.as_float(a), heap.as_float(b)) {
             a.total_cmp(&b)
-        } else if a.is_int() || heap.is(a, Kind::BIG) {
+        } else if a.is_int() || heap.is(a, ObjectKind::BIG) {
             heap.as_integer(a).cmp(&heap.as_integer(b))
         } else if a.is_char() {
             a.code().cmp(&b.code())

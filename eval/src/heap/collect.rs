@@ -1,13 +1,21 @@
-//! A generational copying collector.
+//! A generational copying collector, after Cheney.
 //!
 //! It copies what is reachable above some address to a side vector, breadth first, and appends
 //! that to what lies below. A minor collection starts at the young objects, a major one after the
-//! constants.
+//! constants. With a root at `c`, and `b` a thunk that has been evaluated to `d`:
+//!
+//! ```text
+//! before   constants │ old │ a   b ⇒ d   c(b)   d
+//! after    constants │ old │ c(d)   d
+//! ```
+//!
+//! Nothing refers to `a`, and `b` is skipped. An old object that refers to a young one is a root
+//! too: [`Heap::write`] remembers it.
 
 use std::mem;
 
 use super::{Heap, SLOT};
-use crate::word::{Header, Kind, Word};
+use crate::word::{Header, ObjectKind, Word};
 
 /// Half of a typical second-level cache.
 const NURSERY_WORDS: usize = 64 * 1024;
@@ -108,7 +116,7 @@ impl Copier<'_> {
                 return first;
             }
             let header = Header(first.0);
-            if header.kind() == Kind::FORWARD {
+            if header.kind() == ObjectKind::FORWARD {
                 word = self.words[address + SLOT];
                 continue;
             }

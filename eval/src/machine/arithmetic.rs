@@ -7,7 +7,7 @@ use num_traits::ToPrimitive;
 use super::{Flow, Machine};
 use crate::code::Arithmetic;
 use crate::event::Stop;
-use crate::word::{Header, Kind, Word};
+use crate::word::{Header, ObjectKind, Word};
 
 impl Arithmetic {
     pub(crate) fn divides_integers(self) -> bool {
@@ -63,7 +63,7 @@ impl Machine<'_> {
 
     fn large(&mut self, operation: Arithmetic, a: Word, b: Word) -> Flow<Word> {
         let digits =
-            |n: Word| if self.heap.is(n, Kind::BIG) { self.heap.fields(n).len() } else { 1 };
+            |n: Word| if self.heap.is(n, ObjectKind::BIG) { self.heap.fields(n).len() } else { 1 };
         let (longer, shorter) = (digits(a).max(digits(b)), digits(a).min(digits(b)));
         let is_linear = matches!(operation, Arithmetic::Add | Arithmetic::Subtract);
         // The limits must hold before the work is done: squaring doubles the size at each step.

@@ -1,8 +1,14 @@
 //! Set functions: a search within a search, whose values become a lazy list.
 //!
-//! A capsule is a [`Level`] of a higher rank. It never evaluates a thunk or binds a variable of a
-//! lower one. Instead it stops, and the level around it does that and resumes it. So the choices
-//! and failures of the arguments stay outside, and the arguments stay lazy.
+//! The inner search is a *capsule*: a [`Level`] of a higher rank. It never evaluates a thunk or binds
+//! a variable of a lower one. Instead it stops, and the level around it does that and resumes it. So
+//! the choices and failures of the arguments stay outside, and the arguments stay lazy. For
+//! `set1 (\n -> n ? n + 1) (10 ? 20)`:
+//!
+//! 1. The capsule chooses `n`, finds a thunk from outside, and stops.
+//! 2. The goal's level evaluates `10 ? 20` to `10`, and keeps the choice of `20` for itself.
+//! 3. The capsule goes on, and returns `10 : rest`. Evaluating `rest` has it backtrack, to `11`.
+//! 4. When the goal backtracks to `20`, it resumes the capsule once more from where it stopped in 1.
 
 use std::mem;
 
@@ -59,7 +65,7 @@ impl Machine<'_> {
         self.begin(routine, &[&[capsule], args].concat())
     }
 
-    /// Goes back to the goal's level, or to that of the evaluation on the side.
+    /// Goes back to the goal's level, or to that of the sandbox.
     pub(super) fn abandon_capsules(&mut self) {
         while self.level.rank > 0 {
             self.pop_level();

@@ -16,7 +16,7 @@ use super::Machine;
 use super::stack::SavedFrame;
 use crate::code::{Code, Routine};
 use crate::heap::BIRTH;
-use crate::word::{Kind, Word};
+use crate::word::{ObjectKind, Word};
 
 /// One copy in progress.
 struct Copy {
@@ -71,13 +71,16 @@ impl Machine<'_> {
             return word;
         }
         let header = self.heap.header(word);
-        let is_unfinished_set =
-            header.kind() == Kind::THUNK && header.number() == self.code.entry(Routine::Resume);
-        if is_unfinished_set || header.kind() == Kind::HOLE {
+        let is_unfinished_set = header.kind() == ObjectKind::THUNK
+            && header.number() == self.code.entry(Routine::Resume);
+        if is_unfinished_set || header.kind() == ObjectKind::HOLE {
             copy.uncopyable.push(word);
             return word;
         }
-        if !matches!(header.kind(), Kind::CONS | Kind::PARTIAL | Kind::THUNK | Kind::FREE) {
+        if !matches!(
+            header.kind(),
+            ObjectKind::CONS | ObjectKind::PARTIAL | ObjectKind::THUNK | ObjectKind::FREE
+        ) {
             return word;
         }
         *copy.copies.entry(word).or_insert_with(|| {
@@ -107,10 +110,10 @@ impl Machine<'_> {
                 pending.push(self.heap.resolve(word));
                 continue;
             }
-            if kind == Kind::HOLE {
+            if kind == ObjectKind::HOLE {
                 pending.extend(self.registers_evaluating(word));
             }
-            if kind != Kind::HOLE || self.rank_of(word) > rank {
+            if kind != ObjectKind::HOLE || self.rank_of(word) > rank {
                 pending.extend(self.heap.fields(word));
             }
         }

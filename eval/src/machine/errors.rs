@@ -1,4 +1,16 @@
 //! Errors and `catch`, and the rule that IO must not be non-deterministic.
+//!
+//! An error unwinds the continuation up to the frame of a `catch`. In
+//!
+//! ```text
+//! let t = reverse (error "no") in catch (print t) handler >> print t
+//! ```
+//!
+//! it passes the frame that was to update `t`. So `t` becomes a thunk that raises the same error, for
+//! the second `print` to meet.
+//!
+//! In `print (1 ? 2)` the search backtracks to a choice that is older than an effect. That is noted,
+//! and the next effect is an error.
 
 use super::stack::SavedFrame;
 use super::{Break, Flow, MAIN_WORLD, Machine};
@@ -30,7 +42,7 @@ impl Effects {
 
 impl Machine<'_> {
     pub(super) fn begin_effect(&mut self, world: Word) -> Flow {
-        if self.is_aside {
+        if self.is_sandboxed {
             return Err(Stop::ForbiddenIo.into());
         }
         if world == MAIN_WORLD {
@@ -114,9 +126,9 @@ impl Machine<'_> {
         }
     }
 
-    /// The stack must be spilled. Nothing is caught on the side.
+    /// The stack must be spilled. Nothing is caught in a sandbox.
     fn has_handler(&self, problem: Problem) -> bool {
-        if self.effects.last_catch.is_none() || self.is_aside {
+        if self.effects.last_catch.is_none() || self.is_sandboxed {
             return false;
         }
         let levels = self.outer_levels.iter().chain([&self.level]).rev();

@@ -8,7 +8,7 @@ use super::search::RANK_BITS;
 use super::stack::{HEADROOM, Link, Registers};
 use crate::code::{Code, Op, Reg};
 use crate::heap::SLOT;
-use crate::word::{Header, Kind, Word};
+use crate::word::{Header, ObjectKind, Word};
 
 pub(super) enum Pause {
     Tick,
@@ -177,7 +177,10 @@ impl Machine<'_> {
                     }
                     let value = heap.resolve(regs.get(reg));
                     regs.set(reg, value);
-                    jump_if!((!value.is_reference() || heap.is(value, Kind::FLOAT)) == when, to)
+                    jump_if!(
+                        (!value.is_reference() || heap.is(value, ObjectKind::FLOAT)) == when,
+                        to
+                    )
                 }
                 Op::Match { reg, id, dst, count, to } => {
                     let value = regs.get(reg);
@@ -283,8 +286,9 @@ impl Machine<'_> {
                         }
                         if total < block.arity {
                             let (address, fields) = (heap.words.len(), function.address() + 1);
-                            heap.words
-                                .push(Header::new(Kind::PARTIAL, total, header.number()).word());
+                            heap.words.push(
+                                Header::new(ObjectKind::PARTIAL, total, header.number()).word(),
+                            );
                             heap.words.extend_from_within(fields..fields + header.size());
                             heap.words.extend((2..2 + count).map(|arg| regs.get(arg)));
                             regs.set(1, Word::object(address));
@@ -300,7 +304,9 @@ impl Machine<'_> {
                         return_value!(value)
                     }
                     let header = heap.header(value);
-                    if header.kind() == Kind::THUNK && is_fresh(heap.birth(value), now, barrier) {
+                    if header.kind() == ObjectKind::THUNK
+                        && is_fresh(heap.birth(value), now, barrier)
+                    {
                         // The frame is done, so it becomes the thunk's. If an update follows
                         // anyway, that one serves both, and a chain of thunks takes no stack.
                         let (mut state, mut slot) = (Header::HOLE, Word::NONE);
@@ -325,10 +331,10 @@ impl Machine<'_> {
                 Op::ReturnCell { id, head, entry, args: [a, b] } => {
                     let address = heap.words.len();
                     heap.words.extend_from_slice(&[
-                        Header::new(Kind::CONS, 2, id).word(),
+                        Header::new(ObjectKind::CONS, 2, id).word(),
                         regs.get(head),
                         Word::suspension(address + 3),
-                        Header::new(Kind::THUNK, 3, entry).word(),
+                        Header::new(ObjectKind::THUNK, 3, entry).word(),
                         now,
                         regs.get(a),
                         regs.get(b),
@@ -357,7 +363,7 @@ impl Machine<'_> {
                 regs.set(reg, slot);
                 continue;
             }
-            if header.kind() != Kind::THUNK || !is_fresh(birth, now, barrier) {
+            if header.kind() != ObjectKind::THUNK || !is_fresh(birth, now, barrier) {
                 break Pause::Slow;
             }
             let top = code.tops[pc as usize];

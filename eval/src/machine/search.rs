@@ -1,17 +1,30 @@
 //! Choices, the trail, and backtracking.
+//!
+//! In `let x = 0 ? 1; y = x + 1 in (x, y)` both thunks are older than the choice, so their updates go
+//! on the *trail*:
+//!
+//! | event | choice points | trail | `x` | `y` |
+//! | --- | --- | --- | --- | --- |
+//! | `x` chooses | `1` is left | | under evaluation | thunk |
+//! | the value `(0, 1)` | `1` is left | `x`, `y` | `0` | `1` |
+//! | backtracking | | | under evaluation | thunk |
+//! | the value `(1, 2)` | | | `1` | `2` |
+//!
+//! The second time no choice is left, so nothing is trailed. Nor is a thunk that is younger than the
+//! latest choice, since backtracking drops all references to it.
 
 use super::{Break, Exit, Flow, Machine};
 use crate::code::Routine;
 use crate::event::Event;
 use crate::heap::SLOT;
-use crate::word::{Header, Kind, Word};
+use crate::word::{Header, ObjectKind, Word};
 
 /// A birth is a count of choices, then a rank, then the tag of an integer.
 const STAMP_SHIFT: u32 = 24;
 pub(super) const RANK_BITS: u64 = (1 << STAMP_SHIFT) - 2;
 pub(super) const MAX_RANK: u64 = RANK_BITS >> 1;
 
-/// One search: that of the goal, of a set function's capsule, or of an evaluation on the side.
+/// One search: that of the goal, of a set function's capsule, or of a sandbox.
 ///
 /// Its lists are immutable and in the heap, so the collector needs no care for them, and a copy of
 /// their heads is a snapshot.
@@ -24,6 +37,7 @@ pub(super) struct Level {
     pub(super) choice: Word,
     /// Records of: the previous entry, a suspension, its old header, its old slot.
     pub(super) trail: Word,
+    /// The threads that wait, and the operands of `&` that may become threads.
     pub(super) waiting: Word,
     pub(super) sparks: Word,
     /// A level may evaluate and bind what has at least its rank. Only a capsule's is not 0.
@@ -32,6 +46,7 @@ pub(super) struct Level {
     pub(super) height: u64,
     /// The birth of its latest choice; `floor` if it has none.
     pub(super) barrier: u64,
+    /// The barrier while it has no choice: 0, but for a sandbox, which must undo everything.
     pub(super) floor: u64,
     /// The highest barrier of the levels that will have to undo what this one does.
     pub(super) outer_barrier: u64,
@@ -69,7 +84,7 @@ impl Machine<'_> {
         self.now = Word(self.stamp << STAMP_SHIFT | level.rank << 1 | 1);
     }
 
-    /// A barrier that all that exists is born before. `refresh_level` must follow.
+    /// A time later than the birth of every suspension so far. `refresh_level` must follow.
     pub(super) fn new_barrier(&mut self) -> u64 {
         self.stamp += 1;
         self.stamp << STAMP_SHIFT
@@ -143,18 +158,18 @@ impl Machine<'_> {
 
     /// Lets a black hole or a free variable stand for `value`.
     pub(super) fn assign(&mut self, suspension: Word, value: Word) {
-        let header = self.trailed(suspension, Kind::BOUND).unwrap_or(Header::FORWARD);
+        let header = self.trailed(suspension, ObjectKind::BOUND).unwrap_or(Header::FORWARD);
         self.heap.overwrite(suspension, header, value);
     }
 
     pub(super) fn blackhole(&mut self, thunk: Word) {
-        let header = self.trailed(thunk, Kind::HOLE).unwrap_or(Header::HOLE);
+        let header = self.trailed(thunk, ObjectKind::HOLE).unwrap_or(Header::HOLE);
         self.heap.overwrite(thunk, header, Word::NONE);
     }
 
     /// Trails a suspension if it is older than a choice. Then its new header keeps its size, since
     /// a thunk will need its arguments again.
-    pub(super) fn trailed(&mut self, suspension: Word, kind: Kind) -> Option<Header> {
+    pub(super) fn trailed(&mut self, suspension: Word, kind: ObjectKind) -> Option<Header> {
         let birth = self.heap.birth(suspension).0;
         if birth >= self.barrier {
             return None;
@@ -166,8 +181,9 @@ impl Machine<'_> {
         Some(Header::new(kind, self.heap.header(suspension).size(), 0))
     }
 
-    /// To the levels around it, all that a capsule does is a change, and so is its undoing. That
-    /// is why they can resume a capsule once more after they have backtracked.
+    /// Puts the suspension on the trails of the levels around a capsule. They record what the
+    /// capsule evaluates and also what it undoes, so their own backtracking restores the capsule
+    /// exactly, and they can resume it again.
     fn trail_outside(&mut self, suspension: Word) {
         let birth = self.heap.birth(suspension).0;
         let (mut barrier, mut depth) = (self.level.outer_barrier, self.outer_levels.len());
@@ -187,13 +203,13 @@ impl Machine<'_> {
     }
 
     pub(super) fn thunk(&mut self, routine: Routine, args: &[Word]) -> Word {
-        self.heap.suspension(Kind::THUNK, self.code.entry(routine), self.now, args)
+        self.heap.suspension(ObjectKind::THUNK, self.code.entry(routine), self.now, args)
     }
 
     /// Binds the variable in register 1 to each of the patterns in register 2.
     pub(super) fn narrow(&mut self) -> Flow {
         let variable = self.heap.resolve(self.get(1));
-        if !self.heap.is(variable, Kind::FREE) {
+        if !self.heap.is(variable, ObjectKind::FREE) {
             return self.advance();
         }
         if self.get(2) == Word::NIL {

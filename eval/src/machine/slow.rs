@@ -3,7 +3,7 @@
 use super::{Break, Flow, Machine};
 use crate::code::{Arithmetic, Control, Op, Reg, Routine, Site};
 use crate::externals;
-use crate::word::{Header, Kind, Word};
+use crate::word::{Header, ObjectKind, Word};
 
 impl Machine<'_> {
     #[inline]
@@ -14,7 +14,7 @@ impl Machine<'_> {
                 self.set(dst, variable);
             }
             Op::Reserve { dst } => {
-                let cell = self.heap.suspension(Kind::HOLE, 0, self.now, &[]);
+                let cell = self.heap.suspension(ObjectKind::HOLE, 0, self.now, &[]);
                 self.set(dst, cell);
             }
             Op::Tie { cell, value } => {
@@ -151,9 +151,9 @@ impl Machine<'_> {
             return Ok(word);
         }
         match self.heap.header(word).kind() {
-            Kind::FREE => Ok(word),
+            ObjectKind::FREE => Ok(word),
             _ if !self.owns(word) => Err(self.ask_outside(Routine::ForceAndResume, &[word])),
-            Kind::THUNK => Err(self.enter_thunk(reg)),
+            ObjectKind::THUNK => Err(self.enter_thunk(reg)),
             _ => Err(self.wait_for(word)),
         }
     }

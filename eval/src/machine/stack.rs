@@ -2,13 +2,22 @@
 //!
 //! The stack holds only the newest frames. The rest of the continuation is a list of immutable
 //! records, into which frames move at a choice, a collection or an overflow, and from which they
-//! return one at a time. So a choice saves no frame twice, a deep recursion is ordinary old data to
-//! the collector, and a continuation can be resumed any number of times.
+//! return one at a time. If `f` has called `g`, and `g` has called `h`:
+//!
+//! | event | stack | continuation |
+//! | --- | --- | --- |
+//! | | `f g h` | |
+//! | `h` makes a choice | `h` | `g → f`, which the choice point shares |
+//! | `h` returns | `g` | `f` |
+//! | backtracking | `h` | `g → f` |
+//!
+//! So a choice saves no frame twice, a deep recursion is ordinary old data to the collector, and a
+//! continuation can be resumed any number of times.
 
 use super::{Break, Flow, Machine};
 use crate::code::{Code, Reg, Routine};
 use crate::heap::{Heap, SLOT};
-use crate::word::{Header, Kind, Word};
+use crate::word::{Header, ObjectKind, Word};
 
 /// Any register of a frame is within its window, so an access needs no bounds check.
 const WINDOW: usize = 1 << Reg::BITS;
@@ -202,9 +211,10 @@ impl Machine<'_> {
             return self.halt(value);
         }
         self.restore_frame(self.level.continuation, value);
-        // A frame's call has paid for one return, but a search may return through it many times.
+        // A call counts as a step and its return does not. But a search may return through one
+        // frame many times, and the step limit must stop that too.
         self.fuel -= i64::from(self.choices_made > 0 || !self.outer_levels.is_empty());
-        // A long unwinding may allocate and never call.
+        // Only calls look at the heap, and a long chain of returns may allocate without one.
         if self.is_collection_due() {
             (self.granted, self.fuel) = (self.granted - self.fuel - 1, -1);
         }
@@ -241,7 +251,7 @@ impl Machine<'_> {
                 words.push(Word(stack[base + usize::from(reg)]));
             }
         }
-        words[start] = Header::new(Kind::RECORD, words.len() - start - 1, 0).word();
+        words[start] = Header::new(ObjectKind::RECORD, words.len() - start - 1, 0).word();
         Word::object(start)
     }
 

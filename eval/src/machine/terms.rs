@@ -18,7 +18,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Break, Flow, Machine};
 use crate::code::{Reg, Routine};
-use crate::word::{Kind, Word};
+use crate::word::{ObjectKind, Word};
 
 const LEFT: Reg = 1;
 const RIGHT: Reg = 2;
@@ -109,10 +109,10 @@ impl Machine<'_> {
 
     /// Whether a part of a pattern is really a part of the argument.
     fn is_matched(&self, word: Word) -> bool {
-        if self.heap.is(word, Kind::FREE) {
+        if self.heap.is(word, ObjectKind::FREE) {
             return !self.is_fresh_variable(word);
         }
-        self.heap.is(word, Kind::THUNK)
+        self.heap.is(word, ObjectKind::THUNK)
             && self.heap.header(word).number() == self.code.entry(Routine::Matched)
     }
 
@@ -147,7 +147,7 @@ impl Machine<'_> {
     fn decompose(&mut self, left: Word, right: Word) -> Flow {
         let count = self.heap.subterms(left).len();
         let agree = match count {
-            0 if !self.heap.is(left, Kind::PARTIAL) => self.heap.same_atom(left, right),
+            0 if !self.heap.is(left, ObjectKind::PARTIAL) => self.heap.same_atom(left, right),
             _ => right.is_object() && self.heap.header(left) == self.heap.header(right),
         };
         if !agree {

@@ -1,13 +1,19 @@
 //! Residuation: what waits for a free variable lets the other side of an `&` run.
 //!
 //! The right operand of `&` is only a *spark* while the left one runs. It becomes a thread if
-//! everything else waits. A waiting thread is a record of what it waits for, its continuation, and
-//! the next thread.
+//! everything else waits. For `y =:= x + 1 & x =:= 2`:
+//!
+//! 1. `x =:= 2` is noted as a spark. `x + 1` meets the free `x`, and its thread waits.
+//! 2. No thread is ready, so the spark starts one, which binds `x`.
+//! 3. That wakes the first thread, which binds `y` and then waits for the value of the right operand.
+//! 4. The second thread ends, and the first returns `True`.
+//!
+//! A waiting thread is a record of what it waits for, its continuation, and the next thread.
 
 use super::search::Level;
 use super::{Break, Flow, Machine};
 use crate::code::Routine;
-use crate::word::{Kind, Word};
+use crate::word::{ObjectKind, Word};
 
 impl Machine<'_> {
     pub(super) fn spark(&mut self) -> Flow {
@@ -61,7 +67,7 @@ impl Machine<'_> {
         while self.level.sparks != Word::NONE {
             let [spark, others] = self.heap.unpack(self.level.sparks);
             self.level.sparks = others;
-            if self.heap.is(self.heap.resolve(spark), Kind::THUNK) {
+            if self.heap.is(self.heap.resolve(spark), ObjectKind::THUNK) {
                 self.level.continuation = Word::NONE;
                 return self.begin(Routine::Spark, &[spark]);
             }
@@ -69,11 +75,13 @@ impl Machine<'_> {
         self.deadlock()
     }
 
-    /// The path has no value. A set that it belongs to has none either, which is not to be empty.
+    /// All threads wait, so the path has no value. Within a set function the whole set then has
+    /// none: to leave the element out would claim that it does not exist.
     fn deadlock(&mut self) -> Break {
-        if !self.is_aside {
-            let is_free =
-                |[blocker, ..]: [Word; 3]| self.heap.is(self.heap.resolve(blocker), Kind::FREE);
+        if !self.is_sandboxed {
+            let is_free = |[blocker, ..]: [Word; 3]| {
+                self.heap.is(self.heap.resolve(blocker), ObjectKind::FREE)
+            };
             let is_suspended = self.waiting_threads(&self.level).any(is_free);
             self.statistics.suspended |= is_suspended;
             self.statistics.looped |= !is_suspended;
@@ -92,7 +100,8 @@ impl Machine<'_> {
         std::iter::successors(thread(level.waiting), move |&[.., next]| thread(next))
     }
 
-    /// Prefers a thread that a binding woke to one that only made way.
+    /// Prefers a thread whose variable has been bound to one that only paused to let another run.
+    /// The second kind waits for `()`.
     fn take_ready_thread(&mut self) -> Option<Word> {
         if self.level.waiting == Word::NONE {
             return None;
@@ -101,7 +110,7 @@ impl Machine<'_> {
         self.fuel -= threads.len() as i64 / 8;
         let is_woken = |&[blocker, ..]: &[Word; 3]| {
             let blocker = self.heap.resolve(blocker);
-            !self.heap.is(blocker, Kind::FREE) && !self.heap.is(blocker, Kind::HOLE)
+            !self.heap.is(blocker, ObjectKind::FREE) && !self.heap.is(blocker, ObjectKind::HOLE)
         };
         let made_way = |thread: &[Word; 3]| thread[0] == Word::UNIT;
         let woken = threads.iter().position(|thread| !made_way(thread) && is_woken(thread));

@@ -7,7 +7,7 @@ use super::Machine;
 use crate::code::{Routine, Scalar};
 use crate::event::GoalError;
 use crate::value::Value;
-use crate::word::{Header, Kind, Word, known};
+use crate::word::{Header, ObjectKind, Word, known};
 
 /// Reads terms as they are, and evaluates nothing. It numbers free variables alike in all.
 pub(crate) struct Reader<'m, 'a> {
@@ -71,7 +71,7 @@ impl<'a> Machine<'a> {
         let (id, constructor) = found.ok_or(GoalError::NoConstructor(name, args.len()))?;
         let args = self.load_all(args)?;
         if args.len() < constructor.arity {
-            return Ok(self.heap.object(Kind::PARTIAL, constructor.block, &args));
+            return Ok(self.heap.object(ObjectKind::PARTIAL, constructor.block, &args));
         }
         Ok(self.heap.construct(id, &args))
     }
@@ -81,9 +81,9 @@ impl<'a> Machine<'a> {
         let block = self.code.blocks[number as usize];
         let args = self.load_all(args)?;
         let Some((own, further)) = args.split_at_checked(block.arity) else {
-            return Ok(self.heap.object(Kind::PARTIAL, number, &args));
+            return Ok(self.heap.object(ObjectKind::PARTIAL, number, &args));
         };
-        let call = self.heap.suspension(Kind::THUNK, block.entry, self.now, own);
+        let call = self.heap.suspension(ObjectKind::THUNK, block.entry, self.now, own);
         Ok(further
             .iter()
             .fold(call, |function, &arg| self.thunk(Routine::Apply1, &[function, arg])))
@@ -134,16 +134,16 @@ impl Reader<'_, '_> {
             };
         }
         match heap.header(word).kind() {
-            Kind::FLOAT => heap.as_float(word).map_or(Value::Unknown, Value::Float),
-            Kind::BIG => Value::Int(heap.as_integer(word)),
-            Kind::PARTIAL => match code.blocks[heap.header(word).number() as usize].name {
+            ObjectKind::FLOAT => heap.as_float(word).map_or(Value::Unknown, Value::Float),
+            ObjectKind::BIG => Value::Int(heap.as_integer(word)),
+            ObjectKind::PARTIAL => match code.blocks[heap.header(word).number() as usize].name {
                 Some(name) if code.constructor_ids.contains_key(&name) => {
                     Value::Cons(name, self.subterms(word))
                 }
                 Some(name) => Value::Apply(name, self.subterms(word)),
                 None => Value::Function,
             },
-            Kind::FREE => Value::Free(*self.variables.entry(word).or_insert_with(|| {
+            ObjectKind::FREE => Value::Free(*self.variables.entry(word).or_insert_with(|| {
                 self.next_variable += 1;
                 self.next_variable - 1
             })),

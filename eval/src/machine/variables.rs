@@ -14,11 +14,11 @@
 
 use super::{Break, Flow, Machine};
 use crate::heap::SLOT;
-use crate::word::{Kind, Word, known};
+use crate::word::{ObjectKind, Word, known};
 
 impl Machine<'_> {
     pub(super) fn free_variable(&mut self) -> Word {
-        self.heap.suspension(Kind::FREE, 0, self.now, &[])
+        self.heap.suspension(ObjectKind::FREE, 0, self.now, &[])
     }
 
     /// Binds a variable that the level owns to a head normal form, unless that is excluded.
@@ -71,7 +71,7 @@ impl Machine<'_> {
         for &value in values {
             list = self.heap.construct(known::CONS, &[value, list]);
         }
-        let header = self.trailed(variable, Kind::FREE).unwrap_or(self.heap.header(variable));
+        let header = self.trailed(variable, ObjectKind::FREE).unwrap_or(self.heap.header(variable));
         self.heap.overwrite(variable, header, list);
     }
 

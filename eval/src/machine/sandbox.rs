@@ -1,13 +1,16 @@
-//! Evaluation on the side: within a step limit, without IO, and leaving no trace in the heap.
+//! Evaluation in a sandbox: within a step limit, without IO, and leaving no trace in the heap.
 //!
-//! It serves audits, and shows the arguments of a violation. It is a [`Level`] that may evaluate
-//! anything, and trails everything. Such levels do not nest.
+//! It serves audits, and shows the arguments of a violation. For the argument `[1 + 1, failed, loop]`
+//! it evaluates one part after another, gives up on two, and reads `[2,_,_]`. Then it undoes it all,
+//! so `1 + 1` is a thunk again for the rest of the search.
+//!
+//! A sandbox is a [`Level`] that may evaluate anything, and trails everything. Sandboxes do not nest.
 
 use super::search::Level;
 use super::{Break, Exit, Flow, Machine};
 use crate::code::Routine;
 use crate::event::{Event, Stop, Violation};
-use crate::word::{Kind, Word, known};
+use crate::word::{ObjectKind, Word, known};
 
 /// How much of an argument is shown.
 const ARGUMENT_NODES: usize = 200;
@@ -16,13 +19,13 @@ const MESSAGE_NODES: usize = 10_000;
 impl Machine<'_> {
     /// Tries every choice of the condition in register 1. Register 2 is the message.
     pub(super) fn audit(&mut self) -> Flow {
-        if self.is_aside {
+        if self.is_sandboxed {
             return self.advance();
         }
         let (condition, message) = (self.get(1), self.get(2));
         self.level.continuation = self.save_frame(self.pc + 1);
         self.statistics.audits += 1;
-        let failure = self.aside(|this| {
+        let failure = self.sandboxed(|this| {
             this.pinned.push(message);
             this.is_ever_false(condition).then(|| this.message(this.pinned[0]))
         });
@@ -31,7 +34,7 @@ impl Machine<'_> {
     }
 
     fn is_ever_false(&mut self, condition: Word) -> bool {
-        self.grant_steps_aside();
+        self.grant_sandbox_steps();
         let mut step = Err(self.begin(Routine::Identity, &[condition]));
         let mut is_unfinished = false;
         let is_false = loop {
@@ -53,19 +56,19 @@ impl Machine<'_> {
 
     /// Register 1 is the message, and register 2 the arguments as nested pairs.
     pub(super) fn report_violation(&mut self) -> Break {
-        if self.is_aside {
+        if self.is_sandboxed {
             return Event::Violation(Violation { message: String::new(), arguments: vec![] })
                 .into();
         }
         let (message, arguments) = (self.get(1), self.get(2));
         self.spill();
-        let violation = self.aside(|this| {
+        let violation = self.sandboxed(|this| {
             this.pinned.extend([arguments, message]);
             let message = this.message(message);
             this.pinned.truncate(1);
             // The first word is the rest of the pairs; the arguments gather behind it.
             loop {
-                this.grant_steps_aside();
+                this.grant_sandbox_steps();
                 let pair = this.try_head_form(this.pinned[0]);
                 let is_pair = |&pair: &Word| this.heap.constructor_of(pair) == Some(known::PAIR);
                 let Some(pair) = pair.filter(is_pair) else { break };
@@ -82,23 +85,23 @@ impl Machine<'_> {
     }
 
     /// The stack must be saved. `evaluate` has `pinned` to itself.
-    fn aside<T>(&mut self, evaluate: impl FnOnce(&mut Self) -> T) -> T {
+    fn sandboxed<T>(&mut self, evaluate: impl FnOnce(&mut Self) -> T) -> T {
         let (steps, step_limit) = (self.steps(), self.step_limit);
         let floor = self.new_barrier();
         self.push_level(Level { floor, ..Level::ROOT });
-        self.is_aside = true;
+        self.is_sandboxed = true;
         let result = evaluate(self);
-        self.is_aside = false;
+        self.is_sandboxed = false;
         self.pinned.clear();
         self.undo_to(Word::NONE);
         self.pop_level();
-        // The slice ends, or a program that audits at every step would never look at the heap.
+        // A `tick` comes next, or a program that audits at every step would never be collected.
         (self.statistics.steps, self.step_limit) = (steps, step_limit);
         (self.granted, self.fuel) = (-1, -1);
         result
     }
 
-    fn grant_steps_aside(&mut self) {
+    fn grant_sandbox_steps(&mut self) {
         self.limit_steps(self.steps().saturating_add(self.options.audit_steps));
     }
 
@@ -119,7 +122,7 @@ impl Machine<'_> {
             if self.pinned.len() == base {
                 break;
             }
-            // One that loops leaves some steps to the others.
+            // Each part gets half of the steps that are left, so one that loops spares the others.
             self.limit_steps(self.steps().midpoint(step_limit));
             if let Some(term) = self.pinned.pop().and_then(|next| self.try_head_form(next)) {
                 self.pinned.extend(self.heap.subterms(term).iter().rev());
@@ -131,7 +134,7 @@ impl Machine<'_> {
     /// Keeps the first head normal form of `word`, or changes nothing.
     fn try_head_form(&mut self, word: Word) -> Option<Word> {
         let word = self.heap.resolve(word);
-        if !self.heap.is(word, Kind::THUNK) {
+        if !self.heap.is(word, ObjectKind::THUNK) {
             return Some(word);
         }
         let floor = self.new_barrier();

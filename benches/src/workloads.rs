@@ -20,7 +20,7 @@ pub enum Sizes {
     Small,
 }
 
-pub struct Row {
+pub struct Workload {
     pub module: &'static str,
     pub source: &'static str,
     /// `#` stands for the size.
@@ -29,16 +29,10 @@ pub struct Row {
     sizes: [u64; 3],
     expected: Expected,
     /// The expression behind a precondition at its entry, where that takes more than a few steps.
-    pub(crate) with_entry_check: Option<&'static str>,
+    pub with_entry_check: Option<&'static str>,
     /// The paper's figures: dynamic, static+dynamic, speed-up.
     pub(crate) paper: [&'static str; 3],
-    /// Seconds without contracts on KiCS2 3.0.0, on a machine where CPython takes
-    /// [`CPYTHON_BESIDE_KICS2`].
-    pub(crate) kics2: Option<f64>,
 }
-
-/// Seconds for `fib(35)`.
-pub(crate) const CPYTHON_BESIDE_KICS2: f64 = 2.4;
 
 enum Expected {
     Number(fn(u64) -> u64),
@@ -46,9 +40,9 @@ enum Expected {
     Values(fn(u64) -> Vec<u64>),
 }
 
-macro_rules! row {
-    ($module:literal, $expression:literal, $sizes:expr, $paper:expr, $kics2:expr, $expected:expr) => {
-        Row {
+macro_rules! workload {
+    ($module:literal, $expression:literal, $sizes:expr, $paper:expr, $expected:expr) => {
+        Workload {
             module: $module,
             source: include_str!(concat!("../../tests/cases/paper/", $module, ".curry")),
             expression: $expression,
@@ -56,51 +50,50 @@ macro_rules! row {
             expected: $expected,
             with_entry_check: None,
             paper: $paper,
-            kics2: $kics2,
         }
     };
 }
 
 #[rustfmt::skip]
-pub const ROWS: [Row; 11] = {
+pub const WORKLOADS: [Workload; 11] = {
     use Expected::{List, Number, Values};
     [
-        row!("Fac", "fac #", [20; 3], ["0.00", "0.00", "n.a."], None,
+        workload!("Fac", "fac #", [20; 3], ["0.00", "0.00", "n.a."],
              Number(|n| (1..=n).product())),
-        row!("Sum", "sum #", [1_000_000, 1_000_000, 10_000], ["0.84", "0.22", "3.88"], Some(0.95),
+        workload!("Sum", "sum #", [1_000_000, 1_000_000, 10_000], ["0.84", "0.22", "3.88"],
              Number(|n| (1..=n).sum())),
-        row!("Fib", "fib #", [35, 35, 17], ["1.95", "0.60", "3.23"], Some(5.0),
+        workload!("Fib", "fib #", [35, 35, 17], ["1.95", "0.60", "3.23"],
              Number(|n| (0..n).fold((0, 1), |(a, b), _| (b, a + b)).0)),
-        row!("Last", "last [1..#]", [20_000_000, 20_000_000, 20_000], ["0.63", "0.35", "1.78"], Some(1.65),
+        workload!("Last", "last [1..#]", [20_000_000, 20_000_000, 20_000], ["0.63", "0.35", "1.78"],
              Number(|n| n)),
-        row!("Take", "take # [1..]", [200_000, 200_000, 10_000], ["0.31", "0.19", "1.68"], Some(0.93),
+        workload!("Take", "take # [1..]", [200_000, 200_000, 10_000], ["0.31", "0.19", "1.68"],
              List(|n| (1..=n).collect())),
-        Row {
+        Workload {
             with_entry_check: Some("let xs = [1..] in if nth'pre xs # then nth xs # else failed"),
-            ..row!("Nth", "nth [1..] #", [50_000, 2_000, 300], ["26.33", "0.01", "2633"], None,
+            ..workload!("Nth", "nth [1..] #", [50_000, 2_000, 300], ["26.33", "0.01", "2633"],
                    Number(|n| n + 1))
         },
-        row!("AllNats", "allNats #", [200_000, 200_000, 5_000], ["0.27", "0.19", "1.40"], Some(0.46),
+        workload!("AllNats", "allNats #", [200_000, 200_000, 5_000], ["0.27", "0.19", "1.40"],
              Values(|n| (0..=n).rev().collect())),
-        row!("Init", "init [1..#]", [10_000, 2_000, 400], ["2.78", "0.00", ">277"], None,
+        workload!("Init", "init [1..#]", [10_000, 2_000, 400], ["2.78", "0.00", ">277"],
              List(|n| (1..n).collect())),
-        row!("Append", "[1..#] ++ [1..1000]", [20_000, 2_000, 100], ["4.21", "0.00", ">420"], None,
+        workload!("Append", "[1..#] ++ [1..1000]", [20_000, 2_000, 100], ["4.21", "0.00", ">420"],
              List(|n| (1..=n).chain(1..=1000).collect())),
-        row!("NRev", "nrev [1..#]", [1_000, 200, 60], ["3.50", "0.00", ">349"], Some(0.014),
+        workload!("NRev", "nrev [1..#]", [1_000, 200, 60], ["3.50", "0.00", ">349"],
              List(|n| (1..=n).rev().collect())),
-        row!("Rev", "rev [1..#]", [10_000, 2_000, 400], ["1.88", "0.00", ">188"], None,
+        workload!("Rev", "rev [1..#]", [10_000, 2_000, 400], ["1.88", "0.00", ">188"],
              List(|n| (1..=n).rev().collect())),
     ]
 };
 
-/// A row's expression, compiled for the embedded evaluator.
+/// A workload, compiled for the embedded evaluator.
 pub struct Prepared {
     runnable: Runnable,
     expected: String,
     title: String,
 }
 
-impl Row {
+impl Workload {
     /// The expression as the paper writes it.
     pub fn title(&self, sizes: Sizes) -> String {
         self.at(self.expression, sizes)

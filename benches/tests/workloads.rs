@@ -2,7 +2,11 @@
 
 #![allow(clippy::unwrap_used, reason = "the helpers of tests fail as tests do")]
 
-use benches::rows::{MODES, ROWS, Sizes};
+use std::time::{Duration, SystemTime};
+
+use benches::table1::{GROUP, Table};
+use benches::workloads::{MODES, Sizes, WORKLOADS};
+use criterion::{BenchmarkId, Criterion};
 use driver::{Backend, Session, Settings, Verdict, solver};
 
 #[test]
@@ -22,7 +26,7 @@ fn session() -> Session {
 #[test]
 fn what_is_emitted_takes_the_steps_of_no_checks() {
     let session = session();
-    for row in &ROWS {
+    for row in &WORKLOADS {
         let steps = |checks| row.prepare(&session, Sizes::Small, checks).unwrap().run().unwrap();
         let [none, dynamic, optimised] = MODES.map(|(_, checks)| steps(checks));
         let baseline = row.prepare_baseline(&session, Sizes::Small).unwrap().run().unwrap();
@@ -42,4 +46,31 @@ fn the_generated_package_is_proved() {
     let project = session.project_of_texts(&[("M0", &first), ("M1", &second)]).unwrap();
     let report = session.check(&project).unwrap();
     assert_eq!(report.obligations().filter(|it| it.verdict == Verdict::Proved).count(), 16);
+}
+
+#[test]
+fn the_table_shows_what_criterion_has_just_estimated() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut criterion = Criterion::default()
+        .output_directory(folder.path())
+        .sample_size(10)
+        .nresamples(1001)
+        .warm_up_time(Duration::from_millis(1))
+        .measurement_time(Duration::from_millis(20));
+    let mut group = criterion.benchmark_group(GROUP);
+    let title = WORKLOADS[3].title(Sizes::Sampled);
+    for ((mode, _), milliseconds) in MODES.into_iter().zip([2, 9, 3]) {
+        group.bench_function(BenchmarkId::new(&title, mode), |bencher| {
+            bencher.iter_custom(|runs| {
+                Duration::from_nanos(runs * milliseconds * 1_000_000 + runs % 7)
+            });
+        });
+    }
+    group.finish();
+
+    let table = Table::from_criterion(folder.path(), SystemTime::UNIX_EPOCH).unwrap().to_string();
+    let row = format!("| `{title}` | 2.00 | 9.00 | 3.00 | 3.00 | +50.0% |\n");
+    assert!(table.ends_with(&row), "{table}");
+    let later = SystemTime::now() + Duration::from_secs(1);
+    assert!(Table::from_criterion(folder.path(), later).is_none());
 }
