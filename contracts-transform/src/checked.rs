@@ -1,8 +1,8 @@
 //! The result of a transformation.
 
+use contract_conventions::Constructor;
 use flatcurry_parse::{Label, Module};
 
-use crate::constructor::Constructor;
 use crate::diagnostic::Diagnostic;
 use crate::emit::{Marks, SourceMap};
 use crate::explain::Causes;

@@ -23,8 +23,6 @@
 //! determinism), `plan` (what to generate, or why not) and `emit`. `explain` and `locate` lead back
 //! from the front end's errors and FlatCurry to the user's text.
 
-#[doc(hidden)]
-pub mod audit;
 mod checked;
 mod constructor;
 mod diagnostic;
@@ -33,15 +31,13 @@ mod explain;
 mod header;
 mod locate;
 mod meaning;
-#[doc(hidden)]
-pub mod names;
 mod operation;
 mod options;
 mod plan;
 mod pragma;
-mod request;
 #[doc(hidden)]
-pub mod shape;
+pub mod render;
+mod request;
 mod source;
 mod spec;
 mod spelling;
@@ -57,7 +53,7 @@ pub use source::Source;
 pub use transform::transform;
 #[doc(hidden)]
 pub use {
-    constructor::Constructor,
+    contract_conventions::{Constructor, audit, names, shape},
     header::{Header, Import},
     locate::{Site, SiteKind},
     operation::Operation,

@@ -1,7 +1,7 @@
 //! The whole transformation of one module.
 
 use crate::checked::Checked;
-use crate::constructor::Constructor;
+use crate::constructor::constructors;
 use crate::diagnostic::{Diagnostic, File, Severity};
 use crate::emit::{Emitted, emit};
 use crate::explain::Causes;
@@ -50,7 +50,7 @@ pub fn transform(request: &Request) -> Result<Checked, Vec<Diagnostic>> {
         summary: Summary::of(&program),
         added_imports,
         operations: Operation::all(&program, &plan),
-        constructors: Constructor::all(&program),
+        constructors: constructors(&program),
         diagnostics: plan.remarks,
         has_marks: !marks.marks.is_empty(),
         unparsed: None,

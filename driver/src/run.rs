@@ -4,7 +4,6 @@ mod defaults;
 mod entry;
 mod goal;
 mod installed;
-mod instances;
 mod printed;
 mod printer;
 

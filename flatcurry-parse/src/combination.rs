@@ -1,12 +1,18 @@
 //! Calls and string literals, made and recognised.
 
-use crate::ast::{CombKind, Expr, ExprKind, Literal, QName};
+use crate::ast::{CombKind, Expr, ExprKind, Literal, QName, Type};
 
 #[doc(hidden)]
 impl Expr {
     /// A call or a constructor term, with no type annotations.
     pub fn combination(kind: CombKind, name: QName, args: Vec<Expr>) -> Expr {
         Expr::new(ExprKind::Comb { kind, name, name_ty: None, args }, None)
+    }
+
+    /// A call or a constructor term of type `ty`, whose `args` are annotated too.
+    pub fn annotated(kind: CombKind, name: QName, args: Vec<Expr>, ty: Type) -> Expr {
+        let name_ty = Some(Type::arrows(args.iter().filter_map(|it| it.ty.clone()), ty.clone()));
+        Expr::new(ExprKind::Comb { kind, name, name_ty, args }, Some(ty))
     }
 
     /// A string literal, with no type annotations.

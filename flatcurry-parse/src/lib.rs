@@ -22,8 +22,12 @@ mod combination;
 mod escape;
 mod float;
 mod format;
+mod instances;
+#[doc(hidden)]
+pub mod mangling;
 mod pretty;
 mod read;
+mod text;
 mod traverse;
 mod types;
 mod write;
@@ -37,5 +41,7 @@ pub use write::{WriteError, write};
 #[doc(hidden)]
 pub use {
     escape::{show_char, show_string},
+    instances::{Instance, Instances},
+    text::Text,
     traverse::with_stack,
 };

@@ -193,5 +193,5 @@ fn is_operator(name: QName) -> bool {
 
 /// Whether this is the tuple type or constructor, with all its `count` components.
 fn is_tuple(name: QName, count: usize) -> bool {
-    name.module == "Prelude" && name.name.starts_with("(,") && name.name.len() == count + 1
+    crate::mangling::tuple_size(name) == Some(count)
 }

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::ast::{QName, Type};
+use crate::ast::{Constructor, Function, QName, Type, TypeDecl};
+use crate::mangling;
 
 impl Type {
     pub fn func(from: Type, to: Type) -> Type {
@@ -66,7 +67,9 @@ impl Type {
     pub fn split_arrows(&self, limit: usize) -> (Vec<&Type>, &Type) {
         let mut parameters = Vec::new();
         let mut rest = self;
-        while let Some((from, to)) = rest.as_func().filter(|_| parameters.len() < limit) {
+        while let Some((from, to)) = rest.as_func()
+            && parameters.len() < limit
+        {
             parameters.push(from);
             rest = to;
         }
@@ -78,12 +81,38 @@ impl Type {
     pub fn as_dictionary(&self) -> Option<(QName, &[Type])> {
         match self.as_func()? {
             (Type::Cons(unit, _), Type::Cons(name, args))
-                if unit.is_prelude("()") && name.name.starts_with("_Dict#") =>
+                if unit.is_prelude("()") && mangling::is_dictionary(&name.name) =>
             {
                 Some((*name, args))
             }
             _ => None,
         }
+    }
+
+    /// The type of the dictionary for a constraint such as `Prelude.Eq Int`.
+    #[doc(hidden)]
+    pub fn dictionary(class: QName, types: impl IntoIterator<Item = Type>) -> Type {
+        Type::func(Type::prelude("()"), Type::cons(mangling::dictionary_of(class), types))
+    }
+
+    /// The class, as the source names it, and the types of a [`Type::dictionary`].
+    #[doc(hidden)]
+    pub fn as_constraint(&self) -> Option<(QName, &[Type])> {
+        let (dictionary, types) = self.as_dictionary()?;
+        Some((mangling::class_of(dictionary)?, types))
+    }
+
+    /// The dictionaries that a function of this type takes first, and the type that a user reads.
+    #[doc(hidden)]
+    pub fn split_context(&self) -> (Vec<&Type>, &Type) {
+        let (parameters, _) = self.split_arrows(usize::MAX);
+        self.split_arrows(parameters.iter().map_while(|ty| ty.as_dictionary()).count())
+    }
+
+    /// This type with each of `parameters` replaced by the argument at its position, if there is one.
+    #[doc(hidden)]
+    pub fn instantiate(&self, parameters: &[u32], arguments: &[Type]) -> Type {
+        self.substitute(&|var| arguments.get(parameters.iter().position(|&it| it == var)?).cloned())
     }
 
     /// Replaces the free variables for which `image` has a type, and resolves each `Prelude.Apply`
@@ -127,5 +156,23 @@ impl Type {
                 bound.truncate(bound.len() - parameters.len());
             }
         }
+    }
+}
+
+#[doc(hidden)]
+impl TypeDecl {
+    /// The types of the fields of one of its constructors, where the type has these `arguments`:
+    /// `[Int, Tree Int]` for `Node a (Tree a)` at `[Int]`.
+    pub fn field_types(&self, constructor: &Constructor, arguments: &[Type]) -> Vec<Type> {
+        let parameters: Vec<u32> = self.parameters.iter().map(|it| it.index).collect();
+        constructor.fields.iter().map(|field| field.instantiate(&parameters, arguments)).collect()
+    }
+}
+
+#[doc(hidden)]
+impl Function {
+    /// Whether a dictionary is among the parameters of its rule.
+    pub fn is_overloaded(&self) -> bool {
+        self.ty.split_arrows(self.arity).0.iter().any(|ty| ty.as_dictionary().is_some())
     }
 }

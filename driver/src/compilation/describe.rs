@@ -4,7 +4,7 @@ use std::cell::LazyCell;
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use contracts_transform::names::{self, Condition, Role};
-use flatcurry_parse::{Function, Label, Module, QName};
+use flatcurry_parse::{Label, Module, QName};
 use verifier::{Subject, Verification};
 
 use super::Parsed;
@@ -58,10 +58,7 @@ pub(super) fn reports(
 
 /// Whether overloaded code holds an obligation that is not proved.
 fn may_gain_at_instances(module: &Module, found: &[&verifier::Obligation]) -> bool {
-    let is_overloaded = |function: &&Function| {
-        function.ty.split_arrows(function.arity).0.iter().any(|ty| ty.as_dictionary().is_some())
-    };
-    let overloaded = module.functions.iter().filter(is_overloaded);
+    let overloaded = module.functions.iter().filter(|function| function.is_overloaded());
     let overloaded: HashSet<_> =
         overloaded.filter_map(|it| names::user_name(&it.name.name)).collect();
     found.iter().filter(|it| it.outcome.verdict != verifier::Verdict::Proved).any(|it| {

@@ -5,9 +5,8 @@ use std::sync::Arc;
 
 use contracts_transform::names;
 use flatcurry_parse::CombKind::FuncCall;
-use flatcurry_parse::{Function, Kind, Module, QName, Rule, Type};
+use flatcurry_parse::{Expr, Function, Instances, Kind, Module, QName, Rule, Type};
 
-use super::instances::{Instances, call};
 use crate::Diagnostic;
 
 /// The first that has all the instances is chosen.
@@ -37,7 +36,8 @@ fn closed(open: &Function, name: QName, instances: &Instances) -> Result<Functio
     let chosen = choose_types(open, instances)?;
     let ty = open.ty.strip_forall().substitute(&|var| chosen.get(&var).cloned());
     let (parameters, result) = ty.split_arrows(open.arity);
-    let ignored = |ty: &Type| call(FuncCall, QName::prelude("failed"), Vec::new(), ty.clone());
+    let ignored =
+        |ty: &Type| Expr::annotated(FuncCall, QName::prelude("failed"), Vec::new(), ty.clone());
     let args = parameters.iter().map(|&ty| instances.dictionary(ty).unwrap_or_else(|| ignored(ty)));
     Ok(Function {
         name: open.name,
@@ -47,7 +47,7 @@ fn closed(open: &Function, name: QName, instances: &Instances) -> Result<Functio
         rule_ty: Some(result.clone()),
         rule: Rule::Defined {
             parameters: Vec::new(),
-            body: call(FuncCall, name, args.collect(), result.clone()),
+            body: Expr::annotated(FuncCall, name, args.collect(), result.clone()),
         },
     })
 }
@@ -67,8 +67,7 @@ fn choose_types(open: &Function, instances: &Instances) -> Result<HashMap<u32, T
             known.all(|ty| !ty.free_variables().is_empty() || instances.dictionary(&ty).is_some())
         });
         if !found {
-            let classes =
-                own.filter_map(|ty| ty.as_dictionary()?.0.name.as_str().strip_prefix("_Dict#"));
+            let classes = own.filter_map(|ty| Some(ty.as_constraint()?.0.name.as_str()));
             let classes = classes.collect::<Vec<_>>().join(", ");
             return Err(Diagnostic::error("the expression has an ambiguous type")
                 .note(format!("none of {} is an instance of {classes}", candidates.join(", ")))

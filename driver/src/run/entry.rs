@@ -6,10 +6,9 @@
 
 use std::sync::Arc;
 
-use flatcurry_parse::{CombKind, Expr, Function, Module, QName, Type, TypeBody};
+use flatcurry_parse::{CombKind, Expr, Function, Instances, Module, QName, Type, TypeBody};
 use kics2_bridge::{Backend, Compiled, Compiler};
 
-use super::instances::{Instances, call, dictionary_type};
 use super::printer::Printer;
 use crate::Error;
 
@@ -45,7 +44,12 @@ pub(super) fn entry(
         if let TypeBody::Data(constructors) = &mut result.body {
             constructors.iter_mut().for_each(|it| it.fields = vec![either.clone()]);
         }
-        body = call(CombKind::ConsCall, result.name, vec![body], Type::cons(result.name, []));
+        body = Expr::annotated(
+            CombKind::ConsCall,
+            result.name,
+            vec![body],
+            Type::cons(result.name, []),
+        );
         // The `Data` instance that the front end derives is for the field that `Result` had.
         module.functions.retain(|it| !it.name.name.starts_with('_'));
     }
@@ -56,7 +60,11 @@ pub(super) fn entry(
 
 /// As on the embedded system, `show` prints what it can.
 fn source(compiler: &Compiler, instances: &Instances, printer: &Printer) -> Result<String, Error> {
-    let has = |class| instances.dictionary(&dictionary_type(class, printer.ty.clone())).is_some();
+    let has = |class| {
+        instances
+            .dictionary(&Type::dictionary(QName::prelude(class), [printer.ty.clone()]))
+            .is_some()
+    };
     let system = compiler.system();
     // Only PAKCS can tell a value with free variables, which `show` would narrow or wait for.
     let tests_ground =
@@ -91,6 +99,6 @@ fn presented(present: &Function, goal: QName, ty: &Type, instances: &Instances) 
     let (goal_type, dictionaries) = parameters.split_last()?;
     let mut args: Vec<_> =
         dictionaries.iter().map(|it| instances.dictionary(it)).collect::<Option<_>>()?;
-    args.push(call(CombKind::FuncCall, goal, Vec::new(), (*goal_type).clone()));
-    Some(call(CombKind::FuncCall, present.name, args, result.clone()))
+    args.push(Expr::annotated(CombKind::FuncCall, goal, Vec::new(), (*goal_type).clone()));
+    Some(Expr::annotated(CombKind::FuncCall, present.name, args, result.clone()))
 }

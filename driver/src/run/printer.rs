@@ -6,11 +6,10 @@
 
 use eval::{Notation, Value};
 use flatcurry_parse::{
-    Binder, Branch, CaseKind, CombKind, Expr, ExprKind, Function, Module, Pattern, QName, Rule,
-    Type, Visibility,
+    Binder, Branch, CaseKind, CombKind, Expr, ExprKind, Function, Instances, Module, Pattern,
+    QName, Rule, Type, Visibility,
 };
 
-use super::instances::{Instances, dictionary_type};
 use crate::{CompiledModule, Error};
 
 const MODULE: &str = "pact'run";
@@ -43,7 +42,8 @@ impl Printer {
             }
             ty => (false, ty),
         };
-        let show = Instances::of(modules).dictionary(&dictionary_type("Show", ty.clone()));
+        let show = Instances::of(modules)
+            .dictionary(&Type::dictionary(QName::prelude("Show"), [ty.clone()]));
         let is_silent = is_action && ty == unit();
         let module = module(goal, is_action, if is_silent { nothing() } else { printing(show) });
 

@@ -30,6 +30,10 @@ impl Matcher<'_> {
         match (general, specific) {
             (Type::Var(index), _) if (self.open)(*index) => self.choose(*index, specific),
             (Type::Func(a, b), Type::Func(c, d)) => self.matches(a, c) && self.matches(b, d),
+            // An instance for functions may spell the arrow as a type constructor.
+            (Type::Cons(name, parts), Type::Func(c, d)) if name.is_prelude("(->)") => {
+                matches!(&parts[..], [a, b] if self.matches(a, c) && self.matches(b, d))
+            }
             (Type::Cons(name, these), Type::Cons(other, those)) if name == other => {
                 these.len() == those.len()
                     && these.iter().zip(those.iter()).all(|(a, b)| self.matches(a, b))

@@ -8,6 +8,7 @@ use super::{Checked, require};
 use crate::ast::{
     Binder, Branch, CombKind, Expr, ExprKind, Function, Literal, Pattern, QName, Rule, Type,
 };
+use crate::mangling;
 use crate::traverse::with_stack;
 
 /// Type variables from here on are the checker's own.
@@ -107,7 +108,8 @@ impl Checker<'_> {
         require(missing != Some(0), || format!("a partial call of `{name}` misses no argument"))?;
         // For a type without constructors the front end defines `===` with no parameter, yet
         // calls it as one with two.
-        let is_slip = signature.arity == 0 && name.name.starts_with("_impl#===#Prelude.Data#");
+        let is_slip = signature.arity == 0
+            && mangling::implemented_method(&name.name).is_some_and(|(_, it)| it.is_prelude("==="));
         if !(is_slip && missing == Some(2)) {
             require_arity(name, &signature, given + missing.unwrap_or(0))?;
         }

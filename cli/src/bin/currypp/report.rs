@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
-use contracts_transform::{Checked, Diagnostic, Operation, Severity, Source};
+use contracts_transform::render::Message;
+use contracts_transform::{Checked, Diagnostic, Operation, Source};
 
 use crate::arguments::{Job, USAGE};
 
@@ -59,33 +59,9 @@ impl Report {
     }
 
     fn diagnostic(&self, diagnostic: &Diagnostic) {
-        let level = match diagnostic.severity {
-            Severity::Error => Level::ERROR,
-            Severity::Warning => Level::WARNING,
-            _ => Level::NOTE,
-        };
-        let group = Group::with_title(level.primary_title(&diagnostic.message));
-        let group = match diagnostic.span {
-            None => group.element(Origin::path(&self.path)),
-            Some(span) => {
-                let primary = AnnotationKind::Primary
-                    .span(span.start..span.end)
-                    .label(diagnostic.label.as_ref());
-                let related = diagnostic.related.iter();
-                let related = related.map(|(span, label)| {
-                    AnnotationKind::Context.span(span.start..span.end).label(label)
-                });
-                group.element(
-                    Snippet::source(&self.text)
-                        .path(&self.path)
-                        .annotation(primary)
-                        .annotations(related),
-                )
-            }
-        };
-        let group = group.elements(diagnostic.hint.iter().map(|hint| Level::HELP.message(hint)));
+        let text = Message::in_file(diagnostic, &self.path, &self.text).render(true);
         // The stream takes the colours out again where they are not wanted.
-        let _ = writeln!(anstream::stderr(), "{}", Renderer::styled().render(&[group]));
+        let _ = writeln!(anstream::stderr(), "{text}");
     }
 }
 

@@ -1,4 +1,4 @@
-//! The shape of a check, as the front end compiles the wrapper that this crate writes:
+//! The shape of a check, as the front end compiles the wrapper that the preprocessor writes:
 //!
 //! ```text
 //! f xs = if PRE then (let r = f'pact'body xs in r `seq` (if POST then r else VIOLATION))

@@ -5,6 +5,9 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
+use flatcurry_parse::mangling;
+pub use flatcurry_parse::mangling::{is_operator, is_symbol};
+
 /// What every generated name contains.
 pub const MARK: &str = "pact'";
 /// The operation that holds the expression given to `--eval`.
@@ -21,7 +24,7 @@ const VIOLATED: &str = "pact'violated";
 const AT: &str = "pact'at";
 const BODY: &str = "'pact'body";
 const RULES: &str = "'pact'rules";
-pub(crate) const DEFAULT: &str = "'default";
+pub const DEFAULT: &str = "'default";
 
 /// The part that a definition plays for the operation that it is named after.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -82,15 +85,15 @@ pub fn body_of(name: &str) -> Option<Cow<'_, str>> {
 }
 
 /// The name of the user's rules in an operation that has a default rule or a `DET` type.
-pub(crate) fn rules_name(operation: &str) -> String {
+pub fn rules_name(operation: &str) -> String {
     format!("{}{RULES}", stem(operation))
 }
 
-pub(crate) fn is_rules(name: &str) -> bool {
+pub fn is_rules(name: &str) -> bool {
     name.ends_with(RULES)
 }
 
-pub(crate) fn default_name(operation: &str) -> String {
+pub fn default_name(operation: &str) -> String {
     format!("{}{DEFAULT}", stem(operation))
 }
 
@@ -110,11 +113,11 @@ pub fn is_violated(name: &str) -> bool {
 }
 
 /// `pact'at :: Int -> a -> a`, the position mark, as `module` calls it.
-pub(crate) fn at_name(module: &str) -> String {
+pub fn at_name(module: &str) -> String {
     in_module(AT, module)
 }
 
-pub(crate) fn is_at(name: &str) -> bool {
+pub fn is_at(name: &str) -> bool {
     is_helper(name, AT)
 }
 
@@ -125,8 +128,7 @@ pub fn is_generated(name: &str) -> bool {
 
 /// The contracts of a user's operation `pact` start like our helpers, and so does `pact'`.
 fn is_helper_name(name: &str) -> bool {
-    let name = leading_name(name);
-    name.strip_prefix(MARK).is_some_and(|rest| {
+    mangling::top_level_name(name).strip_prefix(MARK).is_some_and(|rest| {
         rest.starts_with(char::is_alphabetic)
             && !rest.starts_with("pact'")
             && !["pre", "post", "spec", "post'observe", "default"].contains(&rest)
@@ -137,17 +139,13 @@ fn is_helper_name(name: &str) -> bool {
 /// `f` for `f'pact'body.go.86`, `show` for `_impl#show#Prelude.Show#M.T._#lambda2`. Our helpers
 /// and the front end's dictionaries have none.
 pub fn user_name(flat_name: &str) -> Option<Cow<'_, str>> {
-    if let Some(method) = flat_name.strip_prefix("_impl#").or(flat_name.strip_prefix("_def#")) {
-        let name = leading_name(method);
-        // An operator's characters run on into the `#` that ends it.
-        return Some(name.strip_suffix('#').unwrap_or(name).into());
+    if let Some(method) = mangling::enclosing_method(flat_name) {
+        return Some(method.into());
     }
-    if flat_name.starts_with('_') || is_helper_name(flat_name) {
+    if mangling::is_of_a_class(flat_name) || is_helper_name(flat_name) {
         return None;
     }
-    let name = leading_name(flat_name);
-    let is_lifted = name.len() < flat_name.len();
-    let name = if is_lifted { name.strip_suffix('.').unwrap_or(name) } else { name };
+    let name = mangling::top_level_name(flat_name);
     Some(match name.find("'pact'") {
         Some(end) => operation_of_stem(&name[..end]),
         None => default_of(name).unwrap_or(name.into()),
@@ -156,19 +154,11 @@ pub fn user_name(flat_name: &str) -> Option<Cow<'_, str>> {
 
 /// The local function, as the user named it, that the front end lifted: `go` for `f.go.86`.
 pub fn local_name(flat_name: &str) -> Option<&str> {
-    let (path, number) = flat_name.rsplit_once('.')?;
-    number.parse::<u64>().ok()?;
-    let (_, local) = path.rsplit_once('.')?;
-    (!local.is_empty() && !local.contains('#') && !is_generated(local)).then_some(local)
+    mangling::local_name(flat_name).filter(|local| !is_generated(local))
 }
 
 /// The start of a violation report, in the words that users' scripts match.
-pub(crate) fn violation_message(
-    condition: Condition,
-    operation: &str,
-    module: &str,
-    line: u32,
-) -> String {
+pub fn violation_message(condition: Condition, operation: &str, module: &str, line: u32) -> String {
     let condition = match condition {
         Condition::Pre => "Precondition",
         Condition::Post => "Postcondition",
@@ -187,17 +177,8 @@ pub fn parse_violation(report: &str) -> Option<(Condition, &str, &str)> {
     Some((condition, operation, rest.split_once(',')?.0))
 }
 
-/// Whether `name` is made of symbols, like `++`.
-pub fn is_operator(name: &str) -> bool {
-    name.starts_with(is_symbol)
-}
-
-pub(crate) fn is_symbol(c: char) -> bool {
-    "~!@#$%^&*+-=<>:?./|\\".contains(c)
-}
-
 /// An identifier that stands for `operation` in front of a suffix.
-pub(crate) fn stem(operation: &str) -> Cow<'_, str> {
+pub fn stem(operation: &str) -> Cow<'_, str> {
     if !is_operator(operation) {
         return operation.into();
     }
@@ -208,7 +189,7 @@ pub(crate) fn stem(operation: &str) -> Cow<'_, str> {
     stem.into()
 }
 
-pub(crate) fn in_module(helper: &str, module: &str) -> String {
+pub fn in_module(helper: &str, module: &str) -> String {
     let legal = |c: char| if c.is_alphanumeric() || c == '_' { c } else { '\'' };
     format!("{helper}'{}", module.chars().map(legal).collect::<String>())
 }
@@ -233,11 +214,6 @@ fn strip<'a>(name: &'a str, suffix: &str) -> Option<Cow<'a, str>> {
 fn is_helper(name: &str, helper: &str) -> bool {
     name.strip_prefix(helper)
         .is_some_and(|rest| rest.is_empty() || rest.starts_with('\'') && !rest.contains('.'))
-}
-
-fn leading_name(text: &str) -> &str {
-    let symbolic = is_operator(text);
-    &text[..text.find(|c| is_symbol(c) != symbolic).unwrap_or(text.len())]
 }
 
 #[cfg(test)]
