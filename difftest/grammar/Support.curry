@@ -9,6 +9,37 @@ data Stream = More Int Stream
 
 data Box = Box (Int -> Int) Int
 
+newtype Age = Age { years :: Int }
+  deriving Eq
+
+newtype Wrap a = Wrap a
+
+data Form = Form { amount :: Int, signed :: Bool }
+  deriving Eq
+
+-- Its instances are lawful but for one law: equal values need not be the same.
+data Coarse = Coarse Int
+instance Eq Coarse where
+  Coarse a == Coarse b = a `div` 2 == b `div` 2
+instance Ord Coarse where
+  Coarse a <= Coarse b = a `div` 2 <= b `div` 2
+
+-- Its order is total, but not transitive.
+data Hand = Rock | Paper | Scissors
+  deriving Eq
+instance Ord Hand where
+  a <= b = a == b || elem (a, b) [(Rock, Paper), (Paper, Scissors), (Scissors, Rock)]
+
+-- Its `==` and `<=` are lawful, and the other methods disagree with them.
+data Skew = Skew Int
+instance Eq Skew where
+  Skew a == Skew b = a == b
+  Skew a /= Skew b = a > b
+instance Ord Skew where
+  Skew a <= Skew b = a <= b
+  Skew a >  Skew b = a >= b
+  max a _          = a
+
 -- Its instances break every law, and `/=` and `<` disagree with `==` and `<=`.
 data Odd = Odd Int
 instance Eq Odd where
@@ -58,6 +89,26 @@ ascending :: [Int] -> Bool
 ascending []           = True
 ascending [_]          = True
 ascending (x : y : ys) = x <= y && ascending (y : ys)
+
+permutes :: Eq a => [a] -> [a] -> Bool
+permutes []       ys = null ys
+permutes (x : xs) ys = elem x ys && permutes xs (without x ys)
+
+without :: Eq a => a -> [a] -> [a]
+without _ []       = []
+without x (y : ys) = if x == y then ys else y : without x ys
+
+occurrences :: Eq a => a -> [a] -> Int
+occurrences _ []       = 0
+occurrences x (y : ys) = (if x == y then 1 else 0) + occurrences x ys
+
+ordered :: Ord a => [a] -> Bool
+ordered []           = True
+ordered [_]          = True
+ordered (x : y : ys) = x <= y && ordered (y : ys)
+
+rank :: Char -> Int
+rank c = ord c
 
 front :: Stream -> Int
 front (More x _) = x

@@ -5,8 +5,8 @@ use std::ops::ControlFlow;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::mpsc;
 
-use crate::case::Case;
-use crate::oracle::Disagreement;
+use crate::case::{Case, Modules};
+use crate::fault::Disagreement;
 use crate::tester::Plan;
 use crate::{Fault, Statistics, Tester, shrink};
 
@@ -20,7 +20,10 @@ pub struct Campaign {
     pub size: usize,
     /// A program whose seed is a multiple of this is optimised twice, and its proofs are replayed.
     pub repeat_every: Option<u64>,
-    pub shrink: bool,
+    /// How many smaller programs to try for each finding.
+    pub shrink_attempts: usize,
+    /// The most findings that one program gives.
+    pub findings_of_a_program: usize,
 }
 
 /// A program on which the guarantee, or the pipeline, broke.
@@ -29,13 +32,19 @@ pub struct Campaign {
 pub struct Finding {
     pub seed: u64,
     pub fault: Fault,
-    /// The name and the text of each module. The last starts with a comment that says what happened.
-    pub modules: Vec<(String, String)>,
+    /// The last starts with a comment that says what happened.
+    pub modules: Modules,
 }
 
 impl Campaign {
     pub fn new(seeds: std::ops::Range<u64>) -> Campaign {
-        Campaign { seeds, size: 18, repeat_every: Some(10), shrink: true }
+        Campaign {
+            seeds,
+            size: 18,
+            repeat_every: Some(10),
+            shrink_attempts: 120,
+            findings_of_a_program: 1,
+        }
     }
 }
 
@@ -44,7 +53,7 @@ impl Tester {
     pub fn run(
         &self,
         campaign: &Campaign,
-        mut observe: impl FnMut(&Statistics, Option<Finding>) -> ControlFlow<()>,
+        mut observe: impl FnMut(&Statistics, Vec<Finding>) -> ControlFlow<()>,
     ) -> Statistics {
         let mut total = Statistics::default();
         std::thread::scope(|scope| {
@@ -62,10 +71,10 @@ impl Tester {
                 && let Ok((seed, result)) = results.recv()
             {
                 early.insert(seed, result.unwrap_or_else(|panic| resume_unwind(panic)));
-                while let Some((statistics, finding)) = early.remove(&due) {
+                while let Some((statistics, findings)) = early.remove(&due) {
                     total += statistics;
                     due += 1;
-                    if observe(&total, finding).is_break() {
+                    if observe(&total, findings).is_break() {
                         return;
                     }
                 }
@@ -75,48 +84,61 @@ impl Tester {
         total
     }
 
-    /// Gives a program that is already written every test. `modules` are names and texts.
+    /// Gives a program that is already written every test. `modules` are names and texts, and
+    /// the last imports the others.
     pub fn test_program(
         &self,
         modules: &[(String, String)],
         seed: u64,
     ) -> Result<Statistics, Finding> {
         let mut statistics = Statistics::default();
-        match self.examine(modules, Plan { seed, goal: None, repeat: true }, &mut statistics) {
-            Ok(()) => Ok(statistics),
-            Err(disagreement) => Err(Finding::new(seed, modules.to_vec(), &disagreement)),
+        let plan = Plan { seed, goal: None, repeat: true, on_system: true };
+        match self.examine(modules, plan, &mut statistics).iter().min_by_key(|it| it.fault) {
+            None => Ok(statistics),
+            Some(disagreement) => Err(Finding::new(seed, modules.to_vec(), disagreement)),
         }
     }
 
-    /// The names and texts of the modules that a seed makes.
-    pub fn program(&self, campaign: &Campaign, seed: u64) -> Vec<(String, String)> {
-        self.generate(seed, campaign.size).unwrap_or_else(|broken| broken.0).modules()
+    /// The modules that a seed makes.
+    pub fn program(&self, campaign: &Campaign, seed: u64) -> Modules {
+        self.modules(&self.generate(seed, campaign.size).unwrap_or_else(|broken| broken.0))
     }
 
-    fn test_seed(&self, campaign: &Campaign, seed: u64) -> (Statistics, Option<Finding>) {
+    fn test_seed(&self, campaign: &Campaign, seed: u64) -> (Statistics, Vec<Finding>) {
         let mut statistics = Statistics::default();
         let repeat = campaign.repeat_every.is_some_and(|every| seed.is_multiple_of(every));
-        let plan = Plan { seed, goal: None, repeat };
-        let (mut case, mut disagreement) = match self.generate(seed, campaign.size) {
-            Err(broken) => *broken,
-            Ok(case) => match self.examine(&case.modules(), plan, &mut statistics) {
-                Ok(()) => return (statistics, None),
-                Err(disagreement) => (case, disagreement),
-            },
+        let plan = Plan { seed, goal: None, repeat, on_system: true };
+        let (case, mut disagreements) = match self.generate(seed, campaign.size) {
+            Err(broken) => (broken.0, vec![broken.1]),
+            Ok(case) => {
+                let disagreements = self.examine(&self.modules(&case), plan, &mut statistics);
+                (case, disagreements)
+            }
         };
-        if campaign.shrink {
-            (case, disagreement) = shrink::shrink(case, disagreement, |case: &Case, wanted| {
-                let goal = wanted.goal.as_ref();
-                let plan = Plan { seed, goal, repeat: plan.repeat && goal.is_none() };
-                self.examine(&case.modules(), plan, &mut Statistics::default()).err()
-            });
-        }
-        (statistics, Some(Finding::new(seed, case.modules(), &disagreement)))
+        // One cause often shows in several operations, and then in the same words.
+        let length = |it: &Disagreement| it.goal.as_ref().map(|goal| goal.to_string().len());
+        let summary = |it: &Disagreement| (it.fault, it.detail.lines().next().map(str::to_owned));
+        disagreements.sort_by_key(|it| (summary(it), length(it)));
+        disagreements.dedup_by_key(|it| summary(it));
+        disagreements.truncate(campaign.findings_of_a_program);
+        let examine = |case: &Case, wanted: &Disagreement| {
+            let goal = wanted.goal.as_deref();
+            let (repeat, on_system) = (repeat && goal.is_none(), wanted.fault == Fault::RealSystem);
+            let plan = Plan { seed, goal, repeat, on_system };
+            let found = self.examine(&self.modules(case), plan, &mut Statistics::default());
+            found.into_iter().find(|found| found.is_like(wanted))
+        };
+        let shrunk = |found| {
+            let (case, found) =
+                shrink::shrink(case.clone(), found, campaign.shrink_attempts, examine);
+            Finding::new(seed, self.modules(&case), &found)
+        };
+        (statistics, disagreements.into_iter().map(shrunk).collect())
     }
 }
 
 impl Finding {
-    fn new(seed: u64, mut modules: Vec<(String, String)>, disagreement: &Disagreement) -> Finding {
+    fn new(seed: u64, mut modules: Modules, disagreement: &Disagreement) -> Finding {
         let Disagreement { fault, goal, detail } = disagreement;
         let goal = goal.as_ref().map(|goal| format!(" on `{goal}`")).unwrap_or_default();
         // On one line with the header, so that the line numbers in `detail` stay right.

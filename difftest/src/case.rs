@@ -3,19 +3,44 @@
 use std::collections::HashSet;
 use std::fmt;
 
-use contracts_transform::names;
+use contracts_transform::names::{self, Role};
 
-/// The module that imports the other, or the only one.
+/// The module that imports the others, or the only one.
 pub(crate) const MAIN: &str = "Case";
 pub(crate) const IMPORTED: &str = "Base";
+const REEXPORTER: &str = "Relay";
+
+/// What the grammar uses beside the Prelude: the names that a module has on various systems, and
+/// what is imported from it.
+const LIBRARY: [(&[&str], &[&str]); 3] = [
+    (&names::SET_FUNCTIONS, &["set0", "set1", "set2", "sortValues", "isEmpty", "valueOf"]),
+    (&ALL_VALUES, &["allValues", "oneValue"]),
+    (&["Test.Prop"], &["Prop", "always", "eventually", "failing", "-=-", "<~>", "~>", "==>"]),
+];
+pub(crate) const ALL_VALUES: [&str; 2] = ["Control.Search.Unsafe", "Control.AllValues"];
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Case {
     /// Each uses only those before it, and those of its own group.
     pub(crate) declarations: Vec<Term>,
+    pub(crate) layout: Layout,
+}
+
+/// How the declarations are made into modules. By default they are one plain module.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Layout {
     /// This many of the first declarations form the imported module.
     pub(crate) imported: usize,
+    /// The main module sees those through a third one.
+    pub(crate) is_reexported: bool,
+    /// The postconditions of the main module stand in its `M_SPEC`.
+    pub(crate) has_spec_module: bool,
+    /// For currypp's pragma.
+    pub(crate) option: Option<&'static str>,
 }
+
+/// The name and the text of each module, imports first.
+pub type Modules = Vec<(String, String)>;
 
 /// Curry text, in which the generated expressions are still marked.
 #[derive(Clone, Debug, Default)]
@@ -32,21 +57,45 @@ pub(crate) enum Piece {
 }
 
 impl Case {
-    /// The name and the text of each module, imports first.
-    pub(crate) fn modules(&self) -> Vec<(String, String)> {
-        let module = |name: &str, imports: &str, declarations: &[Term]| {
-            let body: String = declarations.iter().map(|it| format!("\n{it}\n")).collect();
-            (name.to_owned(), format!("module {name} where\n{imports}{body}"))
-        };
-        match self.declarations.split_at(self.imported) {
-            ([], all) => vec![module(MAIN, "", all)],
-            (first, last) => {
-                vec![
-                    module(IMPORTED, "", first),
-                    module(MAIN, &format!("\nimport {IMPORTED}\n"), last),
-                ]
-            }
+    /// `is_installed` tells whether the library has a module.
+    pub(crate) fn modules(&self, is_installed: &dyn Fn(&str) -> bool) -> Modules {
+        let Layout { imported, is_reexported, has_spec_module, option } = self.layout;
+        let pragma = option.map(|option| {
+            let targets = "--optF=defaultrules --optF=contracts";
+            format!("{{-# OPTIONS_FRONTEND -F --pgmF=currypp {targets} --optF={option} #-}}\n")
+        });
+        let module =
+            |name: &str, pragma: Option<&str>, imports: &[&str], declarations: &[String]| {
+                let body: String = declarations.iter().map(|it| format!("\n{it}\n")).collect();
+                let own: String = imports.iter().map(|name| format!("import {name}\n")).collect();
+                let (pragma, library) =
+                    (pragma.unwrap_or_default(), library_imports(&body, is_installed));
+                (name.to_owned(), format!("{pragma}module {name} where\n{own}{library}{body}"))
+            };
+        let mut main: Vec<String> = self.declarations.iter().map(Term::to_string).collect();
+        let base: Vec<String> = main.drain(..imported).collect();
+        let (mut modules, mut imports) = (Vec::new(), Vec::new());
+        if !base.is_empty() {
+            modules.push(module(IMPORTED, pragma.as_deref(), &[], &base));
+            imports = vec![IMPORTED];
         }
+        if !base.is_empty() && is_reexported {
+            let text =
+                format!("module {REEXPORTER} (module {IMPORTED}) where\nimport {IMPORTED}\n");
+            modules.push((REEXPORTER.to_owned(), text));
+            imports = vec![REEXPORTER];
+        }
+        if has_spec_module {
+            let is_postcondition = |text: &mut String| {
+                let contract = tokens(text).next().and_then(names::contract_of);
+                contract.is_some_and(|(_, role)| role == Role::Post)
+            };
+            let contracts: Vec<String> = main.extract_if(.., is_postcondition).collect();
+            let imports = [&imports[..], &[MAIN]].concat();
+            modules.push(module(&format!("{MAIN}_SPEC"), None, &imports, &contracts));
+        }
+        modules.push(module(MAIN, pragma.as_deref(), &imports, &main));
+        modules
     }
 
     /// Only the declarations that `roots` need, with their contracts.
@@ -69,11 +118,30 @@ impl Case {
 
     pub(crate) fn only(&self, keep: impl Fn(usize) -> bool) -> Case {
         let kept = self.declarations.iter().enumerate().filter(|&(index, _)| keep(index));
+        let imported = (0..self.layout.imported).filter(|&index| keep(index)).count();
         Case {
             declarations: kept.map(|(_, declaration)| declaration.clone()).collect(),
-            imported: (0..self.imported).filter(|&index| keep(index)).count(),
+            layout: Layout { imported, ..self.layout },
         }
     }
+}
+
+fn library_imports(body: &str, is_installed: &dyn Fn(&str) -> bool) -> String {
+    let used: HashSet<&str> = tokens(body).collect();
+    let mut imports = String::new();
+    for (modules, exports) in LIBRARY {
+        let spelt = |name: &&str| match names::is_operator(name) {
+            true => format!("({name})"),
+            false => (*name).to_owned(),
+        };
+        let wanted: Vec<String> =
+            exports.iter().filter(|it| used.contains(*it)).map(spelt).collect();
+        if !wanted.is_empty() {
+            let module = modules.iter().find(|name| is_installed(name)).unwrap_or(&modules[0]);
+            imports += &format!("import {module} ({})\n", wanted.join(", "));
+        }
+    }
+    imports
 }
 
 /// The names that a declaration defines; for a contract, its operation too.
@@ -91,7 +159,9 @@ fn reasons_to_keep(declaration: &str) -> Vec<String> {
         }
         [name, ..] => {
             let operation = names::contract_of(name).map(|(operation, _)| operation.into_owned());
-            operation.into_iter().chain([(*name).to_owned()]).collect()
+            // A property may be a lemma about the operation that it is named after.
+            let subject = name.strip_suffix("Law").map(str::to_owned);
+            operation.into_iter().chain(subject).chain([(*name).to_owned()]).collect()
         }
         [] => Vec::new(),
     }

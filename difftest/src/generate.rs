@@ -3,18 +3,20 @@
 //! A program mixes idioms, which come with contracts, and random operations. Those are run on
 //! samples first, to fit postconditions to them and to write callers that lean on what they return.
 
+mod callers;
 mod fit;
 mod grammar;
 mod mutate;
 mod operation;
 mod pattern;
 
-use contracts_transform::names::Role;
-use eval::Value;
+use contracts_transform::names::{self, Role};
+use reference::Value;
 
-use crate::case::{Case, Term, replace_tokens, tokens};
+use crate::case::{Case, Layout, Term, replace_tokens, tokens};
 use fit::{Fitter, Samples};
 pub(crate) use grammar::GRAMMAR;
+use grammar::Template;
 use operation::Operation;
 use pattern::{Expander, Scope};
 
@@ -25,14 +27,18 @@ pub(crate) struct Draft {
     groups: Vec<Vec<Term>>,
     /// The random operations, each with the index of its group.
     unfitted: Vec<(Operation, usize)>,
+    /// Whether there are properties, which make a program slower to compile.
+    has_properties: bool,
 }
 
 impl Draft {
     /// `size` counts idioms and random operations.
     pub(crate) fn new(seed: u64, size: usize) -> Draft {
         let support = GRAMMAR.support.split("\n\n").map(|text| Term::text(None, text)).collect();
+        let mut expander = Expander::new(seed);
+        let has_properties = expander.chance(25);
         let mut draft =
-            Draft { expander: Expander::new(seed), groups: vec![support], unfitted: Vec::new() };
+            Draft { expander, groups: vec![support], unfitted: Vec::new(), has_properties };
         let mut idioms: Vec<_> = GRAMMAR.idioms.iter().collect();
         for _ in 0..size {
             let expander = &mut draft.expander;
@@ -51,7 +57,7 @@ impl Draft {
     /// The operations to take samples of, and a program that has them, for the front end alone.
     pub(crate) fn to_sample(&self) -> (Vec<&str>, Case) {
         let names: Vec<&str> = self.unfitted.iter().map(|(it, _)| it.name.as_str()).collect();
-        let case = Case { declarations: self.groups.concat(), imported: 0 };
+        let case = Case { declarations: self.groups.concat(), layout: Layout::default() };
         let case = case.needed_by(names.iter().copied());
         (names, case)
     }
@@ -71,20 +77,32 @@ impl Draft {
                     self.groups[group].push(operation.contract(Role::Post, facts.clone()));
                 }
             }
-            if self.expander.chance(35) {
+            let has_property = self.has_properties && self.expander.chance(35);
+            if has_property || self.expander.chance(30) {
                 // A fact that no contract states has to be inferred.
                 if facts.is_empty() || self.expander.chance(25) {
                     facts = self.facts(&operation, &fitter);
+                }
+                if has_property {
+                    self.add_property(&operation, &facts);
                 }
                 self.add_client(&operation, facts);
             }
         }
         let own: Vec<String> = self.groups[1..].iter().flatten().map(Term::to_string).collect();
-        let has_two_modules = self.expander.chance(30);
-        let split = if has_two_modules { self.expander.rng.usize(..self.groups.len()) } else { 0 };
-        let imported = self.groups[..split].iter().map(Vec::len).sum();
-        let case = Case { declarations: self.groups.concat(), imported };
+        let case = Case { layout: self.layout(), declarations: self.groups.concat() };
         case.needed_by(own.iter().flat_map(|text| tokens(text)))
+    }
+
+    fn layout(&mut self) -> Layout {
+        let expander = &mut self.expander;
+        let split = if expander.chance(20) { expander.rng.usize(..self.groups.len()) } else { 0 };
+        Layout {
+            imported: self.groups[..split].iter().map(Vec::len).sum(),
+            is_reexported: expander.chance(30),
+            has_spec_module: expander.chance(8),
+            option: expander.weighted([(90, None), (7, Some("-t")), (3, Some("-e"))]).flatten(),
+        }
     }
 
     fn add_idiom(&mut self, pattern: &str) {
@@ -103,33 +121,71 @@ impl Draft {
     }
 
     fn add_random_operation(&mut self) {
-        let skeletons = GRAMMAR.skeletons.iter().map(|it| (it.weight, &it.pattern));
-        let Some(pattern) = self.expander.weighted(skeletons) else { return };
+        let pattern = self.choose(&GRAMMAR.skeletons);
         let result = self.expander.any_type();
         let depth = self.expander.weighted([(5, 1), (6, 2), (1, 3)]).unwrap_or(1);
         let (mut group, operations) = self.declarations(pattern, result, depth);
         if let ([operation], Some(rules)) = (operations.as_slice(), group.first())
             && fit::has_equality(&operation.result)
+            && !pattern.contains("'default")
+            && !pattern.contains("DET")
             && self.expander.chance(8)
         {
             group.push(self.specification(operation, rules));
         }
+        let (index, mut guarded) = (self.groups.len(), Vec::new());
         for mut operation in operations {
             let mut conjuncts = Vec::new();
-            if !operation.has_precondition && self.expander.chance(45) {
-                for _ in 0..self.expander.weighted([(6, 1), (3, 2), (1, 3)]).unwrap_or(1) {
-                    conjuncts.extend(operation.blind_conjunct(Role::Pre, &mut self.expander));
-                }
+            if !operation.has_precondition && self.expander.chance(50) {
+                conjuncts = self.blind_conjuncts(&operation);
             }
+            let terms: Vec<Term> = conjuncts.iter().map(|(_, term)| term.clone()).collect();
             if !conjuncts.is_empty() {
                 operation.has_precondition = true;
-                group.push(operation.contract(Role::Pre, conjuncts.clone()));
+                group.push(operation.contract(Role::Pre, terms.clone()));
+                if self.expander.chance(5) {
+                    group.extend(self.contract_of_precondition(&operation));
+                }
+                guarded.push((operation.clone(), conjuncts));
             }
-            let calls = operation.calls(&conjuncts, &mut self.expander);
+            let calls = operation.calls(&terms, &mut self.expander);
             self.expander.calls.extend(calls);
-            self.unfitted.push((operation, self.groups.len()));
+            self.unfitted.push((operation, index));
         }
         self.groups.push(group);
+        for (operation, conjuncts) in guarded {
+            if self.expander.chance(70) {
+                self.add_caller(&operation, &conjuncts);
+            }
+        }
+    }
+
+    /// For a precondition: each with the variable that it is about. Two are often about the same.
+    fn blind_conjuncts(&mut self, operation: &Operation) -> Vec<(&'static str, Term)> {
+        let variables = operation.variables(Role::Pre);
+        let (mut conjuncts, mut subject) = (Vec::new(), None);
+        for _ in 0..self.expander.weighted([(4, 1), (4, 2), (2, 3)]).unwrap_or(1) {
+            if subject.is_none() || self.expander.chance(80) {
+                subject = self.expander.rng.choice(&variables).copied();
+            }
+            let Some(subject) = subject else { break };
+            let conjunct = operation.blind_conjunct(Role::Pre, subject, &mut self.expander);
+            conjuncts.extend(conjunct.map(|term| (subject.0, term)));
+        }
+        conjuncts
+    }
+
+    fn contract_of_precondition(&mut self, operation: &Operation) -> Option<Term> {
+        let name = names::contract_name(&operation.name, Role::Pre);
+        let contract = Operation { name, result: "Bool".into(), ..operation.clone() };
+        let (_, conjunct) = self.blind_conjuncts(&contract).pop()?;
+        let role = if self.expander.chance(70) { Role::Pre } else { Role::Post };
+        Some(contract.contract(role, vec![conjunct]))
+    }
+
+    fn choose(&mut self, templates: &'static [Template]) -> &'static str {
+        let patterns = templates.iter().map(|it| (it.weight, it.pattern.as_str()));
+        self.expander.weighted(patterns).unwrap_or_default()
     }
 
     fn declarations(&mut self, pattern: &str, ty: &str, depth: u32) -> (Vec<Term>, Vec<Operation>) {
@@ -163,37 +219,14 @@ impl Draft {
             let fitted = fitter.fact(nearly, &mut self.expander.rng);
             facts.extend(match fitted {
                 Some(fact) if self.expander.chance(94) => Some(Term::text(Some("Bool"), fact)),
-                _ => operation.blind_conjunct(Role::Post, &mut self.expander),
+                _ => {
+                    let subject = self.expander.rng.choice(operation.variables(Role::Post));
+                    subject
+                        .and_then(|it| operation.blind_conjunct(Role::Post, it, &mut self.expander))
+                }
             });
         }
         self.expander.calls = calls;
         facts
-    }
-
-    /// An operation that needs `facts` of `callee` as its precondition, and one that calls it.
-    fn add_client(&mut self, callee: &Operation, facts: Vec<Term>) {
-        let clients = GRAMMAR.clients.iter().map(|it| (it.weight, &it.pattern));
-        let Some(client) = self.expander.weighted(clients).filter(|_| !facts.is_empty()) else {
-            return;
-        };
-        let (names, with_result) = (callee.names(Role::Pre), callee.names(Role::Post));
-        let need = format!("{}Need", callee.name);
-        let mut pattern = callee.signature(&need, Role::Post, "Int");
-        pattern += &format!("{need} {with_result} = ⟦0¦0¦r `seq` 0¦«Int; @scope; r :: @a»⟧\n\n");
-        pattern += &callee.signature("%use", Role::Pre, "Int");
-        pattern += &client.replace("%need", &need);
-        if callee.has_precondition && self.expander.chance(85) {
-            let signature = callee.signature("%use'pre", Role::Pre, "Bool");
-            pattern += &format!("\n\n{signature}%use'pre {names} = {}'pre {names}", callee.name);
-        }
-        let scope =
-            callee.variables(Role::Pre).into_iter().map(|(name, ty)| format!("{name} :: {ty}"));
-        let pattern = pattern
-            .replace("@scope", &scope.collect::<Vec<_>>().join("; "))
-            .replace("@call", &format!("({} {names})", callee.name))
-            .replace("@names", &names);
-        let (mut group, _) = self.declarations(&pattern, &callee.result, 1);
-        group.push(callee.predicate(&format!("{need}'pre"), Role::Post, facts));
-        self.groups.push(group);
     }
 }

@@ -1,17 +1,18 @@
 //! Random arguments for the operations of any program, from their FlatCurry types.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use contracts_transform::names::{self, Role};
-use eval::Value;
 use fastrand::Rng;
-use flatcurry_parse::{Function, Module, QName, Type, TypeDecl, Visibility};
+use flatcurry_parse::{Function, Module, QName, Type, Visibility};
+use reference::Value;
 
-use crate::goal::Goal;
+use crate::goal::{Goal, Observer};
+use crate::types::Types;
 
 pub(crate) struct Inputs<'a> {
     rng: Rng,
-    types: BTreeMap<QName, &'a TypeDecl>,
+    types: Types<'a>,
     functions: BTreeMap<QName, &'a Function>,
     /// What the user could call, in the order of the source.
     operations: Vec<&'a Function>,
@@ -19,9 +20,21 @@ pub(crate) struct Inputs<'a> {
     ground_types: Vec<Type>,
     /// The percentage of subterms that are not plain data.
     wildness: u32,
+    flavour: Flavour,
     /// Numbers lie within this distance of zero.
     reach: i64,
-    variables: u32,
+    /// The types of the free variables in this goal.
+    variables: Vec<Type>,
+}
+
+/// What the subterms of a goal are that are not plain data.
+#[derive(Clone, Copy, PartialEq)]
+enum Flavour {
+    Mixed,
+    /// Free variables, on which the kind of a `case` matters.
+    Free,
+    /// Failures, errors and checked calls, among which the order of evaluation matters.
+    Doomed,
 }
 
 impl<'a> Inputs<'a> {
@@ -39,17 +52,18 @@ impl<'a> Inputs<'a> {
         };
         Inputs {
             rng: Rng::with_seed(seed),
-            types: modules().flat_map(|it| &it.types).map(|it| (it.name, it)).collect(),
+            types: Types::of(modules()),
             functions: modules().flat_map(|it| &it.functions).map(|it| (it.name, it)).collect(),
             operations: sources.iter().flat_map(|it| &it.functions).filter(is_callable).collect(),
-            ground_types: ["Int", "Int", "Int", "Float"]
+            ground_types: ["Int", "Int", "Int", "Bool", "Char", "Float"]
                 .map(Type::prelude)
                 .into_iter()
                 .chain(own_types)
                 .collect(),
             wildness: 0,
+            flavour: Flavour::Mixed,
             reach: 0,
-            variables: 0,
+            variables: Vec::new(),
         }
     }
 
@@ -60,24 +74,32 @@ impl<'a> Inputs<'a> {
     /// A call on plain data, some of it large, whose whole result is wanted.
     pub(crate) fn sample(&mut self, operation: QName) -> Option<Goal> {
         (self.wildness, self.reach) = (0, if self.chance(25) { 30 } else { 4 });
-        self.call(operation).map(|(goal, _)| goal)
+        self.call(operation)
     }
 
     /// A call whose arguments may also fail, loop, choose, be free or have no end, and whose result
     /// may be wanted in part only. `None` if the operation cannot be called.
     pub(crate) fn goal(&mut self, operation: QName) -> Option<Goal> {
-        self.wildness = if self.chance(40) { 25 } else { 0 };
+        (self.wildness, self.flavour) = match self.rng.u8(..100) {
+            0..22 => (25, Flavour::Mixed),
+            22..36 => (45, Flavour::Free),
+            36..52 => (50, Flavour::Doomed),
+            _ => (0, Flavour::Mixed),
+        };
         self.reach = if self.chance(10) { 12 } else { 4 };
-        let (mut goal, result) = self.call(operation)?;
-        goal.observer = if self.chance(35) { self.observer(&result) } else { None };
+        let mut goal = self.call(operation)?;
+        if self.chance(35) {
+            goal.observer = self.observer(goal.result());
+        }
         Some(goal)
     }
 
-    fn call(&mut self, operation: QName) -> Option<(Goal, Type)> {
+    fn call(&mut self, operation: QName) -> Option<Goal> {
         let ty = self.functions.get(&operation)?.ty.strip_forall();
         let (dictionaries, ty) = (0..20).find_map(|_| self.instantiate(ty))?;
+        let ty = ty.split_arrows(dictionaries.len()).1.clone();
         let (parameters, result) = ty.split_arrows(usize::MAX);
-        if matches!(result, Type::Cons(name, _) if name.is_prelude("IO")) {
+        if matches!(result, Type::Cons(name, _) if name.module.starts_with("Test.Prop")) {
             return None;
         }
         let precondition =
@@ -85,10 +107,10 @@ impl<'a> Inputs<'a> {
         let arity = |function: &&Function| function.ty.split_arrows(usize::MAX).0.len();
         let has_precondition = dictionaries.is_empty()
             && self.functions.get(&precondition).map(arity) == Some(parameters.len());
-        self.variables = 0;
+        self.variables.clear();
         let mut arguments = dictionaries;
-        arguments.extend(parameters[arguments.len()..].iter().map(|ty| self.value(ty, 4)));
-        Some((Goal { operation, arguments, observer: None, has_precondition }, result.clone()))
+        arguments.extend(parameters.iter().map(|ty| self.value(ty, 4)));
+        Some(Goal { operation, ty, arguments, observer: None, has_precondition })
     }
 
     /// Picks a type for each variable, and finds the instances that these need.
@@ -111,23 +133,33 @@ impl<'a> Inputs<'a> {
         names.find(|name| self.functions.contains_key(name)).map(|it| Value::Apply(it, Vec::new()))
     }
 
-    fn observer(&mut self, result: &Type) -> Option<(QName, Vec<Value>)> {
+    fn observer(&mut self, ty: &Type) -> Option<Observer> {
+        let observer = |name, arguments, result: &Type| Observer {
+            function: QName::prelude(name),
+            arguments,
+            result: result.clone(),
+        };
         let unit = Value::Cons(QName::prelude("()"), Vec::new());
-        let mut observers = vec![(QName::prelude("flip"), vec![apply("seq", []), unit])];
-        match result {
+        let mut observers =
+            vec![observer("flip", vec![apply("seq", []), unit], &Type::prelude("()"))];
+        match ty {
             Type::Cons(name, _) if name.is_prelude("[]") => {
-                observers.extend(
-                    [1, 3, 5].map(|count| (QName::prelude("take"), vec![Value::int(count)])),
-                );
+                observers.extend([1, 3, 5].map(|n| observer("take", vec![Value::int(n)], ty)));
             }
-            Type::Cons(name, _) if name.is_prelude("(,)") => {
-                observers.extend(["fst", "snd"].map(|name| (QName::prelude(name), Vec::new())));
+            Type::Cons(name, parts) if name.is_prelude("(,)") => {
+                observers.push(observer("fst", Vec::new(), &parts[0]));
+                observers.push(observer("snd", Vec::new(), &parts[1]));
             }
             _ => {}
         }
-        let takes_it = |it: &&&Function| it.ty.split_arrows(2).0 == [result];
-        let consumers: Vec<_> = self.operations.iter().filter(takes_it).collect();
-        observers.extend(self.rng.choice(consumers).map(|it| (it.name, Vec::new())));
+        let consumer = |function: &&Function| match function.ty.split_arrows(2) {
+            (parameters, result) if parameters == [ty] && self.types.is_data(result) => {
+                Some(Observer { function: function.name, ..observer("id", Vec::new(), result) })
+            }
+            _ => None,
+        };
+        let consumers: Vec<Observer> = self.operations.iter().filter_map(consumer).collect();
+        observers.extend(self.rng.choice(consumers));
         self.rng.choice(observers)
     }
 
@@ -142,14 +174,15 @@ impl<'a> Inputs<'a> {
                 Value::Char(self.rng.choice(['a', 'b', 'z', '{', '`', 'A']).unwrap_or('a').into())
             }
             Type::Cons(name, _) if name.is_prelude("Float") => {
-                let floats = [0.0, 1.0, -0.5, 0.1, 1e20, f64::INFINITY, f64::NAN];
+                let floats = [0.0, 0.0, 1.0, -0.5, 0.125, 1e20, 1e300, f64::INFINITY, f64::NAN];
                 Value::Float(self.rng.choice(floats).unwrap_or_default())
             }
             Type::Cons(name, arguments) if name.is_prelude("[]") => self.list(&arguments[0], depth),
-            Type::Cons(name, arguments) => {
-                self.data(*name, arguments, depth).unwrap_or(Value::Unknown)
+            Type::Cons(name, arguments) if name.is_prelude("IO") => {
+                apply("returnIO", [self.value(&arguments[0], depth)])
             }
-            _ => Value::Unknown,
+            Type::Cons(name, _) => self.data(*name, ty, depth).unwrap_or(Value::Failed),
+            _ => Value::Failed,
         }
     }
 
@@ -177,42 +210,20 @@ impl<'a> Inputs<'a> {
     }
 
     /// Where the type has no small value, the value ends in a failure.
-    fn data(&mut self, name: QName, arguments: &[Type], depth: u32) -> Option<Value> {
-        let declaration = self.types.get(&name)?;
+    fn data(&mut self, name: QName, ty: &Type, depth: u32) -> Option<Value> {
         let is_own = |field: &Type| matches!(field, Type::Cons(other, _) if *other == name);
-        let constructors = declaration.constructors().iter();
+        let constructors = self.types.constructors(name).iter();
         let constructors = constructors.filter(|it| depth > 0 || !it.fields.iter().any(is_own));
         let constructor = self.rng.choice(constructors.collect::<Vec<_>>())?;
-        let argument = |variable| {
-            let position = declaration.parameters.iter().position(|it| it.index == variable)?;
-            arguments.get(position).cloned()
-        };
-        let field = |field: &Type| match depth {
-            0 if self.is_recursive_with(field, name) => Value::Unknown,
-            _ => self.value(&field.substitute(&argument), depth.saturating_sub(1)),
-        };
-        Some(Value::Cons(constructor.name, constructor.fields.iter().map(field).collect()))
-    }
-
-    fn is_recursive_with(&self, field: &Type, owner: QName) -> bool {
-        let (mut seen, mut pending) = (BTreeSet::new(), vec![field]);
-        while let Some(ty) = pending.pop() {
-            match ty {
-                Type::Cons(name, arguments) => {
-                    pending.extend(arguments.iter());
-                    let declaration = self.types.get(name).filter(|_| seen.insert(*name));
-                    pending.extend(
-                        declaration
-                            .iter()
-                            .flat_map(|it| it.constructors())
-                            .flat_map(|it| &it.fields),
-                    );
-                }
-                Type::Func(_, result) => pending.push(result),
-                _ => {}
-            }
+        let mut fields = Vec::new();
+        for field in self.types.fields(constructor, ty) {
+            let is_too_deep = depth == 0 && self.types.within(&field).into_iter().any(is_own);
+            fields.push(match is_too_deep {
+                true => Value::Failed,
+                false => self.value(&field, depth.saturating_sub(1)),
+            });
         }
-        seen.contains(&owner)
+        Some(Value::Cons(constructor.name, fields))
     }
 
     fn function(&mut self, from: &Type, to: &Type, depth: u32) -> Value {
@@ -227,6 +238,8 @@ impl<'a> Inputs<'a> {
         } else if (from, to) == (&int, &Type::prelude("Bool")) {
             let test = apply("ltEqInt", [self.number()]);
             functions.extend([test.clone(), apply(".", [apply("not", []), test])]);
+        } else if from == &int && to.as_func() == Some((&int, &Type::prelude("Bool"))) {
+            functions.extend([apply("ltEqInt", []), apply("flip", [apply("ltEqInt", [])])]);
         }
         let own = self
             .operations
@@ -235,30 +248,41 @@ impl<'a> Inputs<'a> {
         functions.extend(
             self.rng.choice(own.collect::<Vec<_>>()).map(|it| Value::Apply(it.name, Vec::new())),
         );
-        self.rng.choice(functions).unwrap_or(Value::Unknown)
+        self.rng.choice(functions).unwrap_or(Value::Failed)
     }
 
     fn wild_value(&mut self, ty: &Type, depth: u32) -> Value {
-        match (self.rng.u8(..12), ty) {
+        let kind = match self.flavour {
+            Flavour::Mixed => self.rng.u8(..12),
+            Flavour::Free => 5,
+            Flavour::Doomed => self.rng.choice([0, 8, 8, 11, 11]).unwrap_or(11),
+        };
+        match (kind, ty) {
             (0, _) => apply("error", [Value::string("input")]),
             (1, _) => apply(
                 "until",
-                [apply("const", [Value::bool(false)]), apply("id", []), Value::Unknown],
+                [apply("const", [Value::bool(false)]), apply("id", []), Value::Failed],
             ),
             (2..=4, _) => apply("?", [self.value(ty, depth), self.value(ty, depth)]),
-            (5, Type::Cons(name, _))
-                if self.types.get(name).is_some_and(|it| !it.constructors().is_empty()) =>
-            {
-                self.variables += 1;
-                Value::Free(self.variables - 1)
-            }
+            (5, _) if self.types.is_data(ty) => self.variable(ty),
+            (5, _) => self.value(ty, 0),
             (6..=7, Type::Cons(name, arguments)) if name.is_prelude("[]") => {
                 let step = self.function(&arguments[0], &arguments[0], 1);
                 apply("iterate", [step, self.value(&arguments[0], 1)])
             }
-            (6..=9, _) => self.lazy_call(ty, depth).unwrap_or(Value::Unknown),
-            _ => Value::Unknown,
+            (6..=9, _) => self.lazy_call(ty, depth).unwrap_or(Value::Failed),
+            _ => Value::Failed,
         }
+    }
+
+    fn variable(&mut self, ty: &Type) -> Value {
+        if let Some(known) = self.variables.iter().position(|other| other == ty)
+            && self.chance(25)
+        {
+            return Value::Free(known as u32);
+        }
+        self.variables.push(ty.clone());
+        Value::Free(self.variables.len() as u32 - 1)
     }
 
     /// A call of one of the program's own operations, whose checks may then fire anywhere.

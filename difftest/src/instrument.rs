@@ -1,161 +1,227 @@
-//! Two variants of the fully checked program, made without the verifier's help. They let the oracle
-//! see what the four modes do not show.
+//! Variants of the fully checked program, made from the verdicts alone. With the probes of the
+//! reference semantics they show what a plain run does not.
+//!
+//! For `f'pre x y = a && b`, at a call where only `a` is proved:
+//!
+//! ```text
+//! watched     if watch a && b then …
+//! relaxed     if optional (if optional a && optional b then True else a && b) then …
+//! ```
+//!
+//! The relaxed program has every behaviour that removal may give a program: a harmless test may be
+//! left out or cut short, and only the whole check reports a violation.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use contracts_transform::names::{self, Role};
-use contracts_transform::{audit, shape};
+use contracts_transform::names::{self, Condition, Role};
+use contracts_transform::shape;
 use flatcurry_parse::{
-    Binder, Branch, CombKind, Constructor, Expr, ExprKind, Function, Module, Pattern, QName,
+    Branch, CaseKind, CombKind, Expr, ExprKind, Function, Label, Module, Pattern, QName,
 };
-use verifier::{Obligation, Subject, Verdict};
+use reference::probe;
+use verifier::{Obligation, Outcome, Subject, Verdict};
 
-/// Starts the message of a violation that the verifier has declared impossible.
-pub(crate) const PROVED: &str = "proved: ";
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Variant {
+    /// What the verdicts say is removed raises an alarm whenever it does harm.
+    Watched,
+    /// Each check is optional, and so is each conjunct of one that is not wholly proved.
+    Relaxed,
+    /// Each check is optional as a whole.
+    WholeChecks,
+}
 
-/// Marks the violations of proved obligations with [`PROVED`]. Where such a contract fails in its own
-/// rules, that is a marked violation too. The program's values stay the same.
-///
+/// What the verdict of an obligation says has gone from its check.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+enum Removed {
+    Nothing,
+    AllBut(BTreeSet<Label>),
+    Whole,
+}
+
+pub(crate) struct Instrumented {
+    pub(crate) modules: Vec<Module>,
+    /// What each watch is about, by its number.
+    pub(crate) watches: Vec<String>,
+}
+
+struct Instrumenter {
+    variant: Variant,
+    /// As the verifier got them, but with each call sent to the wrapper for its verdict.
+    functions: BTreeMap<QName, Function>,
+    added: Vec<Function>,
+    watches: Vec<String>,
+}
+
 /// # Errors
 ///
-/// If the program lacks the call or the check of a proved obligation.
-pub(crate) fn mark_proved_checks(
-    checked: &mut [Module],
-    libraries: &[&Module],
+/// If the program lacks the call of an obligation that has something removed.
+pub(crate) fn instrument(
+    checked: &[Module],
     obligations: &[Obligation],
-) -> Result<(), String> {
-    let declarations = libraries.iter().copied().chain(&*checked).flat_map(|module| &module.types);
-    let siblings =
-        declarations.flat_map(|ty| ty.constructors().iter().map(|it| (it.name, ty.constructors())));
-    let siblings = siblings.map(|(name, all)| (name, all.to_vec())).collect();
-    let (mut postconditions, mut preconditions) = (BTreeSet::new(), BTreeSet::new());
-    for obligation in obligations.iter().filter(|it| it.outcome.verdict == Verdict::Proved) {
-        let Subject::Pre { call, caller } = obligation.subject else {
-            postconditions.insert(obligation.operation);
-            continue;
-        };
-        let mut found = false;
-        let module = checked.iter_mut().filter(|module| module.name == obligation.module);
-        for body in module.flat_map(|it| &mut it.functions).filter_map(Function::body_mut) {
-            body.rewrite(|it| {
-                found |= it.label == Some(call) && redirect(it, obligation.operation)
-            });
-        }
-        if !found {
-            return Err(format!(
-                "no call of {} in {caller} has its obligation's label",
-                obligation.operation
-            ));
-        }
-        preconditions.insert(obligation.operation);
-    }
-    // A postcondition is proved for all calls, and a precondition for some: those go to a copy.
-    for (role, operations) in [(Role::Post, postconditions), (Role::Pre, preconditions)] {
-        for operation in operations {
-            let module = checked.iter_mut().find(|module| module.name == operation.module);
-            module
-                .and_then(|module| mark_check(module, operation, role, &siblings))
-                .ok_or_else(|| format!("{operation} has no check of its {}", role.noun()))?;
-        }
-    }
-    Ok(())
-}
-
-type Siblings = BTreeMap<QName, Vec<Constructor>>;
-
-fn mark_check(
-    module: &mut Module,
-    operation: QName,
-    role: Role,
-    siblings: &Siblings,
-) -> Option<()> {
-    let contract = QName::new(&module.name, &names::contract_name(&operation.name, role));
-    if let Some(mut copy) = module.functions.iter().find(|it| it.name == contract).cloned() {
-        copy.name = proved(contract);
-        let message = format!("{PROVED}{} fails in its own rules", contract.name);
-        report_failures(&mut copy, &violation(&module.name, &message), siblings);
-        module.functions.push(copy);
-    }
-    let mut position = module.functions.iter().position(|it| it.name == operation)?;
-    if role == Role::Pre {
-        let copy = Function { name: proved(operation), ..module.functions[position].clone() };
-        position = module.functions.len();
-        module.functions.push(copy);
-    }
-    let start = if role == Role::Pre { "Precondition" } else { "Postcondition" };
-    let mut found = false;
-    module.functions[position].body_mut()?.rewrite(|expr| {
-        redirect(expr, contract);
-        let message = shape::message_of(expr).and_then(Expr::as_string);
-        if let Some(message) = message.filter(|it| it.starts_with(start)) {
-            *expr = violation(&module.name, &format!("{PROVED}{message}"));
-            found = true;
-        }
-    });
-    found.then_some(())
-}
-
-fn report_failures(function: &mut Function, report: &Expr, siblings: &Siblings) {
-    // Above any index of the front end's.
-    let mut fresh = 1_000_000..;
-    let Some(body) = function.body_mut() else { return };
-    body.rewrite(|expr| match &mut expr.kind {
-        ExprKind::Comb { name, .. } if name.is_prelude("failed") => *expr = report.clone(),
-        ExprKind::Case { branches, .. } => {
-            let name = |branch: &Branch| match branch.pattern {
-                Pattern::Cons { name, .. } => Some(name),
-                Pattern::Lit(_) => None,
-            };
-            let present: Vec<QName> = branches.iter().filter_map(name).collect();
-            let all = present.first().and_then(|name| siblings.get(name)).into_iter().flatten();
-            for missing in all.filter(|it| !present.contains(&it.name)) {
-                let fields = missing.fields.iter().zip(&mut fresh);
-                let fields = fields.map(|(_, index)| Binder { index, ty: None }).collect();
-                let pattern = Pattern::Cons { name: missing.name, name_ty: None, fields };
-                branches.push(Branch { pattern, pattern_ty: None, body: report.clone() });
+    variant: Variant,
+) -> Result<Instrumented, String> {
+    let mut modules = checked.to_vec();
+    let (mut postconditions, mut calls) = (BTreeMap::new(), BTreeMap::new());
+    for Obligation { module, operation, subject, outcome, .. } in obligations {
+        match (subject, removed(outcome)) {
+            (_, Removed::Nothing) => {}
+            (Subject::Post, removed) => drop(postconditions.insert(*operation, removed)),
+            (Subject::Pre { call, .. }, removed) => {
+                calls.insert((*module, *call, *operation), removed);
             }
         }
-        _ => {}
-    });
-}
+    }
 
-/// Turns every check into an audit: the program runs as if it had none, and reports each check that
-/// would have been `False`.
-pub(crate) fn audit_every_check(checked: &mut [Module]) {
-    for module in checked {
+    // A postcondition is proved for all calls, and a precondition for some: those go to a copy.
+    let (mut copies, mut found) = (BTreeMap::new(), BTreeSet::new());
+    for module in &mut modules {
         for body in module.functions.iter_mut().filter_map(Function::body_mut) {
             body.rewrite(|expr| {
-                if let ExprKind::Case { scrutinee, branches, .. } = &mut expr.kind
-                    && let [passed, failed] = branches.as_mut_slice()
-                    && let Some(message) = shape::message_of(&failed.body).cloned()
+                if let (Some(label), ExprKind::Comb { name, .. }) = (expr.label, &mut expr.kind)
+                    && let Some(removed) = calls.get(&(module.name, label, *name))
                 {
-                    *expr = audit::call(module.name, scrutinee.take(), message, passed.body.take());
+                    found.insert((module.name, label, *name));
+                    let fresh = numbered(*name, "call", copies.len());
+                    *name = *copies.entry((*name, removed.clone())).or_insert(fresh);
                 }
             });
         }
-        module.functions.push(audit::declaration(module.name));
+    }
+    if let Some((_, _, operation)) = calls.keys().find(|call| !found.contains(call)) {
+        return Err(format!("no call of {operation} has its obligation's label"));
+    }
+
+    let functions = modules.iter_mut().flat_map(|module| std::mem::take(&mut module.functions));
+    let functions: BTreeMap<QName, Function> = functions.map(|it| (it.name, it)).collect();
+    let originals: Vec<_> =
+        functions.keys().map(|&name| ((name, Removed::Nothing), name)).collect();
+    let mut instrumenter =
+        Instrumenter { variant, functions, added: Vec::new(), watches: Vec::new() };
+    for ((operation, pre), name) in originals.into_iter().chain(copies) {
+        let post = postconditions.get(&operation).unwrap_or(&Removed::Nothing);
+        instrumenter.add_function(operation, name, &pre, post);
+    }
+    // Linking goes by names alone, so any module can hold them.
+    if let Some(module) = modules.last_mut() {
+        module.functions = instrumenter.added;
+    }
+    Ok(Instrumented { modules, watches: instrumenter.watches })
+}
+
+fn removed(outcome: &Outcome) -> Removed {
+    let kept = outcome.failures.iter().filter_map(|it| Some(it.conjunct.as_ref()?.label));
+    match outcome.verdict {
+        Verdict::Kept => Removed::Nothing,
+        Verdict::Partly => Removed::AllBut(kept.collect()),
+        Verdict::Proved => Removed::Whole,
     }
 }
 
-fn proved(name: QName) -> QName {
-    QName::new(&name.module, &format!("{}'{}proved", name.name, names::MARK))
-}
-
-/// Sends a call of `callee` to its marked copy.
-fn redirect(expr: &mut Expr, callee: QName) -> bool {
-    match &mut expr.kind {
-        ExprKind::Comb { name, .. } if *name == callee => *name = proved(callee),
-        _ => return false,
+impl Instrumenter {
+    fn add_function(&mut self, original: QName, name: QName, pre: &Removed, post: &Removed) {
+        let Some(mut function) = self.functions.get(&original).cloned() else { return };
+        function.name = name;
+        if let Some(body) = function.body_mut() {
+            body.rewrite(|expr| {
+                if let ExprKind::Case { scrutinee, branches, .. } = &mut expr.kind
+                    && let Some(message) =
+                        branches.iter().find_map(|it| shape::message_of(&it.body))
+                    && let Some(message) = message.as_string()
+                {
+                    let is_pre =
+                        matches!(names::parse_violation(&message), Some((Condition::Pre, ..)));
+                    let removed = if is_pre { pre } else { post };
+                    **scrutinee = self.condition(scrutinee.take(), removed, &message);
+                }
+            });
+        }
+        self.added.push(function);
     }
-    true
+
+    fn condition(&mut self, mut whole: Expr, removed: &Removed, message: &str) -> Expr {
+        match (self.variant, removed) {
+            (Variant::Watched, Removed::Nothing) => whole,
+            (Variant::Watched, Removed::Whole) => {
+                self.watch(whole, format!("the check in \"{message}\""))
+            }
+            (Variant::Watched, Removed::AllBut(kept)) => {
+                self.wrap_conjuncts(&mut whole, true, &mut |this, conjunct| match conjunct.label {
+                    Some(label) if !kept.contains(&label) => {
+                        this.watch(conjunct, format!("a conjunct of the check in \"{message}\""))
+                    }
+                    _ => conjunct,
+                });
+                whole
+            }
+            (Variant::WholeChecks, _) | (Variant::Relaxed, Removed::Whole) => {
+                probe::optional(whole)
+            }
+            (Variant::Relaxed, _) => {
+                let mut residue = whole.clone();
+                self.wrap_conjuncts(&mut residue, true, &mut |_, conjunct| {
+                    probe::optional(conjunct)
+                });
+                probe::optional(or_else(residue, whole))
+            }
+        }
+    }
+
+    /// A conjunct stands where the answer is given. If `enters`, so do those of a called contract.
+    fn wrap_conjuncts(
+        &mut self,
+        expr: &mut Expr,
+        enters: bool,
+        wrap: &mut dyn FnMut(&mut Instrumenter, Expr) -> Expr,
+    ) {
+        if expr.label.is_some() {
+            *expr = wrap(self, expr.take());
+            return;
+        }
+        match &mut expr.kind {
+            ExprKind::Comb { name, args, .. } if name.is_prelude("&&") => {
+                args.iter_mut().for_each(|operand| self.wrap_conjuncts(operand, enters, wrap));
+            }
+            ExprKind::Case { branches, .. } => {
+                branches.iter_mut().for_each(|it| self.wrap_conjuncts(&mut it.body, enters, wrap));
+            }
+            ExprKind::Let { body, .. } | ExprKind::Typed(body, _) => {
+                self.wrap_conjuncts(body, enters, wrap);
+            }
+            ExprKind::Comb { name, .. } if enters && is_condition(*name) => {
+                let Some(mut copy) = self.functions.get(name).cloned() else { return };
+                if let Some(body) = copy.body_mut() {
+                    self.wrap_conjuncts(body, false, wrap);
+                }
+                *name = numbered(*name, "contract", self.added.len());
+                self.added.push(Function { name: *name, ..copy });
+            }
+            _ => {}
+        }
+    }
+
+    fn watch(&mut self, test: Expr, subject: String) -> Expr {
+        self.watches.push(subject);
+        probe::watch(self.watches.len() as u32 - 1, test)
+    }
 }
 
-fn violation(module: &str, message: &str) -> Expr {
-    let unit = Expr::combination(CombKind::ConsCall, QName::prelude("()"), Vec::new());
-    let violated = QName::new(module, &names::violated_name(module));
-    Expr::combination(
-        CombKind::FuncCall,
-        violated,
-        vec![Expr::string(message), unit, Expr::string("")],
-    )
+fn is_condition(name: QName) -> bool {
+    matches!(names::contract_of(&name.name), Some((_, Role::Pre | Role::Post)))
+}
+
+fn numbered(name: QName, kind: &str, number: usize) -> QName {
+    QName::new(&name.module, &format!("{} {kind} {number}", name.name))
+}
+
+/// `if first then True else second`
+fn or_else(first: Expr, second: Expr) -> Expr {
+    let branch = |name, body| Branch {
+        pattern: Pattern::Cons { name: QName::prelude(name), name_ty: None, fields: Vec::new() },
+        pattern_ty: None,
+        body,
+    };
+    let passed = Expr::combination(CombKind::ConsCall, QName::prelude("True"), Vec::new());
+    let branches = vec![branch("True", passed), branch("False", second)];
+    Expr::new(ExprKind::Case { kind: CaseKind::Rigid, scrutinee: first.into(), branches }, None)
 }

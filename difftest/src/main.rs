@@ -8,9 +8,9 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Instant;
 
-use clap::Parser;
+use clap::{Parser, ValueEnum};
 use difftest::{Campaign, Finding, Statistics, Tester};
-use driver::{WORKER_ARGUMENT, solver};
+use driver::{Backend, WORKER_ARGUMENT, solver};
 
 /// Like `println!`, but a reader that has gone away is no error.
 macro_rules! say {
@@ -20,7 +20,7 @@ macro_rules! say {
 /// Tests curry-pact's guarantee on generated programs, and exits with 1 if any breaks it.
 #[derive(Parser)]
 struct Args {
-    /// Test these files as one program, instead of generated ones
+    /// Test these files as one program, the main module last, instead of generated ones
     files: Vec<PathBuf>,
     /// Stop after this many operations with contracts
     #[arg(long, default_value_t = 20_000)]
@@ -40,15 +40,30 @@ struct Args {
     /// Stop after this many findings
     #[arg(long, value_name = "N", default_value_t = 10)]
     max_findings: usize,
-    /// Leave findings as large as they are
+    /// Try this many smaller programs for each finding
+    #[arg(long, value_name = "N", default_value_t = 120)]
+    shrink: usize,
+    /// Report this many findings of one program
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    findings_of_a_program: usize,
+    /// The idioms and random operations in a program, before their callers are added
+    #[arg(long, value_name = "N", default_value_t = 18)]
+    size: usize,
+    /// Verify against this installed system's library, and run a sample of the calls on it
     #[arg(long)]
-    no_shrink: bool,
+    system: Option<System>,
     /// The folder for findings
     #[arg(long, value_name = "DIR", default_value = "target/difftest")]
     out: PathBuf,
     /// Programs to test at once [default: one for each core]
     #[arg(long, short)]
     jobs: Option<NonZero<usize>>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum System {
+    Pakcs,
+    Kics2,
 }
 
 fn main() -> ExitCode {
@@ -72,9 +87,17 @@ fn main() -> ExitCode {
 fn run(args: &Args) -> Result<bool, Box<dyn Error>> {
     let mut workers = solver::Config::new(std::env::current_exe()?, &[WORKER_ARGUMENT]);
     workers.jobs = args.jobs.unwrap_or(workers.jobs);
-    let tester = Tester::new(&workers)?;
+    let backend = match args.system {
+        Some(System::Pakcs) => Backend::Pakcs,
+        Some(System::Kics2) => Backend::Kics2,
+        None => Backend::Embedded,
+    };
+    let tester = Tester::new(&workers, backend)?;
     let mut campaign = Campaign::new(args.seed..u64::MAX);
-    (campaign.repeat_every, campaign.shrink) = (Some(args.repeat_every), !args.no_shrink);
+    campaign.size = args.size;
+    campaign.repeat_every = Some(args.repeat_every);
+    campaign.shrink_attempts = args.shrink;
+    campaign.findings_of_a_program = args.findings_of_a_program;
     if args.show {
         tester.program(&campaign, args.seed).iter().for_each(|(_, text)| say!("{text}"));
         return Ok(true);
@@ -93,10 +116,10 @@ fn run(args: &Args) -> Result<bool, Box<dyn Error>> {
 
 fn run_campaign(tester: &Tester, campaign: &Campaign, args: &Args) -> bool {
     let (start, mut findings) = (Instant::now(), 0);
-    let total = tester.run(campaign, |total, finding| {
-        if let Some(finding) = finding {
+    let total = tester.run(campaign, |total, found| {
+        for (index, finding) in found.iter().enumerate() {
             findings += 1;
-            match save(&finding, &args.out) {
+            match save(finding, &args.out.join(format!("{}-{index}", finding.seed))) {
                 Ok(folder) => {
                     say!("seed {}: {:?}, in {}", finding.seed, finding.fault, folder.display())
                 }
@@ -115,11 +138,7 @@ fn run_campaign(tester: &Tester, campaign: &Campaign, args: &Args) -> bool {
     });
 
     say!("{total}{findings:>9} disagreements");
-    say!(
-        "{:>9} seconds; the front end ran for {}, summed over threads",
-        start.elapsed().as_secs(),
-        tester.front_end_time().as_secs()
-    );
+    say!("{:>9} seconds", start.elapsed().as_secs());
     findings == 0
 }
 
@@ -129,11 +148,10 @@ fn read(path: &Path) -> Result<(String, String), String> {
     Ok((path.file_stem().unwrap_or_default().to_string_lossy().into_owned(), text))
 }
 
-fn save(finding: &Finding, out: &Path) -> std::io::Result<PathBuf> {
-    let folder = out.join(finding.seed.to_string());
-    std::fs::create_dir_all(&folder)?;
+fn save(finding: &Finding, folder: &Path) -> std::io::Result<PathBuf> {
+    std::fs::create_dir_all(folder)?;
     for (name, text) in &finding.modules {
         std::fs::write(folder.join(format!("{name}.curry")), text)?;
     }
-    Ok(folder)
+    Ok(folder.to_owned())
 }

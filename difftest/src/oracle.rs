@@ -1,159 +1,191 @@
-//! Compares the runs of one goal, as the three guarantees say.
+//! Holds the runs of one goal on the reference semantics to the guarantee.
+//!
+//! 1. The fully checked program runs with each removed test watched. None may do harm.
+//! 2. Each ending of the emitted program must be one of the fully checked program's, or else one of
+//!    the relaxed program's, in which harmless tests may be left out.
+//! 3. Their values must lie between those with all checks and those with none.
 
-use std::fmt;
-
-use eval::{Code, Machine, Value};
+use reference::{Dialect, Ending, Harm, Machine, Options, Program, Run, Value};
 
 use crate::Statistics;
-use crate::goal::Goal;
-use crate::instrument::PROVED;
-use crate::run::{Limits, Run};
+use crate::fault::{Disagreement, Fault, Outcome, breakdown, show_ending, show_endings};
+use crate::goal::{Goal, atom};
 
-/// What must not happen.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Fault {
-    /// Guarantee 1: a run of the fully checked program violates a proved obligation.
-    LostViolation,
-    /// Guarantee 2: a value of the fully checked program is none of the emitted one.
-    LostValue,
-    /// Guarantee 2: a value of the emitted program is none of the unchecked one.
-    InventedValue,
-    /// Guarantee 3: a removed check is `False` in a run of the emitted program.
-    FalseProof,
-    /// The emitted program runs past a check that is `False`, whatever its verdict.
-    LostCheck,
-    /// Auditing changes the values.
-    AuditInterferes,
-    IllTyped,
-    /// Optimising twice gives different bytes.
-    Unrepeatable,
-    /// cvc5 finds a model for a script that Z3 found none for, or cannot read it.
-    SecondSolver,
-    /// A stage panics, or refuses the program, or the solver refuses a query.
-    Breakdown,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Disagreement {
-    pub(crate) fault: Fault,
-    pub(crate) goal: Option<Goal>,
-    pub(crate) detail: String,
-}
-
-pub(crate) type Outcome<T> = Result<T, Disagreement>;
-
-pub(crate) fn breakdown(error: impl std::fmt::Display) -> Disagreement {
-    Disagreement::new(Fault::Breakdown, error)
-}
-
-impl Disagreement {
-    pub(crate) fn new(fault: Fault, detail: impl fmt::Display) -> Disagreement {
-        Disagreement { fault, goal: None, detail: detail.to_string() }
-    }
-
-    /// A broken candidate of the shrinker must not pass for the breakdown that is being shrunk.
-    pub(crate) fn is_like(&self, other: &Disagreement) -> bool {
-        let gist = |it: &Disagreement| -> String {
-            it.detail.chars().filter(|c| c.is_alphabetic()).take(30).collect()
-        };
-        self.fault == other.fault && (self.fault != Fault::Breakdown || gist(self) == gist(other))
-    }
-}
+/// Enough for the calls on small inputs that end at all.
+const STEPS_OF_A_PATH: u32 = 1_500;
+const STEPS: u32 = 3_000;
+/// The relaxed program has more paths, and tries each test twice.
+const PATIENCE: u32 = 10;
 
 /// One `T` for each variant of a program.
-pub(crate) struct Modes<T> {
-    pub(crate) none: T,
-    /// With the proved checks marked.
-    pub(crate) all: T,
-    pub(crate) unproved: T,
-    pub(crate) audit: T,
-    /// Every check is audited, and none is enforced.
-    pub(crate) shadow: T,
+pub(crate) struct Variants<T> {
+    pub(crate) unchecked: T,
+    pub(crate) emitted: T,
+    pub(crate) watched: T,
+    pub(crate) relaxed: T,
+    pub(crate) whole_checks: T,
 }
 
-pub(crate) struct Oracle<'a>(Modes<Machine<'a>>);
+pub(crate) struct Oracle<'a> {
+    machines: Variants<Machine<'a>>,
+    /// What each watch of the watched program is about.
+    watches: &'a [String],
+    dialect: Dialect,
+}
+
+pub(crate) fn options(dialect: Dialect, goal: &Goal, patience: u32) -> Options {
+    Options {
+        dialect,
+        steps_of_a_path: STEPS_OF_A_PATH * patience,
+        steps: STEPS * patience,
+        perform: goal.action_result().is_some(),
+    }
+}
 
 impl<'a> Oracle<'a> {
-    pub(crate) fn new(code: &'a Modes<Code>) -> Oracle<'a> {
-        let Modes { none, all, unproved, audit, shadow } = code;
-        let [none, all, unproved, audit, shadow] =
-            [none, all, unproved, audit, shadow].map(Machine::new);
-        Oracle(Modes { none, all, unproved, audit, shadow })
+    pub(crate) fn new(
+        programs: &'a Variants<Program>,
+        watches: &'a [String],
+        dialect: Dialect,
+    ) -> Self {
+        let machines = Variants {
+            unchecked: Machine::new(&programs.unchecked),
+            emitted: Machine::new(&programs.emitted),
+            watched: Machine::new(&programs.watched),
+            relaxed: Machine::new(&programs.relaxed),
+            whole_checks: Machine::new(&programs.whole_checks),
+        };
+        Oracle { machines, watches, dialect }
     }
 
-    /// Whether the goal's own precondition is certainly `True`.
-    pub(crate) fn admits(&mut self, goal: &Goal) -> bool {
-        let holds = |test| Run::of(&mut self.0.none, &test, Limits::USUAL).is_always(true);
-        goal.precondition().is_none_or(holds)
+    /// Step 1. Returns the run.
+    pub(crate) fn watch(&mut self, goal: &Goal) -> Outcome<Run> {
+        let all = run(&mut self.machines.watched, goal, options(self.dialect, goal, 1))?;
+        let Some(alarm) = all.alarms.first() else { return Ok(all) };
+        let harm = match alarm.harm {
+            Harm::False => "is False",
+            Harm::Failure => "fails",
+            Harm::Violation => "violates another",
+            Harm::Error => "meets an error",
+        };
+        let subject = &self.watches[alarm.watch as usize];
+        Err(Disagreement::new(Fault::LostViolation, format!("{subject} is removed, but {harm}")))
     }
 
-    pub(crate) fn judge(
+    /// Steps 2 and 3, where `all` is from step 1. Returns the run of the emitted program.
+    pub(crate) fn compare(
         &mut self,
         goal: &Goal,
-        statistics: &mut Statistics,
-    ) -> Option<Disagreement> {
-        let expression = goal.expression();
-        let Modes { none, all, unproved, audit, .. } = &mut self.0;
-        let [none, all, unproved, audit] = [none, all, unproved, audit]
-            .map(|machine| Run::of(machine, &expression, Limits::USUAL));
-        statistics.goals += 1;
-        statistics.with_values += u64::from(!all.values.is_empty());
-        statistics.with_several_values += u64::from(none.values.len() > 1);
-        statistics.with_violations += u64::from(!all.violations.is_empty());
-        statistics.with_inner_violations +=
-            u64::from(!all.violations.is_empty() && self.admits(goal));
-        statistics.cut_off += u64::from(!none.is_complete || !unproved.is_complete);
-        statistics.audits += audit.audits;
-
-        let shown = |fault, value: Option<&Value>| value.map(|value| (fault, value.to_string()));
-        let marked = all.violations.iter().find(|message| message.starts_with(PROVED));
-        let (fault, detail) = None
-            .or(audit.audit_failures.first().map(|message| (Fault::FalseProof, message.clone())))
-            .or(marked.map(|message| (Fault::LostViolation, message.clone())))
-            .or(shown(Fault::LostValue, all.value_missing_from(&unproved)))
-            .or(shown(Fault::InventedValue, unproved.value_missing_from(&none)))
-            .or(shown(Fault::AuditInterferes, unproved.value_missing_from(&audit)))
-            .or(shown(Fault::AuditInterferes, audit.value_missing_from(&unproved)))
-            .or_else(|| self.lost_to_a_loop(&expression, &all, &unproved))
-            .or_else(|| self.lost_check(&expression, &all, &unproved))?;
-        Some(Disagreement { fault, goal: Some(goal.clone()), detail })
-    }
-
-    /// Without choices, the emitted program does a part of what the fully checked one does.
-    fn lost_to_a_loop(
-        &mut self,
-        goal: &Value,
         all: &Run,
-        unproved: &Run,
-    ) -> Option<(Fault, String)> {
-        let value = all.values.first().filter(|_| unproved.values.is_empty())?;
-        let limits = Limits { choices: false, ..Limits::USUAL };
-        Run::of(&mut self.0.all, goal, limits).values.first()?;
-        let longer =
-            Run::of(&mut self.0.unproved, goal, Limits { steps: 100 * limits.steps, ..limits });
-        longer
-            .values
-            .is_empty()
-            .then(|| (Fault::LostValue, format!("{value}, in 100 times the steps")))
+        statistics: &mut Statistics,
+    ) -> Outcome<Run> {
+        let usual = options(self.dialect, goal, 1);
+        let emitted = run(&mut self.machines.emitted, goal, usual)?;
+        let in_context = |mut disagreement: Disagreement| {
+            let (all, emitted) = (show_endings(all), show_endings(&emitted));
+            disagreement.detail += &format!("\nall checks: {all}\nas emitted: {emitted}");
+            disagreement
+        };
+        self.keeps_values(goal, all, &emitted).map_err(in_context)?;
+        let mut new: Vec<&Ending> = Vec::new();
+        for ending in
+            emitted.endings.iter().filter(|it| !matches!(it, Ending::Loop | Ending::CutOff))
+        {
+            if !all.endings.iter().chain(new.iter().copied()).any(|it| are_alike(it, ending)) {
+                new.push(ending);
+            }
+        }
+        if new.iter().any(|ending| matches!(ending, Ending::Value(_))) {
+            self.invents_no_value(goal, &emitted).map_err(in_context)?;
+        }
+        if !new.is_empty() {
+            statistics.differing += 1;
+            statistics.undecided += u64::from(!self.explain(goal, new).map_err(in_context)?);
+        }
+        Ok(emitted)
     }
 
-    /// A violation may vanish because only a removed check evaluated the offending call. But every
-    /// check on the way to the value itself is still there, or proved.
-    fn lost_check(&mut self, goal: &Value, all: &Run, unproved: &Run) -> Option<(Fault, String)> {
-        if all.violations.is_empty()
-            || !unproved.violations.is_empty()
-            || unproved.values.is_empty()
-        {
-            return None;
+    /// Returns whether the relaxed program has all of `endings`, or else ran out of steps first.
+    fn explain(&mut self, goal: &Goal, mut endings: Vec<&Ending>) -> Outcome<bool> {
+        let options = options(self.dialect, goal, PATIENCE);
+        let relaxed = self.machines.relaxed.run_until(&goal.expression(), &options, |found| {
+            endings.retain(|ending| !are_alike(ending, found));
+            endings.is_empty()
+        });
+        let relaxed = relaxed.map_err(breakdown)?;
+        let value = endings.iter().find(|ending| matches!(ending, Ending::Value(_)));
+        let (fault, ending) = match (value, endings.first()) {
+            (_, None) => return Ok(true),
+            _ if !relaxed.is_complete() => return Ok(false),
+            (Some(value), _) => (Fault::LostCheck, value),
+            // A `seq` gets past what the test in its place waits for, and may then end in any way.
+            _ if relaxed.has_stalled => return Ok(false),
+            (None, Some(ending)) => (Fault::ChangedEnding, ending),
+        };
+        let (ending, relaxed) = (show_ending(ending), show_endings(&relaxed));
+        let detail = format!("no harmless test explains {ending}\nwithout some: {relaxed}");
+        Err(Disagreement::new(fault, detail))
+    }
+
+    fn keeps_values(&mut self, goal: &Goal, all: &Run, emitted: &Run) -> Outcome<()> {
+        let Some(value) = all.values().find(|value| !has_value(emitted, value)) else {
+            return Ok(());
+        };
+        // A set function can turn a value that a removed check no longer hides into another answer.
+        if all.has_encapsulated || emitted.has_encapsulated {
+            return Ok(());
         }
-        // A kept check may settle a choice, which the shadow would leave open for the checks after it.
-        let limits = Limits { choices: false, ..Limits::USUAL };
-        if !Run::of(&mut self.0.unproved, goal, limits).is_complete {
-            return None;
+        let patient = options(self.dialect, goal, PATIENCE);
+        let is_lost = if !emitted.is_complete() {
+            // Without choices, the emitted program does a part of what the fully checked one does.
+            all.endings.len() == 1
+                && run(&mut self.machines.emitted, goal, patient)?.endings == [Ending::CutOff]
+        } else if emitted.has(&Ending::Suspension) {
+            // A check that is gone no longer binds a variable that something after it waits for.
+            let unchecked =
+                run(&mut self.machines.unchecked, goal, options(self.dialect, goal, 1))?;
+            has_value(&unchecked, value) && {
+                let whole = run(&mut self.machines.whole_checks, goal, patient)?;
+                whole.is_complete() && !whole.has(&Ending::Suspension)
+            }
+        } else {
+            true
+        };
+        if is_lost {
+            return Err(Disagreement::new(Fault::LostValue, format!("{} is lost", atom(value))));
         }
-        let shadow = Run::of(&mut self.0.shadow, goal, limits);
-        let message = shadow.audit_failures.first().filter(|_| shadow.is_complete)?;
-        Some((Fault::LostCheck, message.clone()))
+        Ok(())
+    }
+
+    fn invents_no_value(&mut self, goal: &Goal, emitted: &Run) -> Outcome<()> {
+        let unchecked = run(&mut self.machines.unchecked, goal, options(self.dialect, goal, 1))?;
+        // A kept check may bind a variable that the unchecked program waits for.
+        let has_all_values = unchecked.is_complete()
+            && !unchecked.has(&Ending::Suspension)
+            && !unchecked.has_encapsulated;
+        match emitted.values().find(|value| !has_value(&unchecked, value)) {
+            Some(value) if has_all_values => {
+                let (value, unchecked) = (atom(value), show_endings(&unchecked));
+                let detail = format!("{value} is invented\nno checks: {unchecked}");
+                Err(Disagreement::new(Fault::InventedValue, detail))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+fn run(machine: &mut Machine, goal: &Goal, options: Options) -> Outcome<Run> {
+    machine.run(&goal.expression(), &options).map_err(breakdown)
+}
+
+fn has_value(run: &Run, value: &Value) -> bool {
+    run.values().any(|it| it.covers(value))
+}
+
+/// A test that narrows a variable gives instances of the value that there is without it.
+fn are_alike(a: &Ending, b: &Ending) -> bool {
+    match (a, b) {
+        (Ending::Value(a), Ending::Value(b)) => a.covers(b) || b.covers(a),
+        _ => a == b,
     }
 }

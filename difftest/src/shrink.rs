@@ -1,26 +1,25 @@
 //! Makes a program smaller for as long as it shows the same fault.
 
-use crate::case::{Case, IMPORTED, MAIN, Piece, Term, tokens};
+use crate::case::{Case, IMPORTED, Layout, MAIN, Piece, Term, tokens};
+use crate::fault::Disagreement;
 use crate::generate::GRAMMAR;
-use crate::oracle::Disagreement;
 
-/// Each attempt calls the front end.
-const MOST_ATTEMPTS: usize = 250;
-
-/// `examine` tests a program, on the given disagreement's goal alone if it has one.
+/// `examine` tests a program, for a disagreement like the given one. It calls the front end, so it
+/// is given at most `attempts` programs.
 pub(crate) fn shrink(
     case: Case,
     disagreement: Disagreement,
+    attempts: usize,
     examine: impl Fn(&Case, &Disagreement) -> Option<Disagreement>,
 ) -> (Case, Disagreement) {
-    let mut shrinker = Shrinker { case, disagreement, examine, attempts: 0 };
-    shrinker.merge_modules();
+    let mut shrinker = Shrinker { case, disagreement, examine, attempts_left: attempts };
     shrinker.attempt(shrinker.case.clone());
+    shrinker.merge_modules();
     loop {
         let before = shrinker.size();
         shrinker.drop_declarations();
         shrinker.simplify_expressions();
-        if shrinker.size() == before {
+        if shrinker.size() == before || shrinker.attempts_left == 0 {
             return (shrinker.case, shrinker.disagreement);
         }
     }
@@ -30,14 +29,17 @@ struct Shrinker<F> {
     case: Case,
     disagreement: Disagreement,
     examine: F,
-    attempts: usize,
+    attempts_left: usize,
 }
 
 impl<F: Fn(&Case, &Disagreement) -> Option<Disagreement>> Shrinker<F> {
     fn merge_modules(&mut self) {
         let original = self.disagreement.clone();
-        self.disagreement.goal = original.goal.as_ref().map(|goal| goal.moved(IMPORTED, MAIN));
-        if self.case.imported == 0 || !self.attempt(Case { imported: 0, ..self.case.clone() }) {
+        self.disagreement.goal =
+            original.goal.as_ref().map(|goal| goal.moved(IMPORTED, MAIN).into());
+        let Layout { imported, has_spec_module, option, .. } = self.case.layout;
+        let is_plain = imported == 0 && !has_spec_module && option.is_none();
+        if is_plain || !self.attempt(Case { layout: Layout::default(), ..self.case.clone() }) {
             self.disagreement = original;
         }
     }
@@ -47,7 +49,7 @@ impl<F: Fn(&Case, &Disagreement) -> Option<Disagreement>> Shrinker<F> {
         let mut count = self.case.declarations.len().div_ceil(4);
         while count > 0 {
             let mut end = self.case.declarations.len();
-            while end > 0 {
+            while end > 0 && self.attempts_left > 0 {
                 let dropped = end.saturating_sub(count)..end;
                 let smaller = self.case.only(|index| !dropped.contains(&index));
                 if !self.leaves_a_name_undefined(&smaller) {
@@ -72,7 +74,9 @@ impl<F: Fn(&Case, &Disagreement) -> Option<Disagreement>> Shrinker<F> {
     /// Outside in, replaces each expression by the simplest of its type, or by a part of itself.
     fn simplify_expressions(&mut self) {
         let mut position = 0;
-        while let Some(term) = nth_expression(&mut self.case.clone(), position).cloned() {
+        while self.attempts_left > 0
+            && let Some(term) = nth_expression(&mut self.case, position).cloned()
+        {
             let ty = term.ty.as_deref().unwrap_or_default();
             let mut candidates = vec![Term::text(Some(ty), GRAMMAR.simplest(ty))];
             parts_of_type(&term, ty, &mut candidates);
@@ -89,18 +93,15 @@ impl<F: Fn(&Case, &Disagreement) -> Option<Disagreement>> Shrinker<F> {
 
     /// Goes on with `case`, less what its goal does not need, if that shows the fault.
     fn attempt(&mut self, mut case: Case) -> bool {
+        let Some(attempts_left) = self.attempts_left.checked_sub(1) else { return false };
+        self.attempts_left = attempts_left;
         if let Some(goal) = &self.disagreement.goal {
-            let (text, roots) = (goal.to_string(), goal.roots());
+            let (text, roots) = (goal.annotated(), goal.roots());
             // The name of a dictionary has that of its type after the last dot.
             let types = roots.iter().filter_map(|root| root.name.as_str().rsplit('.').next());
             case = case.needed_by(tokens(&text).chain(types));
         }
-        self.attempts += 1;
-        let found =
-            (self.attempts <= MOST_ATTEMPTS).then(|| (self.examine)(&case, &self.disagreement));
-        let Some(found) = found.flatten().filter(|found| found.is_like(&self.disagreement)) else {
-            return false;
-        };
+        let Some(found) = (self.examine)(&case, &self.disagreement) else { return false };
         (self.case, self.disagreement) = (case, found);
         true
     }

@@ -1,33 +1,41 @@
 //! Takes one program through the pipeline, and holds all that comes out to the guarantee.
 
+use std::collections::BTreeSet;
 use std::num::NonZero;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::Path;
+use std::sync::Arc;
 
 use driver::{Backend, Compilation, Session, Settings, solver};
-use eval::{Machine, Value};
-use flatcurry_parse::{Format, Module, QName};
+use flatcurry_parse::{Format, Function, Module, QName};
+use reference::{Dialect, Ending, Machine, Value};
 use verifier::solver::Answer;
 use verifier::{Cause, Checks, Failure, Obligation, Verdict};
 
-use crate::case::Case;
+use crate::answers::Answers;
+use crate::case::{ALL_VALUES, Case, MAIN, Modules};
+use crate::fault::{Disagreement, Fault, Outcome, breakdown};
 use crate::generate::Draft;
 use crate::goal::Goal;
 use crate::inputs::Inputs;
-use crate::oracle::{Disagreement, Fault, Modes, Outcome, breakdown};
-use crate::run::{Limits, Run};
-use crate::trials::{link, random_goals, run_goals};
-use crate::{Statistics, instrument, replay};
+use crate::system::System;
+use crate::trials::{Verified, link, random_goals};
+use crate::types::Types;
+use crate::{Statistics, oracle, replay};
 
 /// Calls of each operation whose contracts are to be fitted.
-const SAMPLES: usize = 80;
+const SAMPLES: usize = 60;
+/// After so many that are cut off, an operation gets no more.
+const ENDLESS_SAMPLES: usize = 8;
 
 /// The pipeline, set up for testing. Any number of threads may share one.
 pub struct Tester {
     first: Session,
-    /// It has another number of workers, with another history, and keeps its scripts.
+    /// It has another number of workers, with another history and no cache, and keeps its scripts.
     second: Session,
-    options: verifier::Options,
+    dialect: Dialect,
     has_cvc5: bool,
+    sabotage: Option<fn(&mut Function)>,
 }
 
 /// Which tests a program gets.
@@ -38,39 +46,49 @@ pub(crate) struct Plan<'a> {
     pub(crate) goal: Option<&'a Goal>,
     /// Whether to optimise it again, and to replay its proofs.
     pub(crate) repeat: bool,
+    /// Whether to run it on the installed system too, if the tester has one.
+    pub(crate) on_system: bool,
 }
 
 impl Tester {
-    /// `workers` says how to start the solver's workers.
-    pub fn new(workers: &solver::Config) -> Result<Tester, driver::Error> {
+    /// `workers` says how to start the solver's workers. With an installed `backend`, programs are
+    /// verified against its library, and it runs a sample of their goals.
+    pub fn new(workers: &solver::Config, backend: Backend) -> Result<Tester, driver::Error> {
         let session = |jobs: NonZero<usize>, inspect| {
             let mut settings = Settings::new(workers.clone());
             settings.solver.jobs = jobs;
-            settings.backend = Some(Backend::Embedded);
+            settings.backend = Some(backend);
             settings.use_cache = false;
             settings.inspect = inspect;
+            if !inspect {
+                settings.solver.cache = Some(Arc::new(Answers::default()));
+            }
             Session::new(settings)
         };
         Ok(Tester {
             first: session(workers.jobs, false)?,
             second: session(workers.jobs.saturating_add(1), true)?,
-            options: verifier::Options::default(),
+            dialect: if backend == Backend::Pakcs { Dialect::Pakcs } else { Dialect::Standard },
             has_cvc5: replay::has_cvc5(),
+            sabotage: None,
         })
     }
 
-    /// Verifies with these options, in all but the repetitions.
-    pub fn with_options(self, options: verifier::Options) -> Tester {
-        Tester { options, ..self }
-    }
-
-    /// How long the front end has run, summed over all threads.
-    pub fn front_end_time(&self) -> std::time::Duration {
-        self.first.timings().front_end + self.second.timings().front_end
+    /// Edits each emitted function before it is judged, to show that the oracle notices.
+    pub fn with_sabotage(self, edit: fn(&mut Function)) -> Tester {
+        Tester { sabotage: Some(edit), ..self }
     }
 
     pub(crate) fn jobs(&self) -> usize {
         self.first.pool().jobs()
+    }
+
+    pub(crate) fn modules(&self, case: &Case) -> Modules {
+        case.modules(&|name| self.has_library(name))
+    }
+
+    fn has_library(&self, module: &str) -> bool {
+        self.first.compiler().library_source(module).is_ok_and(|source| source.is_some())
     }
 
     /// The program with this seed, or the draft of it that broke down.
@@ -89,75 +107,122 @@ impl Tester {
 
     /// For each operation: arguments that its precondition admits, each with a result.
     fn sample(&self, seed: u64, operations: &[&str], case: &Case) -> Outcome<Vec<Vec<Vec<Value>>>> {
-        let modules = case.modules();
+        let modules = self.modules(case);
         let texts: Vec<&str> = modules.iter().map(|(_, text)| text.as_str()).collect();
         let program = self.first.compiler().program(&texts).map_err(breakdown)?;
         let libraries: Vec<&Module> = program.libraries.iter().map(|it| &**it).collect();
         let mut inputs = Inputs::new(seed, &libraries, &program.sources);
         let mut goals_for = |name: &&str| {
-            let name = QName::new(crate::case::MAIN, name);
-            (0..SAMPLES).filter_map(|_| inputs.sample(name)).collect()
+            (0..SAMPLES).filter_map(|_| inputs.sample(QName::new(MAIN, name))).collect()
         };
         let goals: Vec<Vec<Goal>> = operations.iter().map(&mut goals_for).collect();
-        let code = link(&libraries, &program.sources, goals.iter().flatten())?;
+        let mut roots = BTreeSet::new();
+        for goal in goals.iter().flatten() {
+            roots.extend(goal.roots());
+            if let Some(Value::Apply(precondition, _)) = goal.precondition() {
+                roots.insert(precondition);
+            }
+        }
+        let code = link(&libraries, &program.sources, &Vec::from_iter(roots))?;
         let mut machine = Machine::new(&code);
-        let mut rows_for = |goal: &Goal| {
-            let mut run = |goal: Value| Run::of(&mut machine, &goal, Limits::USUAL);
-            let is_admitted = goal.precondition().is_none_or(|test| run(test).is_always(true));
-            let results = if is_admitted { run(goal.expression()).values } else { Vec::new() };
-            let row = |result| goal.arguments.iter().cloned().chain([result]).collect();
-            results.into_iter().take(4).map(row).collect::<Vec<_>>()
-        };
-        Ok(goals.iter().map(|goals| goals.iter().flat_map(&mut rows_for).collect()).collect())
+        goals.iter().map(|goals| self.rows(&mut machine, goals)).collect()
     }
 
-    /// `modules` are names and texts. Of several goals that disagree, the shortest is returned.
+    fn rows(&self, machine: &mut Machine, goals: &[Goal]) -> Outcome<Vec<Vec<Value>>> {
+        let (mut rows, mut endless) = (Vec::new(), 0);
+        for goal in goals {
+            let options = oracle::options(self.dialect, goal, 1);
+            let mut run = |term: &Value| machine.run(term, &options).map_err(breakdown);
+            if let Some(test) = goal.precondition()
+                && run(&test)?.endings != [Ending::Value(Value::bool(true))]
+            {
+                continue;
+            }
+            let results = run(&goal.expression())?;
+            // Like the result, the arguments are measured without their newtypes.
+            let arguments = run(&Value::List(goal.arguments.clone()))?;
+            let arguments = arguments.values().next().map_or(&goal.arguments[..], Value::parts);
+            let row = |result: &Value| [arguments, std::slice::from_ref(result)].concat();
+            rows.extend(results.values().take(4).map(row));
+            endless += usize::from(!results.is_complete());
+            if endless == ENDLESS_SAMPLES {
+                break;
+            }
+        }
+        Ok(rows)
+    }
+
+    /// The last of `modules` imports the others.
     pub(crate) fn examine(
         &self,
         modules: &[(String, String)],
         plan: Plan,
         statistics: &mut Statistics,
-    ) -> Outcome<()> {
-        without_panics(|| {
-            let compilation = compile(&self.first, modules)?;
-            let libraries = compilation.libraries().map_err(breakdown)?;
-            let program = verifier::Program::new(libraries.clone(), sources(&compilation)?);
-            let verification =
-                program.verify(self.first.pool(), &self.options).map_err(breakdown)?;
-            let obligations = verification.obligations();
-            count(&compilation, obligations, statistics)?;
-            let libraries: Vec<&Module> = libraries.iter().map(|it| &**it).collect();
-            let emit = |checks| well_typed(program.emit(checks), &libraries);
-            let mut programs = Modes {
-                none: emit(Checks::None)?,
-                all: emit(Checks::All)?,
-                unproved: emit(Checks::Unproved(&verification))?,
-                audit: emit(Checks::Audit(&verification))?,
-                shadow: Vec::new(),
-            };
-            let goals = match plan.goal {
-                Some(goal) => vec![vec![goal.clone()]],
-                None => random_goals(plan.seed, &libraries, &programs.all),
-            };
-            programs.shadow = programs.all.clone();
-            instrument::audit_every_check(&mut programs.shadow);
-            instrument::mark_proved_checks(&mut programs.all, &libraries, obligations)
-                .map_err(breakdown)?;
-            run_goals(&libraries, &programs, &goals, statistics)?;
-            if plan.repeat {
-                self.repeat(modules, &programs.unproved, statistics)?;
-            }
-            Ok(())
-        })
+    ) -> Vec<Disagreement> {
+        without_panics(|| self.try_program(modules, plan, statistics)).unwrap_or_else(|it| vec![it])
     }
 
-    fn repeat(
+    fn try_program(
         &self,
         modules: &[(String, String)],
-        emitted: &[Module],
+        plan: Plan,
         statistics: &mut Statistics,
-    ) -> Outcome<()> {
-        let mut compilation = compile(&self.second, modules)?;
+    ) -> Outcome<Vec<Disagreement>> {
+        // The driver finds an `M_SPEC` only among files.
+        let folder = tempfile::tempdir().map_err(breakdown)?;
+        let mut main = folder.path().to_owned();
+        for (name, text) in modules {
+            main = folder.path().join(format!("{name}.curry"));
+            std::fs::write(&main, text).map_err(breakdown)?;
+        }
+        let mut compilation = compile(&self.first, &main)?;
+        let libraries = compilation.libraries().map_err(breakdown)?;
+        let program = verifier::Program::new(libraries.clone(), sources(&compilation)?);
+        let options = verifier::Options::default();
+        let verification = program.verify(self.first.pool(), &options).map_err(breakdown)?;
+        count(&compilation, verification.obligations(), statistics)?;
+
+        let libraries: Vec<&Module> = libraries.iter().map(|it| &**it).collect();
+        let mut verified = Verified {
+            obligations: verification.obligations(),
+            unchecked: program.emit(Checks::None),
+            checked: program.emit(Checks::All),
+            emitted: well_typed(program.emit(Checks::Unproved(&verification)), &libraries)?,
+            audited: program.emit(Checks::Audit(&verification)),
+            libraries,
+        };
+        if let Some(edit) = self.sabotage {
+            verified.emitted.iter_mut().flat_map(|module| &mut module.functions).for_each(edit);
+        }
+        let goals = match plan.goal {
+            Some(goal) => vec![vec![goal.clone()]],
+            None => random_goals(plan.seed, &verified.libraries, &verified.checked),
+        };
+        let mut trials = verified.try_goals(&goals, self.dialect, statistics)?;
+
+        if let Some(launcher) = &self.first.system().launcher
+            && plan.on_system
+        {
+            compilation.write(driver::Checks::Unproved).map_err(breakdown)?;
+            let all_values = ALL_VALUES.into_iter().find(|name| self.has_library(name));
+            let all_values =
+                all_values.ok_or_else(|| breakdown("the system has no `allValues`"))?;
+            let system = System { launcher, dialect: self.dialect, all_values };
+            let names: Vec<&str> = verified.emitted.iter().map(|it| it.name.as_str()).collect();
+            let types = Types::of(verified.libraries.iter().copied().chain(&verified.emitted));
+            let found = system.agrees(folder.path(), &names, &types, &trials.runs, statistics)?;
+            trials.disagreements.extend(found);
+        }
+        if plan.repeat {
+            well_typed(verified.unchecked, &verified.libraries)?;
+            well_typed(verified.audited, &verified.libraries)?;
+            trials.disagreements.extend(self.repeat(&main, &verified.emitted, statistics).err());
+        }
+        Ok(trials.disagreements)
+    }
+
+    fn repeat(&self, main: &Path, emitted: &[Module], statistics: &mut Statistics) -> Outcome<()> {
+        let mut compilation = compile(&self.second, main)?;
         let bytes = |module| flatcurry_parse::write(module, Format::Annotated).map_err(breakdown);
         for (first, second) in
             emitted.iter().zip(&compilation.emit(driver::Checks::Unproved).map_err(breakdown)?)
@@ -183,9 +248,8 @@ impl Tester {
     }
 }
 
-fn compile<'a>(session: &'a Session, modules: &[(String, String)]) -> Outcome<Compilation<'a>> {
-    let texts: Vec<(&str, &str)> = modules.iter().map(|(name, text)| (&**name, &**text)).collect();
-    session.project_of_texts(&texts).and_then(|it| session.compile(&it)).map_err(breakdown)
+fn compile<'a>(session: &'a Session, main: &Path) -> Outcome<Compilation<'a>> {
+    session.project(main).and_then(|it| session.compile(&it)).map_err(breakdown)
 }
 
 fn count(
@@ -195,7 +259,7 @@ fn count(
 ) -> Outcome<()> {
     let operations = compilation.modules().iter().flat_map(|module| &module.checked().operations);
     statistics.programs += 1;
-    statistics.with_two_modules += u64::from(compilation.modules().len() == 2);
+    statistics.with_imports += u64::from(compilation.modules().len() > 1);
     statistics.operations += operations.filter(|it| !it.contracts.is_empty()).count() as u64;
     for Obligation { outcome, instances, .. } in obligations {
         statistics.obligations += 1;

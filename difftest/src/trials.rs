@@ -1,75 +1,185 @@
-//! Chooses the calls that a program is tried on, and runs them past the oracle.
+//! Chooses the calls that a program is tried on, and runs them past the oracle and the evaluator.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
-use contracts_transform::names;
-use eval::Code;
+use contracts_transform::names::{self, Condition};
 use flatcurry_parse::{Expr, Module, QName};
+use reference::{Dialect, Ending, Program, Run};
+use verifier::Obligation;
 
 use crate::Statistics;
+use crate::evaluator::Evaluator;
+use crate::fault::{Disagreement, Outcome, breakdown};
 use crate::goal::Goal;
 use crate::inputs::Inputs;
-use crate::oracle::{Disagreement, Modes, Oracle, Outcome, breakdown};
+use crate::instrument::{Variant, instrument};
+use crate::oracle::{Oracle, Variants};
 
 /// Calls of each operation that can reach a check.
-const GOALS: usize = 40;
+const GOALS: usize = 36;
+/// So many of them may violate their own precondition, which tests little else.
+const REFUSED_GOALS: usize = 6;
+/// After so many that are cut off, an operation is not worth more.
+const ENDLESS_GOALS: usize = 6;
+
+/// What the verifier made of a program.
+pub(crate) struct Verified<'a> {
+    pub(crate) libraries: Vec<&'a Module>,
+    pub(crate) obligations: &'a [Obligation],
+    pub(crate) unchecked: Vec<Module>,
+    pub(crate) checked: Vec<Module>,
+    pub(crate) emitted: Vec<Module>,
+    pub(crate) audited: Vec<Module>,
+}
+
+#[derive(Default)]
+pub(crate) struct Trials {
+    /// For each fault and operation, the one with the shortest goal.
+    pub(crate) disagreements: Vec<Disagreement>,
+    /// The other goals, each with its run of the emitted program.
+    pub(crate) runs: Vec<(Goal, Run)>,
+}
+
 /// For each operation that can reach a check: more goals than needed, to choose from.
 pub(crate) fn random_goals(seed: u64, libraries: &[&Module], checked: &[Module]) -> Vec<Vec<Goal>> {
-    let mut reaching = BTreeSet::new();
-    let is_reaching = |reaching: &BTreeSet<QName>, name: QName| {
-        names::is_violated(&name.name) || reaching.contains(&name)
-    };
-    let mut size = None;
-    while size.replace(reaching.len()) != Some(reaching.len()) {
-        for function in checked.iter().flat_map(|module| &module.functions) {
-            let parts = function.body().into_iter().flat_map(Expr::descendants);
-            if parts.filter_map(Expr::callee).any(|name| is_reaching(&reaching, name)) {
-                reaching.insert(function.name);
+    let reaching = reaching_a_check(checked);
+    let mut inputs = Inputs::new(seed, libraries, checked);
+    let mut all = Vec::new();
+    for operation in inputs.operations().into_iter().filter(|name| reaching.contains(name)) {
+        let mut goals: Vec<Goal> = Vec::new();
+        for goal in (0..2 * GOALS).filter_map(|_| inputs.goal(operation)) {
+            let observer = |goal: &Goal| goal.observer.as_ref().map(|it| it.function);
+            let is_same =
+                |it: &Goal| it.arguments == goal.arguments && observer(it) == observer(&goal);
+            if !goals.iter().any(is_same) {
+                goals.push(goal);
             }
         }
+        all.push(goals);
     }
-    let mut inputs = Inputs::new(seed, libraries, checked);
-    let operations = inputs.operations().into_iter().filter(|name| reaching.contains(name));
-    let goals_for = |name| {
-        let mut seen = BTreeSet::new();
-        let goals = (0..3 * GOALS).filter_map(|_| inputs.goal(name));
-        goals.filter(|goal| seen.insert(goal.to_string())).collect()
-    };
-    operations.map(goals_for).collect()
+    all
 }
 
-pub(crate) fn run_goals(
-    libraries: &[&Module],
-    programs: &Modes<Vec<Module>>,
-    goals: &[Vec<Goal>],
-    statistics: &mut Statistics,
-) -> Outcome<()> {
-    let link = |program: &Vec<Module>| link(libraries, program, goals.iter().flatten());
-    let code = Modes {
-        none: link(&programs.none)?,
-        all: link(&programs.all)?,
-        unproved: link(&programs.unproved)?,
-        audit: link(&programs.audit)?,
-        shadow: link(&programs.shadow)?,
-    };
-    let mut oracle = Oracle::new(&code);
-    let mut found = Vec::new();
-    for goals in goals {
-        // A goal that violates its own precondition tests little else.
-        let is_useful = |&(index, goal): &(usize, &Goal)| index < GOALS / 4 || oracle.admits(goal);
-        let chosen: Vec<_> = goals.iter().enumerate().filter(is_useful).take(GOALS).collect();
-        found.extend(chosen.into_iter().filter_map(|(_, goal)| oracle.judge(goal, statistics)));
+fn reaching_a_check(checked: &[Module]) -> BTreeSet<QName> {
+    let mut callers: BTreeMap<QName, Vec<QName>> = BTreeMap::new();
+    for function in checked.iter().flat_map(|module| &module.functions) {
+        let parts = function.body().into_iter().flat_map(Expr::descendants);
+        for callee in parts.filter_map(Expr::callee) {
+            callers.entry(callee).or_default().push(function.name);
+        }
     }
-    let length = |it: &Disagreement| it.goal.as_ref().map(|goal| goal.to_string().len());
-    found.into_iter().min_by_key(length).map_or(Ok(()), Err)
+    let mut pending: Vec<QName> = callers.keys().copied().filter(|&it| is_violation(it)).collect();
+    let mut reaching = BTreeSet::new();
+    while let Some(name) = pending.pop() {
+        if reaching.insert(name) {
+            pending.extend(callers.get(&name).into_iter().flatten());
+        }
+    }
+    reaching
 }
 
-pub(crate) fn link<'a>(
-    libraries: &[&Module],
-    sources: &[Module],
-    goals: impl Iterator<Item = &'a Goal>,
-) -> Outcome<Code> {
-    let roots: BTreeSet<QName> = goals.flat_map(Goal::roots).collect();
+impl Verified<'_> {
+    /// The evaluator takes part only in its own `dialect`.
+    pub(crate) fn try_goals(
+        &self,
+        goals: &[Vec<Goal>],
+        dialect: Dialect,
+        statistics: &mut Statistics,
+    ) -> Outcome<Trials> {
+        let roots: BTreeSet<QName> = goals.iter().flatten().flat_map(Goal::roots).collect();
+        let roots = Vec::from_iter(roots);
+        let variant =
+            |variant| instrument(&self.checked, self.obligations, variant).map_err(breakdown);
+        let link = |sources: &[Module]| link(&self.libraries, sources, &roots);
+        let watched = variant(Variant::Watched)?;
+        let programs = Variants {
+            unchecked: link(&self.unchecked)?,
+            emitted: link(&self.emitted)?,
+            watched: link(&watched.modules)?,
+            relaxed: link(&variant(Variant::Relaxed)?.modules)?,
+            whole_checks: link(&variant(Variant::WholeChecks)?.modules)?,
+        };
+        let mut codes = Vec::new();
+        if dialect == Dialect::Standard {
+            for sources in [&self.emitted, &self.audited] {
+                let modules: Vec<&Module> = self.libraries.iter().copied().chain(sources).collect();
+                codes.push(eval::link(&modules, &roots).map_err(breakdown)?);
+            }
+        }
+        let mut parties = Parties {
+            oracle: Oracle::new(&programs, &watched.watches, dialect),
+            evaluators: codes.iter().map(|code| Evaluator::new(code, &programs.emitted)).collect(),
+            trials: Trials::default(),
+            statistics,
+        };
+        goals.iter().for_each(|goals| parties.try_operation(goals));
+        Ok(parties.trials)
+    }
+}
+
+struct Parties<'a> {
+    oracle: Oracle<'a>,
+    evaluators: Vec<Evaluator<'a>>,
+    trials: Trials,
+    statistics: &'a mut Statistics,
+}
+
+impl Parties<'_> {
+    fn try_operation(&mut self, goals: &[Goal]) {
+        let (mut tried, mut refused, mut endless) = (0, 0, 0);
+        let mut shortest = BTreeMap::new();
+        for goal in goals {
+            let outcome = self.oracle.watch(goal).and_then(|all| {
+                let is_refused = is_refused(goal, &all);
+                refused += usize::from(is_refused);
+                if is_refused && refused > REFUSED_GOALS {
+                    return Ok(());
+                }
+                tried += 1;
+                endless += usize::from(!all.is_complete());
+                self.judge(goal, &all, is_refused)
+            });
+            if let Err(found) = outcome {
+                let length = goal.to_string().len();
+                if shortest.get(&found.fault).is_none_or(|&(best, _)| length < best) {
+                    shortest.insert(found.fault, (length, found.on(goal)));
+                }
+            }
+            if tried == GOALS || endless == ENDLESS_GOALS {
+                break;
+            }
+        }
+        self.trials.disagreements.extend(shortest.into_values().map(|(_, found)| found));
+    }
+
+    fn judge(&mut self, goal: &Goal, all: &Run, is_refused: bool) -> Outcome<()> {
+        let emitted = self.oracle.compare(goal, all, self.statistics)?;
+        let statistics = &mut *self.statistics;
+        statistics.goals += 1;
+        statistics.with_values += u64::from(all.values().next().is_some());
+        statistics.with_several_paths += u64::from(all.endings.len() > 1);
+        statistics.with_violations += u64::from(all.has_violation());
+        statistics.with_inner_violations += u64::from(all.has_violation() && !is_refused);
+        statistics.suspended += u64::from(all.has(&Ending::Suspension));
+        statistics.cut_off += u64::from(!all.is_complete());
+        statistics.watched += all.watched;
+        self.evaluators.iter_mut().try_for_each(|evaluator| evaluator.agrees(goal, &emitted))?;
+        self.trials.runs.push((goal.clone(), emitted));
+        Ok(())
+    }
+}
+
+/// Whether all that happens is a violation of the operation's own precondition.
+fn is_refused(goal: &Goal, run: &Run) -> bool {
+    let [Ending::Violation(message)] = run.endings.as_slice() else { return false };
+    matches!(names::parse_violation(message), Some((Condition::Pre, name, _)) if goal.operation.name == name)
+}
+
+pub(crate) fn link(libraries: &[&Module], sources: &[Module], roots: &[QName]) -> Outcome<Program> {
     let modules: Vec<&Module> = libraries.iter().copied().chain(sources).collect();
-    eval::link(&modules, &Vec::from_iter(roots)).map_err(breakdown)
+    Program::link(&modules, roots, &is_violation).map_err(breakdown)
+}
+
+fn is_violation(function: QName) -> bool {
+    names::is_violated(&function.name)
 }

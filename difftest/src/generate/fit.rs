@@ -1,8 +1,8 @@
 //! Facts that sample runs of an operation suggest. Most are true, some only just, and some are false
 //! by a small margin: a verifier's mistakes show there, not on a claim that is plainly absurd.
 
-use eval::Value;
 use fastrand::Rng;
+use reference::Value;
 
 use super::pattern::literal;
 
@@ -47,24 +47,32 @@ impl Fitter {
         fitter
     }
 
-    /// Equality with an argument, and membership in a list.
+    /// Equality with an argument, and what the elements of lists have in common.
     fn add_relations(&mut self, samples: &Samples) {
         let result = samples.names.len() - 1;
         for index in 0..result {
             let (x, r) = (samples.names[index], samples.names[result]);
             type Relation = fn(&Value, &Value) -> Option<bool>;
-            let (text, relation): (_, Relation) =
-                match (samples.types[index], samples.types[result]) {
-                    ("Int", "[Int]") => (format!("elem {x} {r}"), is_member),
-                    ("[Int]", "Int") => (format!("elem {r} {x}"), |xs, r| is_member(r, xs)),
-                    (a, b) if a == b && has_equality(a) => {
-                        (format!("{r} == {x}"), |x, r| Some(x == r))
-                    }
-                    _ => continue,
-                };
-            let values =
-                samples.rows.iter().map(|row| relation(&row[index], &row[result])).collect();
-            self.truths.push(Column { text, values, is_about_result: true });
+            let mut relations: Vec<(String, Relation)> = Vec::new();
+            let types = (samples.types[index], samples.types[result]);
+            if types.0 == types.1 && has_equality(types.0) {
+                relations.push((format!("{r} == {x}"), |x, r| Some(x == r)));
+            }
+            match types {
+                ("Int", "[Int]") => relations.push((format!("elem {x} {r}"), is_member)),
+                ("[Int]", "Int") => {
+                    relations.push((format!("elem {r} {x}"), |xs, r| is_member(r, xs)))
+                }
+                ("[Int]", "[Int]") => {
+                    relations.push((format!("permutes {x} {r}"), is_permutation));
+                    relations.push((format!("all (`elem` {x}) {r}"), has_all_of));
+                }
+                _ => {}
+            }
+            for (text, relation) in relations {
+                let values = samples.rows.iter().map(|row| relation(&row[index], &row[result]));
+                self.truths.push(Column { text, values: values.collect(), is_about_result: true });
+            }
         }
     }
 
@@ -146,7 +154,8 @@ impl<T: Copy> Column<T> {
 }
 
 pub(super) fn has_equality(ty: &str) -> bool {
-    ["Int", "[Int]", "Bool", "(Int, Int)", "(Maybe Int)", "Tree", "Nat"].contains(&ty)
+    ["Int", "[Int]", "Bool", "(Int, Int)", "(Maybe Int)", "Tree", "Nat", "Char", "Age", "Form"]
+        .contains(&ty)
 }
 
 const FACTORS: [(i64, &str); 5] = [(1, ""), (1, ""), (1, ""), (2, "2 * "), (-1, "(-1) * ")];
@@ -165,19 +174,30 @@ const COMPARISONS: [(&str, Comparison); 6] = [
 /// A type, Curry text about a value `_` of it, and what that text computes.
 type Observer<T> = (&'static str, &'static str, fn(&Value) -> Option<T>);
 
-const MEASURES: [Observer<i64>; 9] = [
-    ("Int", "_", number),
-    ("[Int]", "length _", |xs| Some(numbers(xs)?.len() as i64)),
-    ("[Int]", "total _", |xs| Some(numbers(xs)?.iter().sum())),
-    ("(Int, Int)", "fst _", |pair| number(fields(pair)?.first()?)),
-    ("(Int, Int)", "snd _", |pair| number(fields(pair)?.last()?)),
-    ("(Maybe Int)", "maybe 0 id _", |it| fields(it)?.first().map_or(Some(0), number)),
-    ("Tree", "size _", |tree| Some(nodes(tree))),
-    ("Nat", "count _", |nat| Some(nodes(nat))),
-    ("Odd", "weight _", |odd| number(fields(odd)?.first()?)),
-];
+const MEASURES: [Observer<i64>; 13] =
+    [
+        ("Int", "_", number),
+        ("[Int]", "length _", |xs| Some(numbers(xs)?.len() as i64)),
+        ("[Int]", "total _", |xs| Some(numbers(xs)?.iter().sum())),
+        ("(Int, Int)", "fst _", |pair| number(fields(pair)?.first()?)),
+        ("(Int, Int)", "snd _", |pair| number(fields(pair)?.last()?)),
+        ("(Maybe Int)", "maybe 0 id _", |it| fields(it)?.first().map_or(Some(0), number)),
+        ("Tree", "size _", |tree| Some(nodes(tree))),
+        ("Nat", "count _", |nat| Some(nodes(nat))),
+        ("Char", "(ord _ - 97)", |it| {
+            if let Value::Char(c) = it { Some(i64::from(*c) - 97) } else { None }
+        }),
+        (
+            "[Char]",
+            "length _",
+            |it| if let Value::List(cs) = it { Some(cs.len() as i64) } else { None },
+        ),
+        ("Age", "years _", number),
+        ("Form", "amount _", |form| number(fields(form)?.first()?)),
+        ("Odd", "weight _", |odd| number(fields(odd)?.first()?)),
+    ];
 
-const TESTS: [Observer<bool>; 9] = [
+const TESTS: [Observer<bool>; 12] = [
     ("Bool", "_", |it| fields(it).map(|_| *it == Value::bool(true))),
     ("Int", "even _", |it| Some(number(it)? % 2 == 0)),
     ("[Int]", "null _", |xs| Some(numbers(xs)?.is_empty())),
@@ -186,6 +206,9 @@ const TESTS: [Observer<bool>; 9] = [
     ("[Int]", "all (> 0) _", |xs| Some(numbers(xs)?.iter().all(|&x| x > 0))),
     ("[Int]", "all even _", |xs| Some(numbers(xs)?.iter().all(|&x| x % 2 == 0))),
     ("(Maybe Int)", "_ == Nothing", |it| Some(fields(it)?.is_empty())),
+    ("Form", "signed _", |form| Some(*fields(form)?.last()? == Value::bool(true))),
+    ("Float", "_ >= 0.0", |it| if let Value::Float(x) = it { Some(*x >= 0.0) } else { None }),
+    ("Char", "_ >= 'a'", |it| if let Value::Char(c) = it { Some(*c >= 97) } else { None }),
     ("Tree", "_ == Leaf", |it| Some(fields(it)?.is_empty())),
 ];
 
@@ -219,4 +242,16 @@ fn nodes(value: &Value) -> i64 {
 
 fn is_member(x: &Value, xs: &Value) -> Option<bool> {
     Some(numbers(xs)?.contains(&number(x)?))
+}
+
+fn is_permutation(xs: &Value, ys: &Value) -> Option<bool> {
+    let (mut xs, mut ys) = (numbers(xs)?, numbers(ys)?);
+    xs.sort_unstable();
+    ys.sort_unstable();
+    Some(xs == ys)
+}
+
+fn has_all_of(xs: &Value, ys: &Value) -> Option<bool> {
+    let xs = numbers(xs)?;
+    Some(numbers(ys)?.iter().all(|y| xs.contains(y)))
 }

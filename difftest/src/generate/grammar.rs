@@ -7,8 +7,14 @@ pub(crate) static GRAMMAR: LazyLock<Grammar> = LazyLock::new(|| Grammar {
         .flat_map(|(ty, lines)| lines.lines().filter_map(move |line| production(ty, line)))
         .collect(),
     skeletons: templates(include_str!("../../grammar/skeletons.txt")),
-    idioms: templates(include_str!("../../grammar/idioms.txt")),
+    idioms: [include_str!("../../grammar/idioms.txt"), include_str!("../../grammar/generic.txt")]
+        .into_iter()
+        .flat_map(templates)
+        .collect(),
     clients: templates(include_str!("../../grammar/clients.txt")),
+    callers: templates(include_str!("../../grammar/callers.txt")),
+    feeders: templates(include_str!("../../grammar/feeders.txt")),
+    properties: templates(include_str!("../../grammar/properties.txt")),
     support: without_comments(include_str!("../../grammar/Support.curry")),
 });
 
@@ -17,6 +23,9 @@ pub(crate) struct Grammar {
     pub(super) skeletons: Vec<Template>,
     pub(super) idioms: Vec<Template>,
     pub(super) clients: Vec<Template>,
+    pub(super) callers: Vec<Template>,
+    pub(super) feeders: Vec<Template>,
+    pub(super) properties: Vec<Template>,
     /// Declarations that any program may use.
     pub(super) support: String,
 }

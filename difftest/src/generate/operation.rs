@@ -23,10 +23,13 @@ impl Operation {
     /// The operation that a declaration defines, if the grammar has expressions for all its types.
     pub(super) fn declared_by(declaration: &str, group: &str) -> Option<Operation> {
         let (name, ty) = declaration.lines().next()?.split_once(" :: ")?;
+        let types = split_outside_brackets(ty, " -> ").into_iter();
         let mut parameters: Vec<String> =
-            split_outside_brackets(ty, " -> ").into_iter().map(str::to_owned).collect();
+            types.map(|ty| ty.trim_start_matches("DET ").to_owned()).collect();
         let is_plain = name.chars().all(|c| c.is_ascii_alphanumeric());
-        if !is_plain || !parameters.iter().all(|ty| GRAMMAR.knows(ty)) {
+        let is_known = |ty: &String| GRAMMAR.knows(ty) && !ty.starts_with("(IO ");
+        if !is_plain || parameters.len() > PARAMETERS.len() + 1 || !parameters.iter().all(is_known)
+        {
             return None;
         }
         let has_precondition =
@@ -70,17 +73,59 @@ impl Operation {
         Term { ty: None, pieces }
     }
 
-    /// A conjunct about one of the variables, with no regard to what the operation does.
-    pub(super) fn blind_conjunct(&self, role: Role, expander: &mut Expander) -> Option<Term> {
-        let (name, ty) = expander.rng.choice(self.variables(role))?;
+    /// A conjunct about `subject`, which is one of the variables, with no regard to what the
+    /// operation does. Now and then it is about what an earlier operation makes of the variables.
+    pub(super) fn blind_conjunct(
+        &self,
+        role: Role,
+        (name, ty): (&str, &str),
+        expander: &mut Expander,
+    ) -> Option<Term> {
+        let scope = |without: &str, depth| {
+            let others = self.variables(role).into_iter().filter(|&(other, _)| other != without);
+            Scope { entries: others.map(|(name, ty)| (name.into(), ty.into())).collect(), depth }
+        };
+        let (mut subject, mut ty) = (name.to_owned(), ty.to_owned());
+        if expander.chance(10)
+            && let Some(call) = expander.rng.choice(&expander.calls)
+        {
+            let pattern = call.pattern.clone();
+            ty.clone_from(&call.ty);
+            subject = expander.expand(&pattern, &ty, &scope("", 0)).to_string();
+        }
         let (section, wild) = (format!("about {ty}"), expander.wild);
         let conjuncts =
-            GRAMMAR.expressions.iter().filter(|it| it.ty == section && (wild || !it.wild));
+            GRAMMAR.expressions.iter().filter(|it| it.ty == section || it.ty == "about @a");
+        let conjuncts = conjuncts.filter(|it| wild || !it.wild);
         let pattern = expander.weighted(conjuncts.map(|it| (it.weight, &it.pattern)))?;
-        let others = self.variables(role).into_iter().filter(|&(other, _)| other != name);
-        let entries = others.map(|(name, ty)| (name.into(), ty.into())).collect();
-        let scope = Scope { entries, depth: u32::from(expander.chance(25)) };
-        Some(expander.expand(&pattern.replace("@x", name), "Bool", &scope))
+        let pattern = pattern.replace("@x", &subject).replace("@t", &ty);
+        let scope = scope(name, u32::from(expander.chance(25)));
+        Some(expander.expand(&pattern, "Bool", &scope))
+    }
+
+    /// Fills in what the templates of callers, clients, feeders and properties have in common.
+    pub(super) fn spell_out(&self, template: &str) -> String {
+        let variables = self.variables(Role::Pre);
+        let names = self.names(Role::Pre);
+        let scope: String =
+            variables.iter().map(|(name, ty)| format!("; {name} :: {ty}")).collect();
+        let others: Vec<String> =
+            variables.iter().map(|(_, ty)| format!("«{ty}{scope}»")).collect();
+        let types: String = variables.iter().map(|(_, ty)| format!("{ty} -> ")).collect();
+        let mut text = template
+            .replace("; @scope", &scope)
+            .replace("@others", &others.join(" "))
+            .replace("@call", &format!("({} {names})", self.name))
+            .replace("@names", &names)
+            .replace("@types ", &types)
+            .replace("@op", &self.name);
+        if let Some(((first, first_type), (last, last_type))) =
+            variables.first().zip(variables.last())
+        {
+            text = text.replace("@firstType", first_type).replace("@first", first);
+            text = text.replace("@lastType", last_type).replace("@last", last);
+        }
+        text
     }
 
     /// Patterns for calls: bare, partial, and behind a test that implies `precondition` or nearly.

@@ -20,18 +20,22 @@ use super::grammar::{GRAMMAR, Production};
 use crate::case::{Piece, Term};
 
 /// How likely each type is where any will do.
-const TYPES: [(u32, &str); 11] = [
-    (50, "Int"),
+const TYPES: [(u32, &str); 15] = [
+    (46, "Int"),
     (22, "[Int]"),
-    (8, "Bool"),
-    (5, "(Int, Int)"),
+    (12, "Bool"),
+    (4, "(Int, Int)"),
     (4, "(Maybe Int)"),
-    (4, "Tree"),
+    (3, "Tree"),
     (2, "Nat"),
-    (2, "Stream"),
+    (1, "Stream"),
     (1, "Box"),
     (1, "Odd"),
-    (1, "Float"),
+    (3, "Float"),
+    (4, "Char"),
+    (1, "[Char]"),
+    (4, "Age"),
+    (2, "Form"),
 ];
 
 pub(super) struct Expander {

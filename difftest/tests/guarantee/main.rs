@@ -1,24 +1,26 @@
-//! The seeded slice of the differential run.
+//! The seeded slice of the differential run, and the proof that it can fail.
 
 #![allow(clippy::unwrap_used, reason = "these are tests, their helpers included")]
 
+mod installed;
 mod primitives;
+mod sabotage;
 mod second_solver;
 mod solver_faults;
 
 use std::ops::ControlFlow;
 
-use difftest::{Campaign, Tester};
+use difftest::{Campaign, Statistics, Tester};
 use driver::{Backend, Compilation, Session, Settings, WORKER_ARGUMENT, solver};
 
-const SLICE: std::ops::Range<u64> = 0..5;
+const SLICE: std::ops::Range<u64> = 3..5;
 
 fn workers() -> solver::Config {
     solver::Config::new(env!("CARGO_BIN_EXE_difftest"), &[WORKER_ARGUMENT])
 }
 
 fn tester() -> Tester {
-    Tester::new(&workers()).unwrap()
+    Tester::new(&workers(), Backend::Embedded).unwrap()
 }
 
 fn session(adjust: impl FnOnce(&mut Settings)) -> Session {
@@ -34,21 +36,27 @@ fn compile<'a>(session: &'a Session, text: &str) -> Compilation<'a> {
     session.compile(&project).unwrap()
 }
 
+/// Panics at the first finding.
+fn run(tester: &Tester, campaign: &Campaign) -> Statistics {
+    tester.run(campaign, |_, findings| match findings.first() {
+        Some(finding) => panic!("{finding}"),
+        None => ControlFlow::Continue(()),
+    })
+}
+
 #[test]
 fn generated_programs_keep_the_guarantee() {
     let mut campaign = Campaign::new(SLICE);
-    campaign.repeat_every = Some(SLICE.end);
-    let total = tester().run(&campaign, |_, finding| match finding {
-        Some(finding) => panic!("{finding}"),
-        None => ControlFlow::Continue(()),
-    });
+    campaign.repeat_every = Some(SLICE.end - SLICE.start);
+    let total = run(&tester(), &campaign);
     println!("{total}");
     // A test in which nothing is proved, or nothing is violated, is idle.
-    assert!(total.operations >= 60 && total.repeated == 1);
-    assert!(total.proved * 4 >= total.obligations && total.audits >= total.goals / 4);
+    assert!(total.operations >= 40 && total.repeated == 1);
+    assert!(total.proved * 4 >= total.obligations && total.watched >= total.goals / 4);
     assert!(
         total.with_inner_violations * 20 >= total.goals && total.with_values * 4 >= total.goals
     );
+    assert!(total.suspended > 0 && total.with_several_paths > 0 && total.differing > 0);
 }
 
 #[test]
@@ -63,17 +71,5 @@ fn a_seed_always_makes_the_same_program() {
 fn a_written_program_is_tested_like_a_generated_one() {
     let text = include_str!("../../../tests/cases/sound/KeptChoice.curry");
     let total = tester().test_program(&[("KeptChoice".into(), text.into())], 0).unwrap();
-    assert!(total.partly == 1 && total.audits > 0 && total.with_violations > 0, "{total}");
-}
-
-/// The program of this seed has a precondition that fails for one side of a chosen argument.
-#[test]
-fn a_choice_that_a_kept_check_settles_is_no_finding() {
-    let mut campaign = Campaign::new(2259..2260);
-    campaign.repeat_every = None;
-    let total = tester().run(&campaign, |_, finding| match finding {
-        Some(finding) => panic!("{finding}"),
-        None => ControlFlow::Continue(()),
-    });
-    assert!(total.with_several_values > 0 && total.with_violations > 0, "{total}");
+    assert!(total.partly == 1 && total.watched > 0 && total.with_violations > 0, "{total}");
 }

@@ -1,0 +1,179 @@
+//! Holds an installed PAKCS or KiCS2 to the reference semantics, on the emitted program.
+//!
+//! Translating a module costs a system seconds, so all goals go into one module, with the values that
+//! the reference found. It prints one line for each goal:
+//!
+//! ```text
+//! goal 3 values True 2        the same set of values, and there were two
+//! goal 4 error … Precondition of 'f' (module Case, line 7) violated …
+//! ```
+
+use std::fmt::Write;
+use std::fs::{self, File};
+use std::io;
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+use reference::{Dialect, Ending, Run, Value};
+
+use crate::Statistics;
+use crate::fault::{Disagreement, Fault, Outcome, breakdown, show_endings};
+use crate::goal::{Goal, atom, subterms, type_text};
+use crate::types::Types;
+
+const GOALS_OF_AN_OPERATION: usize = 4;
+/// Of the values of one goal together.
+const MOST_NODES: usize = 60;
+const MOST_TIME: Duration = Duration::from_secs(900);
+
+const HARNESS: &str = r#"
+pactGuard :: Int -> IO () -> IO ()
+pactGuard n action = catch action (\e -> pactSay n ("error " ++ unwords (lines (show e))))
+
+pactSay :: Int -> String -> IO ()
+pactSay n text = putStrLn $## ("\ngoal " ++ show n ++ " " ++ text)
+
+pactCompare :: Data a => Int -> [a] -> [a] -> IO ()
+pactCompare n expected found = (\vs -> pactSay n (pactVerdict expected vs)) $## found
+
+pactVerdict :: Data a => [a] -> [a] -> String
+pactVerdict xs ys = unwords ["values", show (within xs ys && within ys xs), show (length ys)]
+ where within as bs = all (\a -> any (=== a) bs) as
+"#;
+
+pub(crate) struct System<'a> {
+    pub(crate) launcher: &'a Path,
+    pub(crate) dialect: Dialect,
+    /// The library module that has `allValues`.
+    pub(crate) all_values: &'a str,
+}
+
+impl System<'_> {
+    /// `folder` has the `modules` of these names, as they are emitted for the system.
+    pub(crate) fn agrees(
+        &self,
+        folder: &Path,
+        modules: &[&str],
+        types: &Types,
+        runs: &[(Goal, Run)],
+        statistics: &mut Statistics,
+    ) -> Outcome<Vec<Disagreement>> {
+        let mut sample = Vec::new();
+        for runs in runs.chunk_by(|a, b| a.0.operation == b.0.operation) {
+            let mut fit: Vec<_> =
+                runs.iter().filter(|it| self.can_run(&it.0, &it.1, types)).collect();
+            // Every other one is among those with the most paths.
+            let first = fit.len().min(GOALS_OF_AN_OPERATION / 2);
+            fit[first..].sort_by_key(|(_, run)| std::cmp::Reverse(run.endings.len()));
+            sample.extend(fit.into_iter().take(GOALS_OF_AN_OPERATION));
+        }
+        let output = self.run(folder, &self.harness(modules, types, &sample));
+        let output =
+            output.map_err(|error| breakdown(format!("{}: {error}", self.launcher.display())))?;
+
+        let mut disagreements = Vec::new();
+        for (number, (goal, run)) in sample.into_iter().enumerate() {
+            let start = format!("goal {number} ");
+            let Some(answer) = output.lines().find_map(|line| line.strip_prefix(&start)) else {
+                let lines: Vec<&str> = output.lines().filter(|it| !it.is_empty()).collect();
+                let last = lines[lines.len().saturating_sub(12)..].join("\n");
+                let detail = format!("the system gives no answer\n{last}");
+                disagreements.push(Disagreement::new(Fault::RealSystem, detail).on(goal));
+                break;
+            };
+            statistics.on_system += 1;
+            if !self.is_right(answer, run) {
+                let detail = format!("the system says {answer}\nreference: {}", show_endings(run));
+                disagreements.push(Disagreement::new(Fault::RealSystem, detail).on(goal));
+            }
+        }
+        Ok(disagreements)
+    }
+
+    /// Whether the goal ends, and its values can be written down exactly.
+    fn can_run(&self, goal: &Goal, run: &Run, types: &Types) -> bool {
+        let values: Vec<&Value> = run.values().flat_map(subterms).collect();
+        let is_inexact = |it: &&Value| matches!(it, Value::Free(_) | Value::Float(_));
+        let is_endless_float =
+            |it: &Value| matches!(it, Value::Float(number) if !number.is_finite());
+        let is_single =
+            matches!(run.endings[..], [Ending::Value(_) | Ending::Violation(_) | Ending::Error]);
+        run.is_complete()
+            && !run.has(&Ending::Loop)
+            && types.is_data(goal.action_result().unwrap_or(goal.result()))
+            && (goal.action_result().is_none() || is_single)
+            && values.len() <= MOST_NODES
+            && !values.iter().any(is_inexact)
+            && !goal.arguments.iter().flat_map(subterms).any(is_endless_float)
+            // KiCS2 narrows where PAKCS waits.
+            && (self.dialect == Dialect::Pakcs || !run.has_waited)
+    }
+
+    fn is_right(&self, answer: &str, run: &Run) -> bool {
+        let is_abort = |ending: &&Ending| matches!(ending, Ending::Violation(_) | Ending::Error);
+        // PAKCS searches depth first and from left to right, as the reference does.
+        let is_exact = self.dialect == Dialect::Pakcs && !run.has_waited;
+        let aborts =
+            run.endings.iter().filter(is_abort).take(if is_exact { 1 } else { usize::MAX });
+        let aborts: Vec<&Ending> = aborts.collect();
+        let is_suspension = answer.contains("suspended");
+        if let Some(error) = answer.strip_prefix("error ") {
+            let fits = |ending: &&Ending| match ending {
+                Ending::Violation(message) => error.contains(message.as_str()),
+                _ => !error.contains("violated") && !is_suspension,
+            };
+            return aborts.iter().any(fits) || is_suspension && run.has(&Ending::Suspension);
+        }
+        let count = answer.strip_prefix("values True ").and_then(|it| it.parse::<usize>().ok());
+        aborts.is_empty()
+            && !run.has(&Ending::Suspension)
+            && count.is_some_and(|count| !is_exact || count == run.values().count())
+    }
+
+    fn harness(&self, modules: &[&str], types: &Types, sample: &[&(Goal, Run)]) -> String {
+        let mut text = format!("module Goals where\nimport qualified {} as All\n", self.all_values);
+        text.extend(modules.iter().map(|name| format!("import {name}\n")));
+        text += HARNESS;
+        for (n, (goal, run)) in sample.iter().enumerate() {
+            let ty = goal.action_result().unwrap_or(goal.result());
+            let values = run.values().map(|value| types.with_newtypes(value, ty)).collect();
+            let compare = format!("pactCompare {n} {}", atom(&Value::List(values)));
+            let test = match goal.action_result() {
+                Some(_) => format!("pactGoal{n} >>= \\r -> {compare} (All.allValues r)"),
+                None => format!("{compare} (All.allValues pactGoal{n})"),
+            };
+            let (ty, expression) = (type_text(goal.result()), goal.annotated());
+            _ = writeln!(text, "\npactGoal{n} :: {ty}\npactGoal{n} = {expression}");
+            _ = writeln!(text, "pactTest{n} :: IO ()\npactTest{n} = pactGuard {n} ({test})");
+        }
+        let tests: Vec<String> = (0..sample.len()).map(|n| format!("pactTest{n}")).collect();
+        text + &format!("\npactAll :: IO ()\npactAll = sequence_ [{}]\n", tests.join(", "))
+    }
+
+    /// All that the system prints, until it ends or its time is up.
+    fn run(&self, folder: &Path, harness: &str) -> io::Result<String> {
+        fs::write(folder.join("Goals.curry"), harness)?;
+        let log = folder.join("output");
+        let output = File::create(&log)?;
+        let arguments = "-Dbindingoptimization=no -Ddefaultparams= --nocypm --noreadline \
+                         :set v0 :load Goals :eval pactAll :quit";
+        let mut system = Command::new(self.launcher)
+            .args(arguments.split(' '))
+            .current_dir(folder)
+            .env("LC_ALL", "C.UTF-8")
+            .env_remove("FCYPP")
+            .stdin(Stdio::null())
+            .stderr(output.try_clone()?)
+            .stdout(output)
+            .spawn()?;
+        let start = Instant::now();
+        while system.try_wait()?.is_none() {
+            if start.elapsed() > MOST_TIME {
+                system.kill()?;
+            }
+            std::thread::sleep(Duration::from_millis(100));
+        }
+        Ok(String::from_utf8_lossy(&fs::read(log)?).into_owned())
+    }
+}
