@@ -19,11 +19,14 @@ pub const ABORTED: &str = "Execution aborted due to contract violation!";
 /// The names that the module of set functions has had, the newest first.
 pub const SET_FUNCTIONS: [&str; 3] =
     ["Control.Search.SetFunctions", "Control.SetFunctions", "SetFunctions"];
+/// The modules with which a report on PAKCS or KiCS2 shows values.
+pub const REPORTING_MODULES: [&str; 2] = ["System.IO.Unsafe", "System.Environment"];
 
 const VIOLATED: &str = "pact'violated";
 const AT: &str = "pact'at";
 const BODY: &str = "'pact'body";
 const RULES: &str = "'pact'rules";
+const HELPER: &str = "'in'SPEC";
 pub const DEFAULT: &str = "'default";
 
 /// The part that a definition plays for the operation that it is named after.
@@ -42,6 +45,24 @@ pub enum Condition {
     Post,
 }
 
+/// Why contracts call a copy of an operation, which has fewer checks than the operation itself.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum CopyKind {
+    /// It checks no invariant of a type.
+    Inner,
+    /// Neither does it check a contract that would lead back to the caller.
+    Cyclic,
+}
+
+impl CopyKind {
+    fn prefix(self) -> &'static str {
+        match self {
+            CopyKind::Inner => "pact'inner'",
+            CopyKind::Cyclic => "pact'cyclic'",
+        }
+    }
+}
+
 impl Role {
     pub const ALL: [Role; 4] = [Role::Pre, Role::Post, Role::Spec, Role::Observe];
 
@@ -52,6 +73,11 @@ impl Role {
             Role::Spec => "'spec",
             Role::Observe => "'post'observe",
         }
+    }
+
+    /// The half of the check that calls it.
+    pub fn condition(self) -> Condition {
+        if self == Role::Pre { Condition::Pre } else { Condition::Post }
     }
 
     pub fn noun(self) -> &'static str {
@@ -82,6 +108,28 @@ pub fn body_name(operation: &str) -> String {
 /// The operation whose unchecked entry `name` is.
 pub fn body_of(name: &str) -> Option<Cow<'_, str>> {
     strip(name, BODY)
+}
+
+pub fn copy_name(operation: &str, kind: CopyKind) -> String {
+    format!("{}{}", kind.prefix(), stem(operation))
+}
+
+/// The operation that `name` is a copy of. Without checks, the two have the same values.
+pub fn original_of(name: &str) -> Option<Cow<'_, str>> {
+    let mut kinds = [CopyKind::Inner, CopyKind::Cyclic].into_iter();
+    kinds.find_map(|kind| name.strip_prefix(kind.prefix())).map(operation_of_stem)
+}
+
+/// The name that a helper in `M_SPEC` gets if `M` has its own. It does not count as generated, for
+/// the helper is an operation like any other.
+pub fn helper_name(name: &str) -> String {
+    format!("{name}{HELPER}")
+}
+
+/// What the user calls an operation that may be a copy or a renamed helper.
+pub fn written_name(operation: &str) -> Cow<'_, str> {
+    let original = original_of(operation).unwrap_or(operation.into());
+    if original.contains(HELPER) { original.replace(HELPER, "").into() } else { original }
 }
 
 /// The name of the user's rules in an operation that has a default rule or a `DET` type.
@@ -254,6 +302,17 @@ mod tests {
         assert!(!["compact'", "impact'pre", "pact'post"].into_iter().any(is_generated));
         assert_eq!(local_name("f'pact'body.go.86"), Some("go"));
         assert!(is_violated(&violated_name("A.B")) && !is_violated("pact'violated'A.go.3"));
+    }
+
+    #[test]
+    fn copies_and_helpers_lead_back_to_the_users_names() {
+        for operation in ["rev", "++"] {
+            for kind in [CopyKind::Inner, CopyKind::Cyclic] {
+                let copy = copy_name(operation, kind);
+                assert_eq!((written_name(&copy), user_name(&copy)), (operation.into(), None));
+            }
+        }
+        assert_eq!(written_name(&contract_name(&helper_name("aux"), Role::Pre)), "aux'pre");
     }
 
     #[test]

@@ -3,11 +3,12 @@
 use contract_conventions::Constructor;
 use flatcurry_parse::{Label, Module};
 
+use crate::analysis::Summary;
 use crate::diagnostic::Diagnostic;
 use crate::emit::{Marks, SourceMap};
 use crate::explain::Causes;
 use crate::locate::Site;
-use crate::meaning::Summary;
+use crate::newer_syntax::needs_newer_front_end;
 use crate::operation::Operation;
 use crate::syntax::Unit;
 
@@ -35,6 +36,12 @@ pub struct Checked {
     /// We could not parse the module, and `text` has no checks though it may need some. The front
     /// end's error is the better one; should it have none, this is the error.
     pub unparsed: Option<Diagnostic>,
+    /// The error to give in place of those of a front end before version 3.
+    #[doc(hidden)]
+    pub needs_newer_front_end: Option<Diagnostic>,
+    /// There was nothing to do: `text` is the source, or the program in a literate one.
+    #[doc(hidden)]
+    pub is_unchanged: bool,
     pub(crate) map: SourceMap,
     pub(crate) marks: Marks,
     pub(crate) causes: Causes,
@@ -50,6 +57,7 @@ impl Checked {
 
     pub(crate) fn unchanged(text: String, unit: &Unit, unparsed: Option<Diagnostic>) -> Checked {
         Checked {
+            is_unchanged: text == unit.code,
             text,
             summary: Summary::default(),
             added_imports: Vec::new(),
@@ -58,6 +66,7 @@ impl Checked {
             constructors: Vec::new(),
             has_marks: false,
             unparsed,
+            needs_newer_front_end: needs_newer_front_end(unit),
             map: SourceMap::unchanged(unit),
             marks: Marks::default(),
             causes: Causes::default(),

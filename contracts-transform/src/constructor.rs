@@ -2,7 +2,7 @@
 
 use contract_conventions::Constructor;
 
-use crate::meaning::Program;
+use crate::analysis::Program;
 use crate::syntax::{self, DeclKind, Unit};
 
 pub(crate) fn constructors(program: &Program) -> Vec<Constructor> {

@@ -1,8 +1,11 @@
 //! Writes the checked module: small edits within the user's lines, and new declarations after them.
 
+mod copies;
 mod edits;
 mod goal;
 mod imports;
+mod invariants;
+mod lazy_patterns;
 mod marks;
 mod output;
 mod report;
@@ -10,17 +13,18 @@ mod search;
 mod signatures;
 mod wrapper;
 
-use std::cell::OnceCell;
+use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
 
+use crate::analysis::{Definition, GeneratedNames, Program};
 use crate::diagnostic::File;
-use crate::meaning::{Definition, Program};
-use crate::names;
-use crate::plan::Plan;
+use crate::names::{self, CopyKind};
+use crate::plan::{Check, Plan, Search};
 use crate::request::Request;
-use crate::syntax::{Fixity, Unit};
+use crate::syntax::{Extent, Fixity, Node, Unit};
 use edits::Edits;
+use imports::Library;
 pub(crate) use imports::{PRELUDE_ALIAS, SET_FUNCTIONS_ALIAS};
 pub(crate) use marks::{Mark, Marks};
 pub(crate) use output::{Blame, SourceMap};
@@ -31,18 +35,33 @@ pub(crate) struct Emitted {
     pub(crate) map: SourceMap,
     pub(crate) marks: Marks,
     pub(crate) added_imports: Vec<String>,
+    pub(crate) generated: GeneratedNames,
 }
 
 struct Emitter<'e, 'a> {
     request: &'e Request<'a>,
     program: &'e Program<'a>,
-    edits: FxHashMap<File, Edits>,
+    /// The same rules can be written several times: as themselves, and as each kind of copy.
+    edits: FxHashMap<(File, Option<CopyKind>), Edits>,
+    /// Which of these is being edited.
+    layer: Option<CopyKind>,
+    copied_rules: Vec<(CopyKind, &'a Unit, Vec<Extent>)>,
     appended: Vec<Declaration>,
+    marks: Marks,
+    generated: GeneratedNames,
     /// See [`Request::main_is_open`].
     main_parameters: Vec<String>,
-    /// The qualifiers of the two libraries, once they have been needed.
-    prelude: OnceCell<&'a str>,
-    set_functions: OnceCell<&'a str>,
+    /// The libraries that generated code has needed so far.
+    libraries: RefCell<Vec<Library<'a>>>,
+}
+
+/// An operation under the name that callers use: its own, or that of a copy.
+struct Version<'v, 'a> {
+    operation: &'v Definition<'a>,
+    name: &'v str,
+    check: Option<&'v Check<'a>>,
+    search: Option<&'v Search<'a>>,
+    default_rule: Option<&'v str>,
 }
 
 pub(crate) fn emit<'a>(
@@ -55,29 +74,67 @@ pub(crate) fn emit<'a>(
         request,
         program,
         edits: FxHashMap::default(),
+        layer: None,
+        copied_rules: Vec::new(),
         appended: Vec::new(),
+        marks: Marks::default(),
+        generated: GeneratedNames::new(),
         main_parameters: Vec::new(),
-        prelude: OnceCell::new(),
-        set_functions: OnceCell::new(),
+        libraries: RefCell::default(),
     };
     emitter.add_constraints();
-    plan.searches.iter().for_each(|search| emitter.search(search, plan));
-    plan.checks.iter().for_each(|check| emitter.wrapper(check, plan));
+    emitter.redirect(&plan.redirections);
+    for search in &plan.searches {
+        let version =
+            Version::own(program, search.operation, plan.check(search.operation), Some(search));
+        version.inspect(|version| emitter.search(version, search));
+    }
+    for check in &plan.checks {
+        let version =
+            Version::own(program, check.operation, Some(check), plan.search(check.operation));
+        version.inspect(|version| emitter.wrapper(version, check));
+    }
+    plan.copies.iter().for_each(|copy| emitter.copy(copy));
     if !plan.checks.is_empty() {
         emitter.reporting_helpers();
     }
-    let marks = emitter.marks(plan);
+    emitter.mark_places(plan);
+    for unit in &program.units {
+        emitter.bind_lazy_patterns(unit, Node::Group(&unit.tree.decls));
+    }
     if let Some(main) = main {
         emitter.goal(main);
     }
+    emitter.hide_imports();
     let (imports, added_imports) = emitter.imports();
     let Output { text, map, .. } = emitter.write(&imports, main);
-    Emitted { text, map, marks, added_imports }
+    Emitted { text, map, marks: emitter.marks, added_imports, generated: emitter.generated }
+}
+
+impl<'v, 'a> Version<'v, 'a> {
+    fn own(
+        program: &'v Program<'a>,
+        name: &'a str,
+        check: Option<&'v Check<'a>>,
+        search: Option<&'v Search<'a>>,
+    ) -> Option<Version<'v, 'a>> {
+        let default_rule = search.and_then(|search| search.default_rule);
+        Some(Version { operation: program.definition(name)?, name, check, search, default_rule })
+    }
+
+    /// Its name as it stands in front of arguments.
+    fn prefix_name(&self) -> String {
+        if names::is_operator(self.name) { format!("({})", self.name) } else { self.name.into() }
+    }
 }
 
 impl<'a> Emitter<'_, 'a> {
     fn edits(&mut self, unit: &Unit) -> &mut Edits {
-        self.edits.entry(unit.file).or_default()
+        self.edits.entry((unit.file, self.layer)).or_default()
+    }
+
+    fn record_generated(&mut self, operation: &Definition, name: &str) {
+        self.generated.entry(operation.name.into()).or_default().push(name.into());
     }
 
     /// Gives the rules of `operation` a new name, with the fixity of the old.
@@ -98,23 +155,24 @@ impl<'a> Emitter<'_, 'a> {
     }
 
     fn append(&mut self, line: String) {
-        self.appended.push(vec![(line, None)]);
+        self.append_lines([line]);
     }
 
-    fn write(mut self, imports: &[String], main: Option<&Unit>) -> Output {
+    fn append_lines(&mut self, lines: impl IntoIterator<Item = String>) {
+        self.appended.push(lines.into_iter().map(|line| (line, None)).collect());
+    }
+
+    fn write(&mut self, imports: &[String], main: Option<&Unit>) -> Output {
         let (program, host) = (self.program, self.program.units[0]);
-        let mut edits = self.edits.remove(&File::Module).unwrap_or_default();
+        let mut edits = std::mem::take(self.edits(host));
         edits.remove_obsolete_imports(host, program.has_implicit_prelude());
         let is_empty = host.tree.imports.is_empty() && host.tree.decls.is_empty();
         if !is_empty && !imports.is_empty() {
             edits.add_imports(host, imports);
         }
         let mut output = Output::new(host, !self.request.for_currypp);
-        for unit in &program.units[1..] {
-            let own = host.extensions();
-            for extension in unit.extensions().iter().filter(|e| !own.contains(e) && **e != "CPP") {
-                output.push(&format!("{{-# LANGUAGE {extension} #-}} "));
-            }
+        for extension in self.missing_extensions() {
+            output.push(&format!("{{-# LANGUAGE {extension} #-}} "));
         }
         let blanked = self.request.blanked_flags(host);
         let rest = output.module(host, &edits, &blanked);
@@ -128,6 +186,7 @@ impl<'a> Emitter<'_, 'a> {
                 output.one_line(unit, decl.extent, self.edits(unit));
             }
         }
+        self.write_copies(&mut output);
         self.appended.iter().for_each(|declaration| output.declaration(declaration));
         if let Some(main) = main {
             output.start_declaration();
@@ -136,6 +195,33 @@ impl<'a> Emitter<'_, 'a> {
         }
         output.finish(rest);
         output
+    }
+
+    fn write_copies(&mut self, output: &mut Output) {
+        let mut is_explicit = Vec::new();
+        for (kind, unit, rules) in std::mem::take(&mut self.copied_rules) {
+            let edits = self.edits.entry((unit.file, Some(kind))).or_default();
+            if !is_explicit.contains(&(unit.file, kind)) {
+                is_explicit.push((unit.file, kind));
+                edits.make_layout_explicit(unit);
+            }
+            for rule in rules {
+                output.start_declaration();
+                output.one_line(unit, rule, edits);
+            }
+        }
+    }
+
+    /// Those that an `M_SPEC` or an added constraint needs, and the module lacks.
+    fn missing_extensions(&self) -> Vec<&'a str> {
+        let (host, specs) = (self.program.units[0], &self.program.units[1..]);
+        let mut needed: Vec<&str> = specs.iter().flat_map(|unit| unit.extensions()).collect();
+        needed.extend(self.extensions_for_constraints());
+        if !needed.is_empty() {
+            let own = host.extensions();
+            needed.retain(|it| !own.contains(it) && *it != "CPP");
+        }
+        needed
     }
 }
 

@@ -71,7 +71,7 @@ impl Checked {
     }
 
     fn operation_span(&self, name: &str) -> Option<Span> {
-        self.operations.iter().find(|operation| operation.name == name).map(|it| it.span)
+        self.operations.iter().find(|operation| operation.compiled_name == name).map(|it| it.span)
     }
 }
 
@@ -111,10 +111,11 @@ fn without_generated_names(message: &str) -> String {
         // The front end quotes a name as `name'.
         let word = piece.trim_end_matches(|c| !is_name_part(c)).trim_end_matches('\'');
         if names::is_generated(word) {
-            plain.push_str(&names::user_name(word).unwrap_or("it".into()));
+            let original = names::original_of(word).unwrap_or(word.into());
+            plain.push_str(&names::user_name(&original).unwrap_or("it".into()));
             plain.push_str(&piece[word.len()..]);
         } else {
-            plain.push_str(piece);
+            plain.push_str(&names::written_name(piece));
         }
     }
     plain

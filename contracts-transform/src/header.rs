@@ -64,7 +64,11 @@ impl Source {
             name: unit.tree.name.map(|name| unit.text(name).into()),
             imports: imports.map(|import| Import::new(&unit, import)).collect(),
             options: pragma.is_currypp().then(|| pragma.options(&unit).unwrap_or_default()),
-            other_preprocessor: pragma.command.filter(|_| !pragma.is_currypp()).map(String::from),
+            other_preprocessor: if pragma.is_currypp() {
+                None
+            } else {
+                pragma.command.map(String::from)
+            },
         }
     }
 

@@ -19,10 +19,11 @@
 //!
 //! # Inside
 //!
-//! A module passes through `syntax` (tokens, layout, scopes), `meaning` (names, types,
+//! A module passes through `syntax` (tokens, layout, scopes), `analysis` (names, types,
 //! determinism), `plan` (what to generate, or why not) and `emit`. `explain` and `locate` lead back
 //! from the front end's errors and FlatCurry to the user's text.
 
+mod analysis;
 mod checked;
 mod constructor;
 mod diagnostic;
@@ -30,7 +31,7 @@ mod emit;
 mod explain;
 mod header;
 mod locate;
-mod meaning;
+mod newer_syntax;
 mod operation;
 mod options;
 mod plan;
@@ -44,9 +45,9 @@ mod spelling;
 mod syntax;
 mod transform;
 
+pub use analysis::Summary;
 pub use checked::Checked;
 pub use diagnostic::{Diagnostic, File, Severity, Span};
-pub use meaning::Summary;
 pub use options::Options;
 pub use request::Request;
 pub use source::Source;

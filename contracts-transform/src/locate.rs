@@ -17,6 +17,8 @@ pub struct Site {
     /// The enclosing top-level operation or method, as the user named it.
     pub caller: String,
     pub kind: SiteKind,
+    /// For the conjunct of an invariant, whose place is only the pragma: what it says.
+    pub text: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::analysis::{Definition, Program};
 use crate::diagnostic::{File, Span};
-use crate::meaning::{Definition, Program};
 use crate::names::{self, Role};
 use crate::plan::{Check, Plan, Search};
 use crate::syntax::ExprKind;
@@ -13,10 +13,15 @@ use crate::syntax::ExprKind;
 #[non_exhaustive]
 pub struct Operation {
     pub name: String,
+    /// Its name in FlatCurry, which is another only for a helper of an `M_SPEC`.
+    pub compiled_name: String,
     /// Of the name in its first rule.
     pub span: Span,
-    /// Each with the name in its first rule.
+    /// Each with the name in its first rule. A condition that has only invariants counts as a
+    /// contract at their pragma.
     pub contracts: Vec<(Role, Span)>,
+    /// The predicates of the invariants that it checks, each with its name in the pragma.
+    pub invariants: Vec<(String, Span)>,
     /// That of its contracts if it has any, else that of its rules.
     pub arity: usize,
     /// For each argument, the first variable that a rule or a contract has for it.
@@ -38,7 +43,7 @@ impl Operation {
                 searches.get(it.name).copied(),
             )
         };
-        program.definitions.iter().filter(|d| d.is_defined()).filter_map(describe).collect()
+        program.definitions.iter().filter(|d| d.is_defined()).map(describe).collect()
     }
 
     fn new(
@@ -46,35 +51,61 @@ impl Operation {
         definition: &Definition,
         check: Option<&Check>,
         search: Option<&Search>,
-    ) -> Option<Operation> {
-        let arity = check.map_or(definition.rule_arity(), |check| check.arity);
-        let contracts = check.iter().flat_map(|check| &check.contracts);
-        let contracts =
-            contracts.filter_map(|&(role, name)| Some((role, program.definition(name)?)));
-        let with_arguments = contracts.clone().filter(|(role, _)| *role != Role::Observe);
-        let parameter = |position| {
-            variable_at(definition, position)
-                .or_else(|| with_arguments.clone().find_map(|(_, it)| variable_at(it, position)))
-        };
-        Some(Operation {
+    ) -> Operation {
+        let mut contracts = Vec::new();
+        let mut invariants = Vec::new();
+        if let Some(check) = check {
+            let place = |&(role, name)| Some((role, program.definition(name)?.span()));
+            contracts.extend(check.contracts.iter().filter_map(place));
+            for role in [Role::Pre, Role::Post] {
+                let first = check.invariants_of(role.condition()).next();
+                if check.contracts_of(role.condition()).next().is_none() {
+                    contracts.extend(first.map(|invariant| (role, invariant.span)));
+                }
+            }
+            let predicates = check.invariants.iter();
+            invariants
+                .extend(predicates.map(|it| (names::written_name(it.predicate).into(), it.span)));
+        }
+        let parameters = parameter_names(program, definition, check);
+        Operation {
             name: match definition.unit.file {
                 File::Module => definition.name.into(),
-                _ => names::user_name(definition.name)?.into_owned(),
+                _ => names::written_name(definition.name).into(),
             },
+            compiled_name: definition.name.into(),
             span: definition.span(),
-            contracts: contracts.map(|(role, contract)| (role, contract.span())).collect(),
-            arity,
-            parameters: (0..arity).map(parameter).collect(),
+            contracts,
+            invariants,
+            arity: parameters.len(),
+            parameters,
             has_default_rule: search.is_some_and(|search| search.default_rule.is_some()),
             keeps_one_value: search.is_some_and(|search| search.det_arity.is_some()),
-        })
+        }
     }
+}
+
+/// See [`Operation::parameters`].
+pub(crate) fn parameter_names(
+    program: &Program,
+    definition: &Definition,
+    check: Option<&Check>,
+) -> Vec<Option<String>> {
+    let contracts =
+        check.iter().flat_map(|check| &check.contracts).filter(|(role, _)| *role != Role::Observe);
+    let sources: Vec<&Definition> = [definition]
+        .into_iter()
+        .chain(contracts.filter_map(|(_, name)| program.definition(name)))
+        .collect();
+    let arity = check.map_or(definition.rule_arity(), |check| check.arity);
+    (0..arity).map(|position| sources.iter().find_map(|it| variable_at(it, position))).collect()
 }
 
 fn variable_at(definition: &Definition, position: usize) -> Option<String> {
     let mut names = definition.rules.iter().filter_map(|(_, rule)| {
         match &rule.parameters.get(position)?.kind {
             ExprKind::Name(name) => Some(definition.unit.text(name.token)),
+            ExprKind::As(name, _) => Some(definition.unit.text(*name)),
             _ => None,
         }
     });

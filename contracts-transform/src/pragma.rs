@@ -18,29 +18,25 @@ pub(crate) struct Preprocessor<'a> {
 impl<'a> Preprocessor<'a> {
     pub(crate) fn of(unit: &'a Unit) -> Preprocessor<'a> {
         let mut found = Preprocessor::default();
-        for tool in ["OPTIONS_FRONTEND", "OPTIONS_CYMAKE"] {
-            let mut words = unit.pragma_words(tool).into_iter();
-            while let Some((word, mut range)) = words.next() {
-                let (flag, value) = match word.split_once('=') {
-                    Some((flag, value)) => (flag, Some(value)),
-                    None => (word, None),
-                };
-                if !matches!(flag, "-F" | "--pgmF" | "--optF") {
-                    continue;
-                }
-                if flag != "-F" {
-                    let value = value.or_else(|| {
-                        let (value, next) = words.next()?;
-                        range.end = next.end;
-                        Some(value)
-                    });
-                    match flag {
-                        "--pgmF" => found.command = value,
-                        _ => found.arguments.extend(value.map(|value| (value, range.clone()))),
-                    }
-                }
-                found.flags.push(range);
+        let mut words = unit.header_pragmas().flags().into_iter();
+        while let Some((word, mut range)) = words.next() {
+            let (flag, mut value) = match word.split_once('=') {
+                Some((flag, value)) => (flag, Some(value)),
+                None => (word, None),
+            };
+            if matches!(flag, "--pgmF" | "--optF")
+                && value.is_none()
+                && let Some((next, place)) = words.next()
+            {
+                (value, range.end) = (Some(next), place.end);
             }
+            match flag {
+                "-F" => {}
+                "--pgmF" => found.command = value,
+                "--optF" => found.arguments.extend(value.map(|value| (value, range.clone()))),
+                _ => continue,
+            }
+            found.flags.push(range);
         }
         found
     }

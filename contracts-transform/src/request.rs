@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
+use crate::analysis::Summary;
 use crate::diagnostic::File;
-use crate::meaning::Summary;
 use crate::names;
 use crate::options::Options;
 use crate::pragma::Preprocessor;
@@ -34,6 +34,13 @@ pub struct Request<'a> {
     pub main_is_open: bool,
     /// The module that has the set functions, unless this module imports them itself.
     pub set_functions: &'a str,
+    /// False if the system lacks that module. It is then imported only where nothing else will do.
+    #[doc(hidden)]
+    pub has_set_functions: bool,
+    /// The system is PAKCS or KiCS2, and has [`names::REPORTING_MODULES`]. Otherwise the code for a
+    /// report shows no values.
+    #[doc(hidden)]
+    pub shows_values: bool,
     /// The CPP symbols that the front end will get.
     pub defines: Vec<(String, i64)>,
     /// The front end has called us as its preprocessor: the pragma stays, and no position is marked
@@ -55,6 +62,8 @@ impl<'a> Request<'a> {
             main: None,
             main_is_open: false,
             set_functions: names::SET_FUNCTIONS[0],
+            has_set_functions: true,
+            shows_values: false,
             defines: Vec::new(),
             for_currypp: false,
         }

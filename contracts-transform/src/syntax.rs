@@ -8,14 +8,16 @@ mod declarations;
 mod expressions;
 mod lexer;
 mod parser;
+mod pragmas;
 mod scopes;
 mod tree;
 mod types;
 mod unit;
 
 pub(crate) use conditionals::Conditionals;
-pub(crate) use lexer::{Kind, TokenId, advance};
+pub(crate) use lexer::{TokenId, TokenKind, advance};
 pub use parser::MAX_NESTING;
+pub(crate) use pragmas::Pragma;
 pub(crate) use scopes::Use;
 pub(crate) use tree::*;
-pub(crate) use unit::Unit;
+pub(crate) use unit::{Spelling, Unit};

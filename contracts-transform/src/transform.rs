@@ -1,19 +1,20 @@
 //! The whole transformation of one module.
 
+use crate::analysis::{Program, Summary};
 use crate::checked::Checked;
 use crate::constructor::constructors;
 use crate::diagnostic::{Diagnostic, File, Severity};
 use crate::emit::{Emitted, emit};
 use crate::explain::Causes;
-use crate::meaning::{Program, Summary};
 use crate::names;
+use crate::newer_syntax::needs_newer_front_end;
 use crate::operation::Operation;
-use crate::plan::{Plan, unchecked_contracts};
+use crate::plan::{Plan, declares_invariant, unchecked_contracts};
 use crate::pragma::Preprocessor;
 use crate::request::Request;
 use crate::source::push_blanked;
 use crate::spec;
-use crate::syntax::{Kind, Unit};
+use crate::syntax::{TokenKind, Unit};
 
 /// Wraps each operation that has contracts in its check, and translates default rules and `DET`.
 ///
@@ -34,11 +35,12 @@ pub fn transform(request: &Request) -> Result<Checked, Vec<Diagnostic>> {
     let main = request.main.map(|text| parsed(Unit::expression(text)));
     let main = main.transpose().map_err(|error| vec![error])?;
 
-    let mut program =
-        Program::new(module, [&unit].into_iter().chain(&spec).collect(), &request.imports);
+    let units = [&unit].into_iter().chain(&spec).collect();
+    let mut program = Program::new(module, units, &request.imports, request.options.default_rules);
     refuse_reserved_names(&program, &unit).map_err(|error| vec![error])?;
-    let mut plan = Plan::new(&mut program, &request.options)?;
-    let Emitted { text, map, marks, added_imports } = emit(request, &program, &plan, main.as_ref());
+    let mut plan = Plan::new(&mut program, request)?;
+    let Emitted { text, map, marks, added_imports, generated } =
+        emit(request, &program, &plan, main.as_ref());
     if !request.options.contracts && !request.for_currypp {
         plan.remarks.extend(unchecked_contracts(&program));
     }
@@ -46,14 +48,16 @@ pub fn transform(request: &Request) -> Result<Checked, Vec<Diagnostic>> {
     plan.remarks.extend(request.spec.and_then(|spec| spec.encoding_warning(File::Spec)));
     plan.remarks.sort_by_key(|remark| (remark.severity == Severity::Note, remark.span));
     Ok(Checked {
+        is_unchanged: text == unit.code,
         text,
-        summary: Summary::of(&program),
+        summary: Summary::of(&program, generated),
         added_imports,
         operations: Operation::all(&program, &plan),
         constructors: constructors(&program),
         diagnostics: plan.remarks,
         has_marks: !marks.marks.is_empty(),
         unparsed: None,
+        needs_newer_front_end: program.units.iter().find_map(|unit| needs_newer_front_end(unit)),
         causes: Causes::of(&program),
         map,
         marks,
@@ -69,17 +73,21 @@ fn refuse_unreadable(request: &Request, unit: &Unit) -> Result<(), Diagnostic> {
     if preprocessor.is_currypp() && !request.for_currypp {
         preprocessor.options(unit)?;
     }
-    if let Some(quotation) = unit.quotation().filter(|_| request.options.foreign_code) {
+    if request.options.foreign_code
+        && let Some(quotation) = unit.quotation()
+    {
         let error = Diagnostic::error("integrated code needs the original currypp", quotation)
             .with_label("this quotation is not Curry")
             .with_hint("translate the module with the original's target `foreigncode` first");
         return Err(error);
     }
-    let is_refused = unit.is_too_deep() && !request.for_currypp;
-    unit.syntax_error().filter(|_| is_refused).map_or(Ok(()), Err)
+    match unit.syntax_error() {
+        Some(error) if unit.is_too_deep() && !request.for_currypp => Err(error),
+        _ => Ok(()),
+    }
 }
 
-/// Our own output may have them.
+/// A module that is our own output may have such names.
 fn refuse_reserved_names(program: &Program, unit: &Unit) -> Result<(), Diagnostic> {
     let is_output = program.definitions.iter().any(|definition| {
         let name = definition.name;
@@ -103,7 +111,7 @@ fn unparsed(request: &Request, unit: &Unit, error: Diagnostic) -> Checked {
     text.push_str(&unit.code[text.len()..]);
     // After a token that we cannot read, the rest of the text has no tokens to look at.
     let last = &unit.tokens[unit.everything().last];
-    let unread = if matches!(last.kind, Kind::Invalid(_) | Kind::Quotation) {
+    let unread = if matches!(last.kind, TokenKind::Invalid(_) | TokenKind::Quotation) {
         &unit.code[last.end..]
     } else {
         ""
@@ -112,9 +120,12 @@ fn unparsed(request: &Request, unit: &Unit, error: Diagnostic) -> Checked {
     let mut words = words.chain(unread.split(|c: char| !c.is_alphanumeric() && c != '\''));
     let has_work = request.spec.is_some()
         || request.main.is_some()
+        || declares_invariant(unit).is_some()
         || !request.for_currypp && request.imports.iter().any(|it| it.affects_importers())
         || words.any(|word| {
-            word == "DET" || names::contract_of(word).is_some() || names::default_of(word).is_some()
+            matches!(word, "DET" | "INVARIANT")
+                || names::contract_of(word).is_some()
+                || names::default_of(word).is_some()
         });
     Checked::unchanged(text, unit, has_work.then_some(error))
 }

@@ -5,8 +5,8 @@ mod rejection;
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use contracts_transform::{Checked, Request};
-use kics2_bridge::Compiled;
+use contracts_transform::{Checked, Request, names};
+use kics2_bridge::{Backend, Compiled};
 
 use crate::source::SourceModule;
 use crate::{Compilation, Diagnostic, Error, Progress, Project, Session, schedule};
@@ -50,7 +50,7 @@ impl Session {
             .collect();
         let results = schedule::run(&needs, self.pool().jobs(), |index, imports| {
             let source = &project.modules[index];
-            let main = main.filter(|_| source.name == project.main_module());
+            let main = if source.name == project.main_module() { main } else { None };
             self.compile_module(project, source, &imports, main)
         });
         let (mut modules, mut errors) = (Vec::new(), Vec::new());
@@ -84,7 +84,13 @@ impl Session {
         loop {
             let transform = || contracts_transform::transform(&request);
             let checked = self.timed(|it| &mut it.transform, transform).map_err(input)?;
-            self.refuse_shadowing(project, source, &checked.text)?;
+            if let Err(error) = self.refuse_shadowing(project, source, &checked.text) {
+                // A report can do without the modules that show its values.
+                if std::mem::take(&mut request.shows_values) {
+                    continue;
+                }
+                return Err(error);
+            }
             self.require_set_functions(source, &checked, request.set_functions)?;
             let text = source.volatile.map_or(Cow::from(&checked.text), |time| {
                 format!("{}\n-- {time:?}\n", checked.text).into()
@@ -102,12 +108,27 @@ impl Session {
                     request.marks = false
                 }
                 Err(kics2_bridge::Error::Rejected { messages, .. }) => {
+                    if let Some(error) = checked.needs_newer_front_end.clone()
+                        && self.has_old_front_end()
+                    {
+                        let error = source.diagnostic(error, expression);
+                        return Err(rejection::how_to_get_newer(error, self.backend()).into());
+                    }
                     let errors = rejection::explain(source, &checked, &messages, expression);
                     return Err(Error::Input(errors));
                 }
                 Err(other) => return Err(other.into()),
             }
         }
+    }
+
+    /// Found by trying, which also serves for a front end between two releases.
+    fn has_old_front_end(&self) -> bool {
+        let text = "{-# LANGUAGE MultiParamTypeClasses #-}\nmodule Probe where\n";
+        matches!(
+            self.compiler().compile("Probe", text, &[]),
+            Err(kics2_bridge::Error::Rejected { .. })
+        )
     }
 
     /// A program has one module of each name, so a user's may not hide one that the library needs.
@@ -170,10 +191,15 @@ impl Session {
         request.main = main.map(|main| &*main.expression);
         request.main_is_open = main.is_some_and(|main| main.is_open);
         request.defines = self.system().defines();
+        request.has_set_functions = false;
         for name in SET_FUNCTIONS.into_iter().rev() {
             if self.can_import(source, name)? {
-                request.set_functions = name;
+                (request.set_functions, request.has_set_functions) = (name, true);
             }
+        }
+        request.shows_values = self.backend() != Backend::Embedded;
+        for name in names::REPORTING_MODULES {
+            request.shows_values &= self.compiler().library_source(name)?.is_some();
         }
         Ok(request)
     }

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use crate::names;
-use crate::syntax::{Extent, Kind, TokenId, Unit};
+use crate::syntax::{Extent, TokenId, TokenKind, Unit};
 
 #[derive(Default)]
 pub(super) struct Edits {
@@ -61,8 +61,8 @@ impl Edits {
             return self.replace(token, name);
         }
         let is_prefix = token > 0
-            && tokens[token - 1].kind == Kind::Fixed("(")
-            && tokens[token + 1].kind == Kind::Fixed(")");
+            && tokens[token - 1].kind == TokenKind::Fixed("(")
+            && tokens[token + 1].kind == TokenKind::Fixed(")");
         if !is_prefix {
             return self.replace(token, format!("`{name}`"));
         }
@@ -94,11 +94,11 @@ impl Edits {
 
     /// Where a separator would be left over, an import that changes nothing takes the place.
     pub(super) fn remove_obsolete_imports(&mut self, unit: &Unit, has_implicit_prelude: bool) {
-        let idle = if has_implicit_prelude { "import Prelude" } else { "import Prelude ()" };
+        let harmless = if has_implicit_prelude { "import Prelude" } else { "import Prelude ()" };
         for import in unit.tree.imports.iter().filter(|import| unit.is_obsolete(import)) {
             import.extent.tokens().for_each(|token| self.replace(token, ""));
             if !stands_alone(unit, import.extent) {
-                self.replace(import.extent.first, idle);
+                self.replace(import.extent.first, harmless);
             }
         }
     }
@@ -142,8 +142,9 @@ impl Edits {
 /// Whether the declaration has its lines to itself, and can go without disturbing the layout.
 fn stands_alone(unit: &Unit, extent: Extent) -> bool {
     let (first, next) = (&unit.tokens[extent.first], &unit.tokens[extent.last + 1]);
-    let is_separated = extent.first > 0 && unit.tokens[extent.first - 1].kind == Kind::Fixed(";");
+    let is_separated =
+        extent.first > 0 && unit.tokens[extent.first - 1].kind == TokenKind::Fixed(";");
     let next_is_lined_up =
-        next.kind == Kind::End || next.starts_line && next.indent == first.indent;
+        next.kind == TokenKind::End || next.starts_line && next.indent == first.indent;
     unit.tree.closing_brace.is_none() && !is_separated && next_is_lined_up
 }

@@ -12,8 +12,11 @@ impl Emitter<'_, '_> {
             let separator = if exports.is_empty() { "" } else { ", " };
             self.edits(unit).wrap(Extent::of(name + 1), "", format!("{}{separator}", names::MAIN));
         }
-        if let Some(goal) = main.goal.as_ref().filter(|_| self.request.main_is_open) {
-            self.expose_types(main, goal);
+        if let Some(goal) = &main.goal {
+            if self.request.main_is_open {
+                self.expose_types(main, goal);
+            }
+            self.bind_lazy_patterns(main, Node::Rhs(goal));
         }
         self.edits(main).make_layout_explicit(main);
     }

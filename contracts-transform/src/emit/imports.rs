@@ -1,11 +1,23 @@
-//! How generated code reaches the Prelude and the set functions, and the imports that this takes.
+//! How generated code reaches the libraries, and the imports that this takes.
 
 use super::Emitter;
-use crate::meaning::Program;
+use crate::analysis::Program;
 use crate::names;
+use crate::syntax::Extent;
 
 pub(crate) const PRELUDE_ALIAS: &str = "Pact'P";
 pub(crate) const SET_FUNCTIONS_ALIAS: &str = "Pact'S";
+pub(super) const UNSAFE_IO: Library =
+    Library { module: names::REPORTING_MODULES[0], alias: "Pact'U" };
+pub(super) const ENVIRONMENT: Library =
+    Library { module: names::REPORTING_MODULES[1], alias: "Pact'E" };
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Library<'a> {
+    module: &'a str,
+    /// Its qualifier, unless the module has one that will do.
+    alias: &'static str,
+}
 
 impl<'a> Emitter<'_, 'a> {
     /// The import declarations to add, and the modules among them that the module did not import.
@@ -29,14 +41,10 @@ impl<'a> Emitter<'_, 'a> {
                 }
             }
         }
-        if self.prelude.get() == Some(&PRELUDE_ALIAS)
-            && self.program.qualifier_for("Prelude").is_none()
-        {
-            add(qualified_import("Prelude", PRELUDE_ALIAS, self.program), "Prelude");
-        }
-        let module = self.set_functions_module();
-        if self.set_functions.get().is_some() && self.program.qualifier_for(module).is_none() {
-            add(qualified_import(module, SET_FUNCTIONS_ALIAS, self.program), module);
+        for Library { module, alias } in self.libraries.take() {
+            if self.program.qualifier_for(module).is_none() {
+                add(qualified_import(module, alias, self.program), module);
+            }
         }
         // Any import of the Prelude ends the implicit one.
         let names_prelude = |import: &String| import.split(' ').any(|word| word == "Prelude");
@@ -46,19 +54,39 @@ impl<'a> Emitter<'_, 'a> {
         (imports, modules)
     }
 
-    /// The qualifier of the Prelude. Users hide and redefine its names, so we never go without.
+    pub(super) fn hide_imports(&mut self) {
+        let (program, host) = (self.program, self.program.units[0]);
+        for (import, names) in program.hidden_imports() {
+            let spell = |name: &&str| {
+                if names::is_operator(name) { format!("({name})") } else { name.to_string() }
+            };
+            let list = names.iter().map(spell).collect::<Vec<_>>().join(", ");
+            let last = Extent::of(import.extent.last);
+            match import.entities.as_deref() {
+                None => self.edits(host).wrap(last, "", format!(" hiding ({list})")),
+                Some([]) => self.edits(host).wrap(last, list, ""),
+                Some(_) => self.edits(host).wrap(last, format!(", {list}"), ""),
+            }
+        }
+    }
+
+    /// Users hide and redefine the names of libraries, so generated code qualifies them all.
+    pub(super) fn qualifier(&self, library: Library<'a>) -> &'a str {
+        let mut needed = self.libraries.borrow_mut();
+        if !needed.contains(&library) {
+            needed.push(library);
+        }
+        self.program.qualifier_for(library.module).unwrap_or(library.alias)
+    }
+
     pub(super) fn prelude(&self) -> &'a str {
-        self.prelude.get_or_init(|| self.program.qualifier_for("Prelude").unwrap_or(PRELUDE_ALIAS))
+        self.qualifier(Library { module: "Prelude", alias: PRELUDE_ALIAS })
     }
 
     pub(super) fn set_functions(&self) -> &'a str {
-        let qualifier = || self.program.qualifier_for(self.set_functions_module());
-        self.set_functions.get_or_init(|| qualifier().unwrap_or(SET_FUNCTIONS_ALIAS))
-    }
-
-    fn set_functions_module(&self) -> &'a str {
         let imported = names::SET_FUNCTIONS.into_iter().find(|module| self.program.imports(module));
-        imported.unwrap_or(self.request.set_functions)
+        let module = imported.unwrap_or(self.request.set_functions);
+        self.qualifier(Library { module, alias: SET_FUNCTIONS_ALIAS })
     }
 }
 

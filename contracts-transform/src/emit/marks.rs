@@ -1,12 +1,13 @@
 //! Position marks: `(pact'at N (…))` around calls and conjuncts, for `locate` to find in FlatCurry.
 
 use flatcurry_parse::with_stack;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Emitter;
+use crate::diagnostic::File;
 use crate::locate::{Site, SiteKind};
 use crate::names::{self, Role};
-use crate::plan::Plan;
+use crate::plan::{Plan, Redirection};
 use crate::syntax::{DeclKind, Expr, ExprKind, Extent, Name, Node, Rhs, TokenId, Unit, Use};
 
 /// The places of a module. A place's label is its index in `sites`, a mark's number in `marks`.
@@ -28,7 +29,7 @@ pub(crate) enum Mark {
 /// Marks one top-level rule.
 struct Marker<'m, 'e, 'a> {
     emitter: &'m mut Emitter<'e, 'a>,
-    found: &'m mut Marks,
+    redirections: &'m FxHashMap<(File, TokenId), &'m Redirection<'m>>,
     unit: &'a Unit,
     caller: &'a str,
     /// The names that have their site.
@@ -38,14 +39,15 @@ struct Marker<'m, 'e, 'a> {
 }
 
 const AND_PRECEDENCE: u8 = 3;
+const CLOSING: &str = "))";
 
 impl<'a> Emitter<'_, 'a> {
-    pub(super) fn marks(&mut self, plan: &Plan<'a>) -> Marks {
-        let mut found = Marks::default();
-        let at = names::at_name(self.program.module);
-        if self.request.for_currypp || self.program.definition(&at).is_some() {
-            return found;
+    pub(super) fn mark_places(&mut self, plan: &Plan<'a>) {
+        if !self.has_places() {
+            return;
         }
+        let redirections =
+            plan.redirections.iter().map(|it| ((it.unit.file, it.token), it)).collect();
         let contracts = plan.checks.iter().flat_map(|check| &check.contracts);
         let conditions: FxHashSet<&str> = contracts
             .filter(|(role, _)| matches!(role, Role::Pre | Role::Post))
@@ -55,20 +57,46 @@ impl<'a> Emitter<'_, 'a> {
             for decl in unit.tree.decls.iter().flat_map(|it| [it].into_iter().chain(it.members())) {
                 let DeclKind::Rule(rule) = &decl.kind else { continue };
                 let caller = unit.name(rule.name.token);
-                let (claimed, values) = (FxHashSet::default(), FxHashSet::default());
-                let mut marker =
-                    Marker { emitter: self, found: &mut found, unit, caller, claimed, values };
+                let mut marker = Marker {
+                    emitter: self,
+                    redirections: &redirections,
+                    unit,
+                    caller,
+                    claimed: FxHashSet::default(),
+                    values: FxHashSet::default(),
+                };
                 marker.calls(decl.extent, &rule.rhs);
                 if conditions.contains(caller) {
                     marker.conjuncts_of(&rule.rhs);
                 }
             }
         }
-        if !found.marks.is_empty() {
+        if !self.marks.marks.is_empty() {
+            let at = names::at_name(self.program.module);
             self.append(format!("{at} :: {}.Int -> a -> a", self.prelude()));
             self.append(format!("{at} _ x'1 = x'1"));
         }
-        found
+    }
+
+    /// For a conjunct that we write ourselves.
+    pub(super) fn marked_conjunct(&mut self, site: Site, conjunct: String) -> String {
+        if !self.has_places() || !self.request.marks {
+            return conjunct;
+        }
+        self.marks.sites.push(site);
+        let opening = self.open_mark(Mark::Conjunct(self.marks.sites.len() - 1));
+        format!("{opening}{conjunct}{CLOSING}")
+    }
+
+    fn open_mark(&mut self, mark: Mark) -> String {
+        self.marks.marks.push(mark);
+        format!("({} {} (", names::at_name(self.program.module), self.marks.marks.len() - 1)
+    }
+
+    /// Not under currypp, and not in a text that has marks already.
+    fn has_places(&self) -> bool {
+        !self.request.for_currypp
+            && self.program.definition(&names::at_name(self.program.module)).is_none()
     }
 }
 
@@ -116,30 +144,29 @@ impl Marker<'_, '_, '_> {
     /// A new site, if `token` names an operation with a precondition and has none yet.
     fn claim(&mut self, token: TokenId, extent: Extent) -> Option<usize> {
         let value = self.emitter.program.value(self.unit, token)?;
-        let is_call = self.unit.uses[token] == Use::Global
-            && value.precondition.is_some()
-            && !self.emitter.edits(self.unit).is_replaced(token);
-        let kind = || SiteKind::Call {
-            module: value.module.clone(),
-            operation: self.unit.name(token).into(),
+        let (operation, has_precondition) = match self.redirections.get(&(self.unit.file, token)) {
+            Some(redirection) => (redirection.target.as_str(), redirection.has_precondition),
+            None => (self.unit.name(token), value.precondition.is_some()),
         };
-        let kind = (is_call && !self.claimed.contains(&token)).then(kind)?;
-        self.claimed.insert(token);
+        if self.unit.uses[token] != Use::Global || !has_precondition || !self.claimed.insert(token)
+        {
+            return None;
+        }
+        let kind = SiteKind::Call { module: value.module.clone(), operation: operation.into() };
         Some(self.site(extent, kind))
     }
 
     fn site(&mut self, extent: Extent, kind: SiteKind) -> usize {
         let caller = names::user_name(self.caller).unwrap_or(self.caller.into()).into_owned();
-        self.found.sites.push(Site { span: self.unit.span_of(extent), caller, kind });
-        self.found.sites.len() - 1
+        let sites = &mut self.emitter.marks.sites;
+        sites.push(Site { span: self.unit.span_of(extent), caller, kind, text: None });
+        sites.len() - 1
     }
 
     fn mark(&mut self, extent: Extent, mark: Mark) {
         if self.emitter.request.marks {
-            let (at, number) =
-                (names::at_name(self.emitter.program.module), self.found.marks.len());
-            self.emitter.edits(self.unit).wrap(extent, format!("({at} {number} ("), "))");
-            self.found.marks.push(mark);
+            let opening = self.emitter.open_mark(mark);
+            self.emitter.edits(self.unit).wrap(extent, opening, CLOSING);
         }
     }
 

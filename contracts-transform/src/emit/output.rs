@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::edits::Edits;
+use crate::analysis::Definition;
 use crate::diagnostic::Span;
-use crate::meaning::Definition;
 use crate::names::Role;
 use crate::source::push_blanked;
 use crate::syntax::{Extent, TokenId, Unit, advance};

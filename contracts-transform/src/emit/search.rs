@@ -4,32 +4,36 @@
 //! exactly if the call reaches a list, which can be tested without evaluating `e`, and without a
 //! second copy of the rules.
 
-use super::{Blame, Emitter, call, nested_pairs, variables};
-use crate::meaning::Definition;
+use super::{Blame, Emitter, Version, call, nested_pairs, variables};
+use crate::analysis::Definition;
 use crate::names;
-use crate::plan::{Plan, Search};
+use crate::plan::Search;
 
 /// The most arguments that a set function takes.
 const MAX_SET_ARITY: usize = 7;
 
 impl<'a> Emitter<'_, 'a> {
-    pub(super) fn search(&mut self, search: &Search<'a>, plan: &Plan<'a>) {
-        let Some(operation) = self.program.definition(search.operation) else { return };
+    pub(super) fn search(&mut self, version: &Version<'_, 'a>, search: &Search<'a>) {
+        let operation = version.operation;
         let default = search.default_rule.and_then(|name| self.program.definition(name));
-        let rules = names::rules_name(operation.name);
+        let rules = names::rules_name(version.name);
         self.rename_rules(operation, &rules);
+        self.record_generated(operation, &rules);
         match default {
             None => self.copy_signature(operation, &rules),
             Some(default) => {
                 self.box_results(operation, &rules);
-                if default.signature.is_none() && !plan.is_checked(default.name) {
+                let is_checked = names::Role::ALL.iter().any(|&role| {
+                    self.program.definition(&names::contract_name(default.name, role)).is_some()
+                });
+                if default.signature.is_none() && !is_checked && self.layer.is_none() {
                     self.copy_signature(operation, default.name);
                 }
             }
         }
         let arguments = variables('x', search.det_arity.unwrap_or(0).max(operation.rule_arity()));
-        let all_values = |arguments: &[String]| match default {
-            Some(default) => self.rules_or_default(operation, default.name, arguments),
+        let all_values = |arguments: &[String]| match version.default_rule {
+            Some(default) => self.rules_or_default(operation, &rules, default, arguments),
             None => call(&rules, arguments),
         };
         let body = match search.det_arity {
@@ -39,9 +43,9 @@ impl<'a> Emitter<'_, 'a> {
                 format!("{}.selectValue ({values})", self.set_functions())
             }
         };
-        let name = match plan.is_checked(operation.name) {
-            true => names::body_name(operation.name),
-            false => operation.prefix_name(),
+        let name = match version.check {
+            Some(_) => names::body_name(version.name),
+            None => version.prefix_name(),
         };
         let blame = Blame::new(operation, default.unwrap_or(operation), None);
         self.appended.push(vec![(format!("{} = {body}", call(&name, &arguments)), Some(blame))]);
@@ -58,14 +62,14 @@ impl<'a> Emitter<'_, 'a> {
     fn rules_or_default(
         &self,
         operation: &Definition,
+        rules: &str,
         default: &str,
         arguments: &[String],
     ) -> String {
         let (p, s) = (self.prelude(), self.set_functions());
-        let rules = names::rules_name(operation.name);
         let (matched, further) = arguments.split_at(operation.rule_arity());
-        let applicable = self.set_of('z', matched, |z| format!("{p}.null ({})", call(&rules, z)));
-        let (standard, otherwise) = (call(&rules, matched), call(default, matched));
+        let applicable = self.set_of('z', matched, |z| format!("{p}.null ({})", call(rules, z)));
+        let (standard, otherwise) = (call(rules, matched), call(default, matched));
         let guarded = format!("if {s}.isEmpty ({applicable}) then {otherwise} else {p}.failed");
         let either = format!("{p}.head ({standard}) {p}.? ({guarded})");
         if further.is_empty() { either } else { call(&format!("({either})"), further) }

@@ -3,8 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use super::Emitter;
-use crate::meaning::{Constraint, Definition};
-use crate::syntax::{Extent, Kind, QualifiedType, Signature};
+use crate::analysis::{Constraint, Definition, Ty};
+use crate::newer_syntax;
+use crate::syntax::{Extent, QualifiedType, Signature, TokenKind};
 
 impl<'a> Emitter<'_, 'a> {
     /// Gives `name` the type of `operation`, if that has a signature.
@@ -46,14 +47,15 @@ impl<'a> Emitter<'_, 'a> {
     }
 
     fn added(&self, operation: &str) -> Vec<String> {
-        let spell = |Constraint { class, ty }: &Constraint| {
+        let spell = |constraint: &Constraint| {
+            let class = &constraint.class;
             let class = self.program.spell_class(class).unwrap_or_else(|| {
                 match class.strip_prefix("Prelude.") {
                     Some(name) => format!("{}.{name}", self.prelude()),
                     None => class.clone(),
                 }
             });
-            format!("{class} {ty}")
+            constraint.show(&class)
         };
         self.program
             .values
@@ -62,6 +64,19 @@ impl<'a> Emitter<'_, 'a> {
             .flat_map(|value| &value.added)
             .map(spell)
             .collect()
+    }
+
+    /// A constraint with several types may come from an import that has the extensions for it.
+    pub(super) fn extensions_for_constraints(&self) -> Vec<&'static str> {
+        let added = || self.program.values.values().flat_map(|value| &value.added);
+        let mut needed = Vec::new();
+        if added().any(|it| it.types.len() > 1) {
+            needed.extend(newer_syntax::for_multiple_parameters(self.program.units[0]));
+        }
+        if !added().flat_map(|it| &it.types).all(Ty::is_variable) {
+            needed.push(newer_syntax::FLEXIBLE_CONTEXTS);
+        }
+        needed
     }
 
     /// A signature of several names is split, so that the others keep their type.
@@ -94,7 +109,7 @@ impl<'a> Emitter<'_, 'a> {
                     self.edits(unit).prefix(first, format!("({list}) => "))
                 }
                 [] => self.edits(unit).wrap(Extent::of(first), "", list),
-                [only] if unit.tokens[first].kind != Kind::Fixed("(") => {
+                [only] if unit.tokens[first].kind != TokenKind::Fixed("(") => {
                     self.edits(unit).wrap(only.extent, format!("({list}, "), ")")
                 }
                 _ => self.edits(unit).wrap(Extent::of(first), "", list + ", "),

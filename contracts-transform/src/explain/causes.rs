@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::words;
+use crate::analysis::Program;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::meaning::Program;
 use crate::spelling::closest;
 use crate::syntax::{Decl, Unit};
 
@@ -36,9 +36,8 @@ impl Causes {
             foreign.map(|(_, own)| *own).or_else(|| closest(name, program.type_names()))
         };
         let unknown = program.unknown_types().into_iter();
-        let decls = program.units.iter().flat_map(|&it| it.tree.decls.iter().map(move |d| (it, d)));
-        let has_constraints = program.has_added_constraints();
-        let decls = decls.take_while(|_| has_constraints);
+        let units = if program.has_added_constraints() { program.units.as_slice() } else { &[] };
+        let decls = units.iter().flat_map(|&unit| unit.tree.decls.iter().map(move |it| (unit, it)));
         Causes {
             unknown_types: unknown.map(|it| (it.into(), likely(it).map(String::from))).collect(),
             constrained_calls: decls

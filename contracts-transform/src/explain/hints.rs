@@ -1,6 +1,6 @@
 //! What to do about the errors that newcomers meet most, which the front end only names.
 
-use crate::meaning::Summary;
+use crate::analysis::Summary;
 use crate::names::{self, Role};
 use crate::operation::Operation;
 use crate::spelling::closest;

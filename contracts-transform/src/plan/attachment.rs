@@ -1,7 +1,7 @@
 //! Names that attach a definition to an operation, and what to say when they miss.
 
+use crate::analysis::{Definition, Program, ValueKind};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::meaning::{Definition, Program, ValueKind};
 use crate::names::{self, Role};
 use crate::options::Options;
 use crate::spelling::closest;
@@ -15,10 +15,14 @@ pub(super) struct Attachment {
 
 impl Attachment {
     pub(super) fn of(name: &str, options: &Options) -> Option<Attachment> {
-        let contract = names::contract_of(name).filter(|_| options.contracts);
-        let (operation, role) = match contract {
-            Some((operation, role)) => (operation, Some(role)),
-            None => (names::default_of(name).filter(|_| options.default_rules)?, None),
+        // A copy of a contract is a plain function.
+        if names::original_of(name).is_some() {
+            return None;
+        }
+        let (operation, role) = match (names::contract_of(name), names::default_of(name)) {
+            (Some((operation, role)), _) if options.contracts => (operation, Some(role)),
+            (_, Some(operation)) if options.default_rules => (operation, None),
+            _ => return None,
         };
         Some(Attachment { operation: operation.into_owned(), role })
     }
@@ -39,6 +43,13 @@ impl Attachment {
         };
         let wrap_it =
             format!("define an operation that calls `{name}`, and give the {noun} to that");
+        if names::is_operator(name)
+            && let Some(namesake) = program.definition(&names::stem(name))
+        {
+            return Err(cannot(&format!("it could also be that of `{}`", namesake.name))
+                .with_related(namesake.span(), "this is how a contract spells the operator")
+                .with_hint(format!("rename `{}`", namesake.name)));
+        }
         let error = match (program.definition(name), program.values.get(name).map(|v| &v.kind)) {
             (Some(operation), _) if !operation.rules.is_empty() => return Ok(operation),
             (Some(operation), _) if operation.external.is_some() => {

@@ -3,8 +3,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Check;
+use crate::analysis::{Constraint, Definition, Inference, Program, Ty};
 use crate::diagnostic::Diagnostic;
-use crate::meaning::{Constraint, Definition, Inference, Program, Ty};
+use crate::names;
 
 type Checks<'c, 'a> = FxHashMap<&'a str, &'c Check<'a>>;
 
@@ -20,7 +21,9 @@ pub(super) fn add_missing<'a>(program: &mut Program<'a>, checks: &[Check<'a>]) -
             let definition = &program.definitions[index];
             let name = definition.name;
             let missing = missing(program, &checks, definition, callers.contains(name));
-            if let Some(value) = program.values.get_mut(name).filter(|_| !missing.is_empty()) {
+            if !missing.is_empty()
+                && let Some(value) = program.values.get_mut(name)
+            {
                 value.added.extend(missing);
                 changed = true;
             }
@@ -29,14 +32,15 @@ pub(super) fn add_missing<'a>(program: &mut Program<'a>, checks: &[Check<'a>]) -
     let note = |definition: &Definition<'a>| {
         let added = &program.values.get(definition.name)?.added;
         let list: Vec<String> = added.iter().map(|constraint| format!("`{constraint}`")).collect();
-        let why = match checks.contains_key(definition.name) {
-            true => "its contract cannot be checked without",
-            false => "it calls an operation whose contract needs",
+        let why = match checks.get(definition.name) {
+            Some(check) if check.contracts.is_empty() => "an invariant cannot be checked without",
+            Some(_) => "its contract cannot be checked without",
+            None => "it calls an operation whose contract needs",
         };
         let message = format!(
             "added {} to the type of `{}`: {why} that",
             list.join(" and "),
-            definition.name
+            names::written_name(definition.name)
         );
         let span = definition.unit.span_of(definition.signature?.ty.extent);
         let note = Diagnostic::note(message, span);
@@ -96,8 +100,7 @@ fn missing<'a>(
     let given = [scheme.context.as_slice(), &value.added].concat();
     let follows =
         |given: &[Constraint], wanted: &Constraint| program.classes.entails(given, wanted);
-    for Constraint { class, ty } in std::mem::take(&mut inference.wanted) {
-        let wanted = Constraint { class, ty: inference.types.solve(&ty) };
+    for wanted in inference.take_wanted(&given) {
         for needed in program.classes.on_variables(wanted) {
             if !follows(&given, &needed) && !follows(&missing, &needed) {
                 missing.retain(|weaker| !follows(std::slice::from_ref(&needed), weaker));

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use super::attachment::Attachment;
 use super::{Check, Plan, Search};
+use crate::analysis::{Definition, Program};
 use crate::diagnostic::Diagnostic;
-use crate::meaning::{Definition, Program};
 use crate::names::{self, Role};
 use crate::options::Options;
 
@@ -24,8 +24,9 @@ impl<'a> Plan<'a> {
                     defaults.insert(operation.name, definition.name);
                 }
                 (Ok(operation), Some(role)) => {
-                    let check =
-                        checks.entry(operation.span()).or_insert_with(|| Check::new(operation));
+                    let check = checks
+                        .entry(operation.span())
+                        .or_insert_with(|| Check::new(operation.name));
                     if let Some(other) = check.contract(role).and_then(|c| program.definition(c)) {
                         let message = format!("`{}` has a second {}", operation.name, role.noun());
                         let error = Diagnostic::error(message, definition.span());
@@ -38,14 +39,16 @@ impl<'a> Plan<'a> {
         let is_new = |generated: String| program.definition(&generated).is_none();
         for mut check in checks.into_values() {
             check.contracts.sort();
-            self.remarks.extend(check.drop_idle_observer(program));
+            self.remarks.extend(check.drop_unused_observer(program));
             if !check.contracts.is_empty() && is_new(names::body_name(check.operation)) {
                 self.checks.push(check);
             }
         }
         for operation in program.definitions.iter().filter(|d| !d.rules.is_empty()) {
             let search = Search::of(operation, defaults.get(operation.name).copied(), options);
-            self.searches.extend(search.filter(|_| is_new(names::rules_name(operation.name))));
+            if search.is_some() && is_new(names::rules_name(operation.name)) {
+                self.searches.extend(search);
+            }
         }
         errors
     }
@@ -58,8 +61,13 @@ impl<'a> Search<'a> {
         options: &Options,
     ) -> Option<Self> {
         let name = operation.name;
-        let is_users = names::default_of(name).is_none() && !names::is_generated(name);
-        let det_arity = operation.det_arity().filter(|_| options.default_rules && is_users);
+        // Our own output repeats signatures, with their `DET`.
+        let is_users = names::default_of(name).is_none()
+            && names::original_of(name).is_none()
+            && names::body_of(name).is_none()
+            && !names::is_rules(name);
+        let det_arity =
+            if options.default_rules && is_users { operation.det_arity() } else { None };
         let is_needed = det_arity.is_some() || default_rule.is_some();
         is_needed.then_some(Search { operation: name, default_rule, det_arity })
     }
@@ -85,18 +93,7 @@ fn default_rule_error(default: &Definition, operation: &Definition) -> Option<Di
 }
 
 impl<'a> Check<'a> {
-    fn new(operation: &Definition<'a>) -> Check<'a> {
-        Check {
-            operation: operation.name,
-            contracts: Vec::new(),
-            arity: 0,
-            after_io: false,
-            parameter_types: Vec::new(),
-            observed_type: None,
-        }
-    }
-
-    fn drop_idle_observer(&mut self, program: &Program) -> Option<Diagnostic> {
+    fn drop_unused_observer(&mut self, program: &Program) -> Option<Diagnostic> {
         let observer = program.definition(self.contract(Role::Observe)?)?;
         if self.contract(Role::Post).or(self.contract(Role::Spec)).is_some() {
             return None;

@@ -1,68 +1,156 @@
 //! Contracts, default rules and `DET` where they have no effect. None may be ignored in silence.
 
 use super::attachment::Attachment;
+use crate::analysis::Program;
 use crate::diagnostic::Diagnostic;
-use crate::meaning::Program;
 use crate::options::Options;
-use crate::syntax::{Decl, DeclKind, Node, TokenId, Unit};
+use crate::syntax::{Decl, DeclKind, ExprKind, Extent, Node, TokenId, Unit, Use};
 
-/// Errors for contracts and default rules, and warnings for `DET`.
+/// Errors for contracts and default rules, and warnings for `DET` and for what may be a slip.
 pub(super) fn find(program: &Program, options: &Options) -> Vec<Diagnostic> {
     let mut found = Vec::new();
-    for unit in &program.units {
-        let mut visit = |node| {
-            let Node::Group(decls) = node else { return };
-            found.extend(attachments(program, unit, decls, options));
+    for &unit in &program.units {
+        for top_level in &unit.tree.decls {
+            let nested = Nested { program, options, unit, top_level: top_level.extent };
+            Node::Group(std::slice::from_ref(top_level)).each_child(&mut |child| {
+                child.walk(&mut |node| {
+                    if let Node::Group(decls) = node {
+                        found.extend(nested.in_group(decls));
+                    }
+                })
+            });
+            found.extend(nested.in_data_type(top_level));
             if options.default_rules {
-                found.extend(decls.iter().filter_map(|decl| det_warning(unit, decl)));
+                found.extend(det_synonym_warning(unit, top_level));
             }
-        };
-        Node::Group(&unit.tree.decls).each_child(&mut |child| child.walk(&mut visit));
-        if options.default_rules {
-            found.extend(unit.tree.decls.iter().filter_map(|decl| det_synonym_warning(unit, decl)));
         }
     }
     found
 }
 
-fn attachments(
-    program: &Program,
-    unit: &Unit,
-    decls: &[Decl],
-    options: &Options,
-) -> Vec<Diagnostic> {
-    let (mut errors, mut previous) = (Vec::new(), None);
-    for decl in decls {
-        let (token, takes_arguments) = match &decl.kind {
-            DeclKind::Rule(rule) => (rule.name.token, !rule.parameters.is_empty()),
-            DeclKind::Signature(signature) => (signature.names[0].token, true),
-            _ => continue,
-        };
-        let name = unit.name(token);
-        let Some(attachment) = Attachment::of(name, options) else { continue };
-        let operation = attachment.operation.as_str();
-        // A variable such as `size'pre` beside a function is more likely a plain value.
-        let is_meant = decls.iter().any(|other| declares_function(unit, other, operation))
-            || takes_arguments && program.values.contains_key(operation);
-        if is_meant && previous.replace(name) != Some(name) {
-            errors.push(error(&attachment, unit, token));
+/// Looks at the declarations inside one top-level declaration.
+struct Nested<'n, 'a> {
+    program: &'n Program<'a>,
+    options: &'n Options,
+    unit: &'a Unit,
+    top_level: Extent,
+}
+
+impl Nested<'_, '_> {
+    /// `decls` are those of one `let` or `where`, or of a class or an instance.
+    fn in_group(&self, decls: &[Decl]) -> Vec<Diagnostic> {
+        let mut found = Vec::new();
+        let mut seen = Vec::new();
+        for token in decls.iter().flat_map(declared_names) {
+            let name = self.unit.name(token);
+            if let Some(attachment) = Attachment::of(name, self.options)
+                && !seen.contains(&name)
+            {
+                seen.push(name);
+                found.extend(self.judge(&attachment, token, decls));
+            }
         }
+        if self.options.default_rules {
+            found.extend(decls.iter().filter_map(|decl| det_warning(self.unit, decl)));
+        }
+        found
     }
-    errors
+
+    /// A variable such as `size'pre` that is used may well be a plain value. One that nothing uses
+    /// can only have been meant as a contract.
+    fn judge(&self, attachment: &Attachment, token: TokenId, decls: &[Decl]) -> Option<Diagnostic> {
+        let (unit, operation) = (self.unit, attachment.operation.as_str());
+        let is_function = |name| decls.iter().any(|decl| declares_function(unit, decl, name));
+        let is_local = |it: TokenId| unit.uses[it] == Use::Binds && unit.name(it) == operation;
+        let exists = self.top_level.tokens().any(is_local)
+            || self.program.values.contains_key(operation)
+            || self.program.imported_value(None, operation).is_some();
+        let is_used = self.is_referred_to(token, decls);
+        if is_function(operation) || exists && (is_function(unit.name(token)) || !is_used) {
+            return Some(not_at_top_level(attachment, unit, token));
+        }
+        let is_method = unit.uses[token] == Use::Other;
+        if is_used || is_method {
+            return None;
+        }
+        let message = format!("`{}` has no effect", unit.name(token));
+        let hint = format!("a {} and its operation must stand at the top level", attachment.noun());
+        Some(Diagnostic::warning(message, unit.span(token)).with_hint(hint))
+    }
+
+    /// Its own rules and signature do not count.
+    fn is_referred_to(&self, token: TokenId, decls: &[Decl]) -> bool {
+        let (unit, binder) = (self.unit, self.unit.binder(token));
+        let mut others = self.top_level.tokens().filter(|&it| unit.uses[it] == Use::Local(binder));
+        let is_own = |decl: &&Decl| declared_names(decl).any(|it| unit.binder(it) == binder);
+        others.any(|it| !decls.iter().filter(is_own).any(|decl| decl.extent.tokens().contains(&it)))
+    }
+
+    /// A field or a constructor that is named like a contract of an operation.
+    fn in_data_type(&self, decl: &Decl) -> Vec<Diagnostic> {
+        let DeclKind::Data(data) = &decl.kind else { return Vec::new() };
+        let mut errors = Vec::new();
+        for constructor in &data.constructors {
+            let labels = constructor
+                .fields
+                .iter()
+                .filter_map(|(label, _)| Some(((*label)?, "record field")));
+            for (token, what) in labels.chain([(constructor.name, "constructor")]) {
+                let name = self.unit.name(token);
+                let Some(attachment) = Attachment::of(name, self.options) else { continue };
+                let Some(operation) = self.program.definition(&attachment.operation) else {
+                    continue;
+                };
+                let noun = attachment.noun();
+                let message =
+                    format!("the {what} `{name}` cannot be the {noun} of `{}`", operation.name);
+                let error = Diagnostic::error(message, self.unit.span(token))
+                    .with_label("it would have no effect here")
+                    .with_related(operation.span(), format!("`{}` is defined here", operation.name))
+                    .with_hint(format!(
+                        "rename it, and define any {noun} by rules at the top level"
+                    ));
+                errors.push(error);
+            }
+        }
+        errors
+    }
+}
+
+/// The names that a rule or a signature is about, or that a pattern binds at its top.
+fn declared_names(decl: &Decl) -> impl Iterator<Item = TokenId> {
+    let tokens: Vec<TokenId> = match &decl.kind {
+        DeclKind::Rule(rule) => vec![rule.name.token],
+        DeclKind::Signature(signature) => signature.names.iter().map(|name| name.token).collect(),
+        DeclKind::Pattern(pattern, _) => {
+            let mut names = Vec::new();
+            Node::Expr(pattern).walk(&mut |node| {
+                if let Node::Expr(part) = node
+                    && let ExprKind::Name(name) = part.kind
+                {
+                    names.push(name.token);
+                }
+            });
+            names
+        }
+        _ => Vec::new(),
+    };
+    tokens.into_iter()
 }
 
 fn declares_function(unit: &Unit, decl: &Decl, name: &str) -> bool {
-    match &decl.kind {
-        DeclKind::Rule(rule) => !rule.parameters.is_empty() && unit.name(rule.name.token) == name,
-        DeclKind::Signature(signature) => {
-            signature.ty.body.as_function().is_some()
-                && signature.names.iter().any(|other| unit.name(other.token) == name)
+    let takes_arguments = match &decl.kind {
+        DeclKind::Rule(rule) => {
+            let mut results = rule.rhs.results.iter().map(|(_, result)| result.without_parens());
+            !rule.parameters.is_empty() || results.any(|it| matches!(it.kind, ExprKind::Lambda(..)))
         }
+        DeclKind::Signature(signature) => signature.ty.body.as_function().is_some(),
         _ => false,
-    }
+    };
+    takes_arguments && declared_names(decl).any(|token| unit.name(token) == name)
 }
 
-fn error(attachment: &Attachment, unit: &Unit, name: TokenId) -> Diagnostic {
+fn not_at_top_level(attachment: &Attachment, unit: &Unit, name: TokenId) -> Diagnostic {
     let (noun, operation) = (attachment.noun(), &attachment.operation);
     let message = format!("the {noun} `{}` is not at the top level", unit.name(name));
     Diagnostic::error(message, unit.span(name))

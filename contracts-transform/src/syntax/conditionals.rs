@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use super::lexer::lex;
+use super::pragmas::HeaderPragmas;
 use crate::source::push_blanked;
 
 #[derive(Clone, Copy)]
@@ -26,17 +28,42 @@ struct Branch {
     one_was_selected: bool,
 }
 
-/// `None` if `code` has no directives, or they do not nest.
+/// `None` if the front end will run no conditionals on `code`, or they do not nest.
 pub(super) fn select(code: &str, conditionals: Conditionals) -> Option<Selection> {
-    if !code.contains("#if") && !code.contains("#define") {
+    if !["#if", "#define", "#undef"].iter().any(|directive| code.contains(directive)) {
         return None;
     }
-    let (mut symbols, read_all): (FxHashMap<&str, i64>, _) = match conditionals {
-        Conditionals::Evaluate(defines) => {
-            (defines.iter().map(|(name, value)| (name.as_str(), *value)).collect(), false)
-        }
-        Conditionals::AllBranches => (FxHashMap::default(), true),
+    let mut pragmas = header_pragmas(code, code);
+    // After `LANGUAGE CPP`, further pragmas may themselves stand under a conditional.
+    if pragmas.has_language("CPP") {
+        pragmas = header_pragmas(code, &select_with(code, conditionals, &[])?.code);
+    }
+    if !pragmas.turn_on_cpp() && !has_directive_outside_comments(code) {
+        return None;
+    }
+    select_with(code, conditionals, &pragmas.defines())
+}
+
+/// `selected` is `code` with some lines blanked.
+fn header_pragmas<'c>(code: &'c str, selected: &str) -> HeaderPragmas<'c> {
+    let header = lex(selected, |_| true);
+    HeaderPragmas::new(code, &header.pragmas, header.tokens[0].start)
+}
+
+/// Such a module compiles only if the front end's command line turns conditionals on.
+fn has_directive_outside_comments(code: &str) -> bool {
+    let tokens = lex(code, |_| false).tokens;
+    tokens.iter().any(|token| token.starts_line && &code[token.start..token.end] == "#")
+}
+
+/// The symbols that the module's pragmas define override those of the command line.
+fn select_with(code: &str, conditionals: Conditionals, own: &[(String, i64)]) -> Option<Selection> {
+    let (given, read_all) = match conditionals {
+        Conditionals::Evaluate(defines) => (defines, false),
+        Conditionals::AllBranches => (&[][..], true),
     };
+    let mut symbols: FxHashMap<&str, i64> =
+        given.iter().chain(own).map(|(name, value)| (name.as_str(), *value)).collect();
     let mut selection = Selection { code: String::with_capacity(code.len()), regions: Vec::new() };
     let mut open: Vec<Branch> = Vec::new();
     for line in code.split_inclusive('\n') {

@@ -1,6 +1,6 @@
 //! The grammar of modules and declarations.
 
-use super::lexer::Kind;
+use super::lexer::TokenKind;
 use super::parser::{Parsed, Parser};
 use super::tree::*;
 
@@ -42,16 +42,16 @@ impl Parser<'_> {
     }
 
     fn end(&mut self, otherwise: &'static str) -> Parsed<()> {
-        self.take(Kind::End).map(drop).ok_or(self.expected(otherwise))
+        self.take(TokenKind::End).map(drop).ok_or(self.expected(otherwise))
     }
 
     fn import(&mut self) -> Parsed<ImportDecl> {
         let first = self.expect("import")?;
-        let qualified = self.eat_name(Kind::Identifier, "qualified");
+        let qualified = self.eat_name(TokenKind::Identifier, "qualified");
         let module = self.identifier()?;
-        let has_alias = self.eat_name(Kind::Identifier, "as");
+        let has_alias = self.eat_name(TokenKind::Identifier, "as");
         let alias = if has_alias { Some(self.identifier()?) } else { None };
-        let hiding = self.eat_name(Kind::Identifier, "hiding");
+        let hiding = self.eat_name(TokenKind::Identifier, "hiding");
         let entities = self.entities()?;
         Ok(ImportDecl { extent: self.since(first), module, qualified, alias, hiding, entities })
     }
@@ -66,7 +66,7 @@ impl Parser<'_> {
                 entities.push(Entity::Module(self.identifier()?));
             } else if !self.eat(",") {
                 let name = self.variable()?.token;
-                if self.at("(") && self.ahead(1) == Kind::Fixed("..") {
+                if self.at("(") && self.ahead(1) == TokenKind::Fixed("..") {
                     ["(", "..", ")"]
                         .into_iter()
                         .try_for_each(|word| self.expect(word).map(drop))?;
@@ -102,13 +102,16 @@ impl Parser<'_> {
             self.expect("=")?;
             DeclKind::Synonym { head, body: self.ty()? }
         } else if self.eat("class") {
-            DeclKind::Class { head: self.qualified_type()?, members: self.members()? }
+            let head = self.qualified_type()?;
+            let dependencies =
+                if self.eat("|") { self.separated(",", Self::dependency)? } else { Vec::new() };
+            DeclKind::Class { head, dependencies, members: self.members()? }
         } else if self.eat("instance") {
             DeclKind::Instance { head: self.qualified_type()?, members: self.members()? }
         } else if self.eat("default") {
             self.ty()?;
             DeclKind::Defaults
-        } else if let Kind::Fixed("infix" | "infixl" | "infixr") = self.peek() {
+        } else if let TokenKind::Fixed("infix" | "infixl" | "infixr") = self.peek() {
             self.fixity()?
         } else if self.at_name_list() {
             self.name_list()?
@@ -118,17 +121,24 @@ impl Parser<'_> {
         Ok(Decl { extent: self.since(first), kind })
     }
 
+    fn dependency(&mut self) -> Parsed<Dependency> {
+        let from = std::iter::from_fn(|| self.take(TokenKind::Identifier)).collect();
+        self.expect("->")?;
+        Ok(Dependency {
+            from,
+            to: std::iter::from_fn(|| self.take(TokenKind::Identifier)).collect(),
+        })
+    }
+
     fn members(&mut self) -> Parsed<Vec<Decl>> {
-        if self.eat("|") {
-            self.separated(",", Self::ty)?; // Functional dependencies.
-        }
         if self.eat("where") { self.decls(Level::Top) } else { Ok(Vec::new()) }
     }
 
     fn fixity(&mut self) -> Parsed<DeclKind> {
         let to_the_right = self.at("infixr");
         self.bump();
-        let precedence = self.take(Kind::Integer).and_then(|digit| self.text(digit).parse().ok());
+        let precedence =
+            self.take(TokenKind::Integer).and_then(|digit| self.text(digit).parse().ok());
         let operators =
             self.separated(",", |parser| parser.operator()?.ok_or(parser.expected("an operator")))?;
         let precedence = precedence.unwrap_or(Fixity::DEFAULT.precedence);
@@ -137,7 +147,7 @@ impl Parser<'_> {
 
     fn at_name_list(&self) -> bool {
         self.variable_ahead(0).is_some_and(|length| {
-            matches!(self.ahead(length), Kind::Fixed("," | "::" | "external" | "free"))
+            matches!(self.ahead(length), TokenKind::Fixed("," | "::" | "external" | "free"))
         })
     }
 

@@ -1,6 +1,6 @@
 //! The grammar of expressions and patterns.
 
-use super::lexer::{Kind, TokenId};
+use super::lexer::{TokenId, TokenKind};
 use super::parser::{MAX_NESTING, ParseError, Parsed, Parser};
 use super::tree::{Expr, ExprKind, Extent, Name, Statement};
 
@@ -39,7 +39,7 @@ impl Parser<'_> {
     }
 
     fn at_section_end(&self) -> bool {
-        self.ahead(if self.at("`") { 3 } else { 1 }) == Kind::Fixed(")")
+        self.ahead(if self.at("`") { 3 } else { 1 }) == TokenKind::Fixed(")")
     }
 
     /// A symbol, or a name in backquotes.
@@ -50,7 +50,7 @@ impl Parser<'_> {
             self.expect("`")?;
             Some(name)
         } else {
-            self.take(Kind::Operator)
+            self.take(TokenKind::Operator)
         };
         Ok(token.map(|token| Name { token, extent: self.since(first) }))
     }
@@ -59,7 +59,7 @@ impl Parser<'_> {
     pub(super) fn variable(&mut self) -> Parsed<Name> {
         let first = self.position;
         let token = if self.eat("(") {
-            let symbol = self.take(Kind::Operator).ok_or(self.expected("an operator"))?;
+            let symbol = self.take(TokenKind::Operator).ok_or(self.expected("an operator"))?;
             self.expect(")")?;
             symbol
         } else {
@@ -71,15 +71,15 @@ impl Parser<'_> {
     /// The number of tokens of the variable that starts `distance` ahead.
     pub(super) fn variable_ahead(&self, distance: usize) -> Option<usize> {
         match [0, 1, 2].map(|index| self.ahead(distance + index)) {
-            [Kind::Identifier, ..] => Some(1),
-            [Kind::Fixed("("), Kind::Operator, Kind::Fixed(")")] => Some(3),
+            [TokenKind::Identifier, ..] => Some(1),
+            [TokenKind::Fixed("("), TokenKind::Operator, TokenKind::Fixed(")")] => Some(3),
             _ => None,
         }
     }
 
     fn operand(&mut self) -> Parsed<Expr> {
         let first = self.position;
-        let kind = if self.eat_name(Kind::Operator, "-") {
+        let kind = if self.eat_name(TokenKind::Operator, "-") {
             ExprKind::Negate(self.nested(Self::operand)?.into())
         } else if self.eat("\\") {
             let parameters = self.atoms()?;
@@ -140,7 +140,7 @@ impl Parser<'_> {
     }
 
     fn atoms(&mut self) -> Parsed<Vec<Expr>> {
-        use Kind::*;
+        use TokenKind::*;
         let mut atoms = Vec::new();
         while let Identifier | Integer | Float | Char | String | Fixed("(" | "[" | "_" | "~") =
             self.peek()
@@ -157,14 +157,14 @@ impl Parser<'_> {
     fn atom(&mut self) -> Parsed<Expr> {
         let first = self.position;
         let kind = match self.peek() {
-            Kind::Identifier | Kind::Fixed("(") if self.variable_ahead(0).is_some() => {
+            TokenKind::Identifier | TokenKind::Fixed("(") if self.variable_ahead(0).is_some() => {
                 let name = self.variable()?;
                 match self.eat("@") {
                     true => ExprKind::As(name.token, self.nested(Self::atom)?.into()),
                     false => ExprKind::Name(name),
                 }
             }
-            Kind::Integer | Kind::Float | Kind::Char | Kind::String => {
+            TokenKind::Integer | TokenKind::Float | TokenKind::Char | TokenKind::String => {
                 self.bump();
                 ExprKind::Literal
             }

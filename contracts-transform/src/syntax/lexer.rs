@@ -9,7 +9,7 @@ pub(crate) type TokenId = usize;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Token {
-    pub(crate) kind: Kind,
+    pub(crate) kind: TokenKind,
     pub(crate) start: usize,
     /// Where the name starts, after its qualifier.
     pub(crate) name_start: usize,
@@ -24,7 +24,7 @@ pub(crate) struct Token {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum TokenKind {
     Identifier,
     Operator,
     Integer,
@@ -45,12 +45,12 @@ pub(crate) enum Kind {
 }
 
 pub(super) struct Lexed {
-    /// Ends in [`Kind::End`].
+    /// Ends in [`TokenKind::End`].
     pub(super) tokens: Vec<Token>,
-    /// The insides of the pragmas that precede the first token.
+    /// The text between `{-#` and `#-}` of each pragma.
     pub(super) pragmas: Vec<Range<usize>>,
     /// The starts of the lines that hold nothing but white space or a line comment, and that come
-    /// after those pragmas.
+    /// after the pragmas of the header.
     pub(super) free_lines: Vec<usize>,
 }
 
@@ -67,11 +67,11 @@ pub(super) fn lex(code: &str, mut is_last: impl FnMut(&Token) -> bool) -> Lexed 
         let (name_start, end) = (start + name_offset, start + length);
         let token = Token { kind, start, name_start, end, line, column, indent, starts_line };
         lexed.tokens.push(token);
-        if kind == Kind::End {
+        if kind == TokenKind::End {
             return lexed;
         }
-        if matches!(kind, Kind::Quotation | Kind::Invalid(_)) || is_last(&token) {
-            lexed.tokens.push(Token { kind: Kind::End, start: end, name_start: end, ..token });
+        if matches!(kind, TokenKind::Quotation | TokenKind::Invalid(_)) || is_last(&token) {
+            lexed.tokens.push(Token { kind: TokenKind::End, start: end, name_start: end, ..token });
             return lexed;
         }
     }
@@ -124,9 +124,11 @@ impl Cursor<'_> {
                 Some('{') if rest.starts_with("{-") => {
                     let Some(length) = comment_length(rest) else { return ends_line };
                     let is_pragma = length >= 6 && rest.starts_with("{-#");
-                    if is_pragma && rest[..length].ends_with("#-}") && lexed.tokens.is_empty() {
+                    if is_pragma && rest[..length].ends_with("#-}") {
                         lexed.pragmas.push(self.offset + 3..self.offset + length - 3);
-                        lexed.free_lines.clear();
+                        if lexed.tokens.is_empty() {
+                            lexed.free_lines.clear();
+                        }
                     }
                     free_line = None;
                     length
@@ -151,25 +153,26 @@ fn comment_length(text: &str) -> Option<usize> {
 }
 
 /// The kind of the token that `text` starts with, the length of its qualifier, and its own.
-fn token(text: &str) -> (Kind, usize, usize) {
-    let Some(first) = text.chars().next() else { return (Kind::End, 0, 0) };
+fn token(text: &str) -> (TokenKind, usize, usize) {
+    let Some(first) = text.chars().next() else { return (TokenKind::End, 0, 0) };
     let (kind, length) = match first {
-        '{' if text.starts_with("{-") => (Kind::Invalid("this comment is never closed"), 2),
+        '{' if text.starts_with("{-") => (TokenKind::Invalid("this comment is never closed"), 2),
         '`' if text.starts_with("``") => {
             let quotes = run(text, |c| c == '`');
-            (Kind::Quotation, quotes + run(&text[quotes..], is_identifier))
+            (TokenKind::Quotation, quotes + run(&text[quotes..], is_identifier))
         }
-        '"' => literal(text, b'"', Kind::String, "this string is never closed"),
-        '\'' => literal(text, b'\'', Kind::Char, "this character literal is never closed"),
+        '"' => literal(text, b'"', TokenKind::String, "this string is never closed"),
+        '\'' => literal(text, b'\'', TokenKind::Char, "this character literal is never closed"),
         '0'..='9' => number(text),
         _ if is_letter(first) => return name(text),
         _ if is_symbol(first) => {
             let length = run(text, is_symbol);
-            (fixed(&text[..length]).unwrap_or(Kind::Operator), length)
+            (fixed(&text[..length]).unwrap_or(TokenKind::Operator), length)
         }
         _ => {
             let length = first.len_utf8();
-            let stray = Kind::Invalid("this character cannot stand outside a string or comment");
+            let stray =
+                TokenKind::Invalid("this character cannot stand outside a string or comment");
             (fixed(&text[..length]).unwrap_or(stray), length)
         }
     };
@@ -177,7 +180,7 @@ fn token(text: &str) -> (Kind, usize, usize) {
 }
 
 /// Curry does not go by case: `f.g` is the name `g` of a module `f`.
-fn name(text: &str) -> (Kind, usize, usize) {
+fn name(text: &str) -> (TokenKind, usize, usize) {
     let (mut start, mut end) = (0, run(text, is_identifier));
     if let Some(keyword) = fixed(&text[..end]) {
         return (keyword, 0, end);
@@ -192,13 +195,13 @@ fn name(text: &str) -> (Kind, usize, usize) {
         }
         (start, end) = (end + 1, end + 1 + length);
         if !is_name {
-            return (Kind::Operator, start, end);
+            return (TokenKind::Operator, start, end);
         }
     }
-    (Kind::Identifier, start, end)
+    (TokenKind::Identifier, start, end)
 }
 
-fn number(text: &str) -> (Kind, usize) {
+fn number(text: &str) -> (TokenKind, usize) {
     let digits = |from: usize, radix| text.get(from..).map_or(0, |t| run(t, |c| c.is_digit(radix)));
     let bytes = text.as_bytes();
     let radix = match bytes {
@@ -208,7 +211,7 @@ fn number(text: &str) -> (Kind, usize) {
         _ => 10,
     };
     if radix != 10 && digits(2, radix) > 0 {
-        return (Kind::Integer, 2 + digits(2, radix));
+        return (TokenKind::Integer, 2 + digits(2, radix));
     }
     let whole = digits(0, 10);
     let mut end = whole;
@@ -221,19 +224,19 @@ fn number(text: &str) -> (Kind, usize) {
             end = exponent + digits(exponent, 10);
         }
     }
-    (if end == whole { Kind::Integer } else { Kind::Float }, end)
+    (if end == whole { TokenKind::Integer } else { TokenKind::Float }, end)
 }
 
-fn literal(text: &str, quote: u8, kind: Kind, unclosed: &'static str) -> (Kind, usize) {
+fn literal(text: &str, quote: u8, kind: TokenKind, unclosed: &'static str) -> (TokenKind, usize) {
     let bytes = text.as_bytes();
     // The front end reads `'''` as the quote character.
     let mut index = if text.starts_with("'''") { 2 } else { 1 };
     loop {
         index += match bytes.get(index..).unwrap_or_default() {
-            [] | [b'\n', ..] => return (Kind::Invalid(unclosed), 1),
+            [] | [b'\n', ..] => return (TokenKind::Invalid(unclosed), 1),
             [byte, ..] if *byte == quote => return (kind, index + 1),
             [b'\\', b'^', ..] => 3,
-            [b'\\', next, ..] if next.is_ascii_whitespace() && kind == Kind::String => {
+            [b'\\', next, ..] if next.is_ascii_whitespace() && kind == TokenKind::String => {
                 2 + run(&text[index + 1..], char::is_whitespace)
             }
             [b'\\', ..] => 2,
@@ -242,11 +245,11 @@ fn literal(text: &str, quote: u8, kind: Kind, unclosed: &'static str) -> (Kind, 
     }
 }
 
-fn fixed(text: &str) -> Option<Kind> {
+fn fixed(text: &str) -> Option<TokenKind> {
     macro_rules! one_of {
         ($($word:literal)*) => {
             match text {
-                $($word => Some(Kind::Fixed($word)),)*
+                $($word => Some(TokenKind::Fixed($word)),)*
                 _ => None,
             }
         };

@@ -2,7 +2,7 @@
 
 use flatcurry_parse::with_stack;
 
-use super::lexer::{Kind, Token, TokenId};
+use super::lexer::{Token, TokenId, TokenKind};
 use super::tree::Extent;
 
 /// How deeply expressions, types and blocks may nest.
@@ -64,7 +64,7 @@ impl<'a> Parser<'a> {
         self.at_line_start = false;
         self.open.push(Block { indent: Some(self.tokens[first].indent), anchor: Some(first) });
         self.nested(|parser| parser.items(&mut item))?;
-        if self.peek() != Kind::Offside {
+        if self.peek() != TokenKind::Offside {
             // The block ends at a token that cannot continue it, and that token is not offside.
             self.anchor();
         }
@@ -78,7 +78,7 @@ impl<'a> Parser<'a> {
             if self.at_item() {
                 item(self)?;
             }
-            if self.peek() == Kind::NextItem {
+            if self.peek() == TokenKind::NextItem {
                 self.at_line_start = false;
                 self.layout.item_starts.push(self.position);
             } else if !self.eat(";") {
@@ -89,11 +89,11 @@ impl<'a> Parser<'a> {
 
     fn at_item(&self) -> bool {
         match self.peek() {
-            Kind::Fixed(word) => !matches!(
+            TokenKind::Fixed(word) => !matches!(
                 word,
                 ";" | "}" | ")" | "]" | "," | "in" | "then" | "else" | "of" | "where"
             ),
-            kind => !matches!(kind, Kind::End | Kind::NextItem | Kind::Offside),
+            kind => !matches!(kind, TokenKind::End | TokenKind::NextItem | TokenKind::Offside),
         }
     }
 
@@ -130,14 +130,14 @@ impl<'a> Parser<'a> {
         Ok(items)
     }
 
-    pub(super) fn peek(&self) -> Kind {
+    pub(super) fn peek(&self) -> TokenKind {
         let token = &self.tokens[self.position];
         match self.open.last().and_then(|block| block.indent) {
-            Some(indent) if self.at_line_start && token.kind != Kind::End => {
+            Some(indent) if self.at_line_start && token.kind != TokenKind::End => {
                 if token.indent < indent {
-                    Kind::Offside
-                } else if token.indent == indent && token.kind != Kind::Fixed("where") {
-                    Kind::NextItem
+                    TokenKind::Offside
+                } else if token.indent == indent && token.kind != TokenKind::Fixed("where") {
+                    TokenKind::NextItem
                 } else {
                     token.kind
                 }
@@ -147,8 +147,8 @@ impl<'a> Parser<'a> {
     }
 
     /// The token `distance` after the current one, whatever the layout.
-    pub(super) fn ahead(&self, distance: usize) -> Kind {
-        self.tokens.get(self.position + distance).map_or(Kind::End, |token| token.kind)
+    pub(super) fn ahead(&self, distance: usize) -> TokenKind {
+        self.tokens.get(self.position + distance).map_or(TokenKind::End, |token| token.kind)
     }
 
     pub(super) fn text(&self, token: TokenId) -> &'a str {
@@ -175,28 +175,28 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn at(&self, word: &'static str) -> bool {
-        self.peek() == Kind::Fixed(word)
+        self.peek() == TokenKind::Fixed(word)
     }
 
     pub(super) fn eat(&mut self, word: &'static str) -> bool {
-        self.take(Kind::Fixed(word)).is_some()
+        self.take(TokenKind::Fixed(word)).is_some()
     }
 
     /// Skips a name that is special only here, such as `hiding` or `-`.
-    pub(super) fn eat_name(&mut self, kind: Kind, name: &str) -> bool {
+    pub(super) fn eat_name(&mut self, kind: TokenKind, name: &str) -> bool {
         self.text(self.position) == name && self.take(kind).is_some()
     }
 
-    pub(super) fn take(&mut self, kind: Kind) -> Option<TokenId> {
+    pub(super) fn take(&mut self, kind: TokenKind) -> Option<TokenId> {
         (self.peek() == kind).then(|| self.bump())
     }
 
     pub(super) fn expect(&mut self, word: &'static str) -> Parsed<TokenId> {
-        self.take(Kind::Fixed(word)).ok_or(self.expected(word))
+        self.take(TokenKind::Fixed(word)).ok_or(self.expected(word))
     }
 
     pub(super) fn identifier(&mut self) -> Parsed<TokenId> {
-        self.take(Kind::Identifier).ok_or(self.expected("a name"))
+        self.take(TokenKind::Identifier).ok_or(self.expected("a name"))
     }
 
     pub(super) fn expected(&self, what: &'static str) -> ParseError {

@@ -60,6 +60,7 @@ pub(crate) enum DeclKind {
     },
     Class {
         head: QualifiedType,
+        dependencies: Vec<Dependency>,
         members: Vec<Decl>,
     },
     Instance {
@@ -81,6 +82,12 @@ pub(crate) struct Name {
 pub(crate) struct Fixity {
     pub(crate) precedence: u8,
     pub(crate) to_the_right: bool,
+}
+
+/// A functional dependency `a b -> c`. Either side may be empty.
+pub(crate) struct Dependency {
+    pub(crate) from: Vec<TokenId>,
+    pub(crate) to: Vec<TokenId>,
 }
 
 pub(crate) struct Signature {

@@ -1,6 +1,6 @@
 //! The grammar of types and of data declarations.
 
-use super::lexer::{Kind, TokenId};
+use super::lexer::{TokenId, TokenKind};
 use super::parser::{MAX_NESTING, ParseError, Parsed, Parser};
 use super::tree::{Constructor, Data, QualifiedType, Type, TypeHead};
 
@@ -40,7 +40,7 @@ impl Parser<'_> {
 
     fn atomic_types(&mut self) -> Parsed<Vec<Type>> {
         let mut types = Vec::new();
-        while matches!(self.peek(), Kind::Identifier | Kind::Fixed("(" | "[" | "_")) {
+        while matches!(self.peek(), TokenKind::Identifier | TokenKind::Fixed("(" | "[" | "_")) {
             if types.len() == MAX_NESTING {
                 return Err(ParseError::TooDeep(self.position));
             }
@@ -51,7 +51,7 @@ impl Parser<'_> {
 
     fn atomic_type(&mut self) -> Parsed<Type> {
         let first = self.position;
-        let (head, arguments) = if let Some(name) = self.take(Kind::Identifier) {
+        let (head, arguments) = if let Some(name) = self.take(TokenKind::Identifier) {
             (TypeHead::Name(name), Vec::new())
         } else if self.eat("_") {
             (TypeHead::Anonymous, Vec::new())
@@ -84,7 +84,7 @@ impl Parser<'_> {
 
     /// The number of components of `()`, `(,)`, `(,,)` and so on.
     pub(super) fn tuple_commas(&mut self) -> Parsed<usize> {
-        let commas = std::iter::from_fn(|| self.take(Kind::Fixed(","))).count();
+        let commas = std::iter::from_fn(|| self.take(TokenKind::Fixed(","))).count();
         match commas {
             0 => Ok(0),
             1..MAX_NESTING => Ok(commas + 1),
@@ -107,7 +107,7 @@ impl Parser<'_> {
 
     fn constructor(&mut self) -> Parsed<Constructor> {
         let unlabelled = |types: Vec<Type>| types.into_iter().map(|ty| (None, ty)).collect();
-        let (name, types) = if self.at("(") && self.ahead(1) == Kind::Operator {
+        let (name, types) = if self.at("(") && self.ahead(1) == TokenKind::Operator {
             (self.variable()?.token, self.atomic_types()?)
         } else {
             let left = self.applied_type()?;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::conditionals::{self, Conditionals};
-use super::lexer::{Kind, Token, TokenId, lex};
+use super::lexer::{Token, TokenId, TokenKind, lex};
 use super::parser::{Layout, MAX_NESTING, ParseError, Parser};
 use super::scopes::{self, Use};
 use super::tree::{Expr, ExprKind, Extent, Fixity, ImportDecl, Module, Name, Rhs};
@@ -24,11 +24,17 @@ pub(crate) struct Unit {
     pub(crate) uses: Vec<Use>,
     /// The starts of the lines that hold no code and are not under a conditional.
     pub(crate) free_lines: Vec<usize>,
-    /// Names that stand for other names once this text is part of another module.
-    pub(crate) renamed: FxHashMap<TokenId, String>,
+    /// The names that must be spelt otherwise once this text is part of another module.
+    pub(crate) renamed: FxHashMap<TokenId, Spelling>,
     local_fixities: FxHashMap<TokenId, Fixity>,
-    pragmas: Vec<Range<usize>>,
+    pub(super) pragmas: Vec<Range<usize>>,
     error: Option<ParseError>,
+}
+
+/// A name, with the qualifier and its dot if it has one.
+pub(crate) struct Spelling {
+    pub(crate) text: String,
+    pub(crate) name_start: usize,
 }
 
 impl Unit {
@@ -42,7 +48,7 @@ impl Unit {
 
     /// Reads the imports, and hardly more.
     pub(crate) fn header(source: &Source, conditionals: Conditionals) -> Unit {
-        let is_past_imports = |token: &Token| matches!(token.kind, Kind::Fixed("=" | "::"));
+        let is_past_imports = |token: &Token| matches!(token.kind, TokenKind::Fixed("=" | "::"));
         Unit::read(File::Module, source.code().into_owned(), conditionals, is_past_imports)
     }
 
@@ -87,34 +93,45 @@ impl Unit {
 
     /// The token as it is written, with its qualifier.
     pub(crate) fn text(&self, token: TokenId) -> &str {
-        match self.renamed.get(&token) {
-            Some(name) => name,
-            None => &self.code[self.tokens[token].start..self.tokens[token].end],
-        }
+        self.spelling(token).0
     }
 
     /// The token without its qualifier.
     pub(crate) fn name(&self, token: TokenId) -> &str {
-        match self.renamed.get(&token) {
-            Some(name) => name,
-            None => &self.code[self.tokens[token].name_start..self.tokens[token].end],
-        }
+        let (text, name_start) = self.spelling(token);
+        &text[name_start..]
     }
 
     pub(crate) fn qualifier(&self, token: TokenId) -> Option<&str> {
-        let &Token { start, name_start, .. } = &self.tokens[token];
-        let is_qualified = name_start > start && !self.renamed.contains_key(&token);
-        is_qualified.then(|| &self.code[start..name_start - 1])
+        let (text, name_start) = self.spelling(token);
+        text[..name_start].strip_suffix('.')
+    }
+
+    fn spelling(&self, token: TokenId) -> (&str, usize) {
+        let Token { start, name_start, end, .. } = self.tokens[token];
+        match self.renamed.get(&token) {
+            Some(spelling) => (&spelling.text, spelling.name_start),
+            None => (&self.code[start..end], name_start - start),
+        }
     }
 
     /// The tokens on one line, without comments. They must hold no implicit block.
     pub(crate) fn one_line(&self, extent: Extent) -> String {
+        self.one_line_with(extent, |_| None)
+    }
+
+    /// Like [`Unit::one_line`], with another text for the tokens for which `replace` has one.
+    pub(crate) fn one_line_with(
+        &self,
+        extent: Extent,
+        replace: impl Fn(TokenId) -> Option<String>,
+    ) -> String {
         let mut line = String::new();
         for token in extent.tokens() {
             if token > extent.first && self.tokens[token - 1].end < self.tokens[token].start {
                 line.push(' ');
             }
-            line.push_str(self.text(token));
+            line.push_str(replace(token).as_deref().unwrap_or(self.text(token)));
         }
         line
     }
@@ -136,6 +153,11 @@ impl Unit {
         self.local_fixities.get(&binder).copied().unwrap_or(Fixity::DEFAULT)
     }
 
+    /// Whether anything in `scope` refers to the local name that `binder` binds.
+    pub(crate) fn is_used(&self, binder: TokenId, scope: Extent) -> bool {
+        self.uses[scope.tokens()].contains(&Use::Local(binder))
+    }
+
     /// Whether `pattern` is `_`, or a variable that nothing in `rule` uses.
     pub(crate) fn is_ignored(&self, pattern: &Expr, rule: Extent) -> bool {
         match pattern.without_parens().kind {
@@ -143,7 +165,7 @@ impl Unit {
             ExprKind::Name(Name { token, .. }) => {
                 self.uses[token] == Use::Binds
                     && !self.name(token).starts_with(char::is_uppercase)
-                    && !self.uses[rule.tokens()].contains(&Use::Local(token))
+                    && !self.is_used(token, rule)
             }
             _ => false,
         }
@@ -166,26 +188,6 @@ impl Unit {
         Span::of_bytes(self.file, &self.code, range.start, range.end)
     }
 
-    /// The words of the pragmas called `name`, each with its place.
-    pub(crate) fn pragma_words(&self, name: &str) -> Vec<(&str, Range<usize>)> {
-        let mut found = Vec::new();
-        for pragma in &self.pragmas {
-            let mut words = self.code[pragma.clone()].split_whitespace();
-            if words.next().is_some_and(|first| first.eq_ignore_ascii_case(name)) {
-                found.extend(words.map(|word| {
-                    let start = word.as_ptr().addr() - self.code.as_ptr().addr();
-                    (word, start..start + word.len())
-                }));
-            }
-        }
-        found
-    }
-
-    pub(crate) fn extensions(&self) -> Vec<&str> {
-        let words = self.pragma_words("LANGUAGE").into_iter();
-        words.flat_map(|(word, _)| word.split(',')).filter(|name| !name.is_empty()).collect()
-    }
-
     /// Whether `import` only served the code that the old currypp generated. Its package may well
     /// be missing.
     pub(crate) fn is_obsolete(&self, import: &ImportDecl) -> bool {
@@ -196,7 +198,7 @@ impl Unit {
 
     pub(crate) fn quotation(&self) -> Option<Span> {
         let last = self.everything().last;
-        (self.tokens[last].kind == Kind::Quotation).then(|| self.span(last))
+        (self.tokens[last].kind == TokenKind::Quotation).then(|| self.span(last))
     }
 
     pub(crate) fn is_too_deep(&self) -> bool {
@@ -213,8 +215,8 @@ impl Unit {
             ParseError::Expected(what, token) => {
                 let what = if what.contains(' ') { what.into() } else { format!("`{what}`") };
                 let message = match self.tokens[token].kind {
-                    Kind::Invalid(reason) => reason.into(),
-                    Kind::End => format!("expected {what}, but the text ends"),
+                    TokenKind::Invalid(reason) => reason.into(),
+                    TokenKind::End => format!("expected {what}, but the text ends"),
                     _ => format!("expected {what}, found `{}`", self.text(token)),
                 };
                 Diagnostic::error(format!("syntax error: {message}"), self.span(token))

@@ -123,12 +123,13 @@ fn imports_lend_their_contracts_types_and_instances() {
     for text in texts.map(source) {
         let mut request = Request::new("Main", &text);
         request.marks = true;
+        request.shows_values = true;
         request.imports.extend(modules.last().map(|last| &last.summary));
         modules.push(transform(&request).unwrap());
     }
     let main = &modules[2];
     assert!(main.text.contains("showsPrec 11 x'1"), "a purse can be shown:\n{}", main.text);
-    assert_eq!(main.added_imports, [names::SET_FUNCTIONS[0]], "a toss is not deterministic");
+    assert_eq!(main.added_imports[0], names::SET_FUNCTIONS[0], "a toss is not deterministic");
     let mut program =
         flatcurry_of(&modules.iter().map(|m| m.text.as_str()).collect::<Vec<_>>()).unwrap();
     let sites = main.locate(&mut program.sources[2]);

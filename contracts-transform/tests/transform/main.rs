@@ -1,5 +1,6 @@
 //! Tests of the transformation as its callers see it.
 
+mod classes;
 mod decoding;
 mod front_end;
 mod headers;

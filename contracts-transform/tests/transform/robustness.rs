@@ -1,6 +1,6 @@
 //! Odd and large input: no panic, no overflow, and no contract left unchecked in silence.
 
-use contracts_transform::{MAX_NESTING, names};
+use contracts_transform::{MAX_NESTING, Request, Source, names, transform};
 use kics2_bridge::Library;
 
 use crate::transformed;
@@ -77,4 +77,14 @@ fn damaged_sources_are_checked_or_refused() {
         }
     }
     assert!(wrapped > 50 && refused > 50, "{wrapped} wrapped, {refused} refused");
+}
+
+#[test]
+fn a_literate_module_is_unchanged_unless_it_has_a_contract() {
+    let is_unchanged = |text: &str| {
+        let source = Source::decode(text.as_bytes(), true).unwrap();
+        transform(&Request::new("Main", &source)).unwrap().is_unchanged
+    };
+    assert!(is_unchanged("Prose about f'pre.\n\n> f n = n\n"));
+    assert!(!is_unchanged("Prose.\n\n> f'pre n = n > 0\n> f n = n\n"));
 }

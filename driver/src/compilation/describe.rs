@@ -76,6 +76,7 @@ fn reachable_checks(optimised: &[Module], module: &str) -> Vec<Check> {
     let mut checks: Vec<_> =
         found.into_iter().map(|(it, operation)| check(kind(it), operation)).collect();
     checks.sort();
+    checks.dedup();
     checks
 }
 
@@ -120,7 +121,8 @@ fn obligation(
     source: &Places<'_>,
     owner: Option<&Places<'_>>,
 ) -> Obligation {
-    let operation = found.operation.name.as_str();
+    let compiled_name = found.operation.name.as_str();
+    let operation = &*names::original_of(compiled_name).unwrap_or(compiled_name.into());
     let (kind, caller, place) = match found.subject {
         Subject::Post => (Kind::Post, None, source.operation(operation)),
         Subject::Pre { caller, call } => match source.sites.get(&call) {
@@ -157,7 +159,7 @@ fn obligation(
     failures.dedup();
     Obligation {
         check: check(kind, found.operation),
-        caller,
+        caller: caller.map(|caller| names::written_name(&caller).into()),
         place,
         verdict: verdict(&found.outcome),
         failures,
@@ -174,12 +176,18 @@ fn conjunct(
     operation: &str,
     owner: Option<&Places<'_>>,
 ) -> Conjunct {
-    let site = found.and_then(|it| Some(owner?.place(owner?.sites.get(&it.label)?.span)));
-    if let Some(place) = site {
-        return Conjunct { text: place.quote(), place: Some(place) };
+    if let Some((found, owner)) = found.zip(owner)
+        && let Some(site) = owner.sites.get(&found.label)
+    {
+        let place = owner.place(site.span);
+        return Conjunct {
+            text: site.text.clone().unwrap_or_else(|| place.quote()),
+            place: Some(place),
+        };
     }
     let is_spec = found.is_some_and(|it| it.text.ends_with(Role::Spec.suffix()));
-    let spec = owner.filter(|_| is_spec).and_then(|it| it.contract_in(operation, &[Role::Spec]));
+    let spec =
+        if is_spec { owner.and_then(|it| it.contract_in(operation, &[Role::Spec])) } else { None };
     let (name, place) = spec.or_else(|| owner?.contract(operation, kind)).unzip();
     // Only the contract's name is the user's, if what the verifier says has one of ours.
     let text = found.map(|it| it.text.clone()).filter(|it| !names::is_generated(it));
@@ -189,7 +197,7 @@ fn conjunct(
 fn check(kind: Kind, operation: QName) -> Check {
     Check {
         kind,
-        operation: operation.name.to_string(),
+        operation: names::written_name(&operation.name).into(),
         operation_module: operation.module.to_string(),
     }
 }

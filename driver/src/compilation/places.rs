@@ -16,8 +16,8 @@ pub(super) struct Places<'a> {
 
 impl<'a> Places<'a> {
     pub(super) fn new(module: &'a CompiledModule, sites: &'a HashMap<Label, Site>) -> Places<'a> {
-        let operations =
-            module.checked().operations.iter().map(|it| (it.name.as_str(), it)).collect();
+        let operations = module.checked().operations.iter();
+        let operations = operations.map(|it| (it.compiled_name.as_str(), it)).collect();
         Places { module, sites, operations }
     }
 
@@ -25,8 +25,8 @@ impl<'a> Places<'a> {
         let describe = |it: &contracts_transform::Operation| Operation {
             name: it.name.clone(),
             place: self.place(it.span),
-            pre: self.contract(&it.name, Kind::Pre).is_some(),
-            post: self.contract(&it.name, Kind::Post).is_some(),
+            pre: self.contract(&it.compiled_name, Kind::Pre).is_some(),
+            post: self.contract(&it.compiled_name, Kind::Post).is_some(),
         };
         self.module.checked().operations.iter().map(describe).collect()
     }
@@ -50,9 +50,14 @@ impl<'a> Places<'a> {
 
     /// The operation's contract in the first of `roles` that it has one in.
     pub(super) fn contract_in(&self, operation: &str, roles: &[Role]) -> Option<(String, Place)> {
-        let contracts = &self.operations.get(operation)?.contracts;
+        let operation = self.operations.get(operation)?;
+        let contracts = &operation.contracts;
         let (role, span) =
             roles.iter().find_map(|role| contracts.iter().find(|it| it.0 == *role))?;
-        Some((names::contract_name(operation, *role), self.place(*span)))
+        let name = match operation.invariants.iter().find(|(_, pragma)| pragma == span) {
+            Some((predicate, _)) => predicate.clone(),
+            None => names::contract_name(&operation.name, *role),
+        };
+        Some((name, self.place(*span)))
     }
 }

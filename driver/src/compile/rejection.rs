@@ -1,7 +1,7 @@
 //! The front end's errors, which are about the checked text, as errors about the user's.
 
 use contracts_transform::Checked;
-use kics2_bridge::Message;
+use kics2_bridge::{Backend, Message};
 
 use crate::source::SourceModule;
 use crate::{Diagnostic, Place};
@@ -34,6 +34,22 @@ pub(super) fn explain(
         }
     }
     errors
+}
+
+/// Completes the error for a module that front end 2 cannot read.
+pub(super) fn how_to_get_newer(error: Diagnostic, backend: Backend) -> Diagnostic {
+    let error = error.note("version 2 is in use, and this came with version 3");
+    match backend {
+        Backend::Embedded => error.hint(
+            "name a `curry-frontend` 3.1.0 in CURRY_PACT_FRONTEND, \
+             or choose a newer PAKCS or KiCS2 with `--backend`",
+        ),
+        installed => error.hint(format!(
+            "install a newer {}, or use `--backend embedded` with a `curry-frontend` 3.1.0 \
+             named in CURRY_PACT_FRONTEND",
+            installed.title()
+        )),
+    }
 }
 
 fn at_origin(checked: &Checked, message: &Message) -> contracts_transform::Diagnostic {

@@ -1,0 +1,48 @@
+//! Copies of operations with fewer checks, and the calls that go to them.
+
+use super::{Emitter, Version};
+use crate::names;
+use crate::plan::{OperationCopy, Redirection};
+use crate::syntax::{Extent, Node};
+
+impl<'a> Emitter<'_, 'a> {
+    pub(super) fn redirect(&mut self, redirections: &[Redirection]) {
+        for Redirection { unit, token, target, .. } in redirections {
+            self.edits(unit).rename(unit, *token, target);
+        }
+    }
+
+    /// Edits the rules as those of any operation, but in a layer of their own, which
+    /// [`Emitter::write`] prints after the module.
+    pub(super) fn copy(&mut self, copy: &OperationCopy<'a>) {
+        let Some(operation) = self.program.definition(copy.original) else { return };
+        let name = names::copy_name(copy.original, copy.kind);
+        let version = Version {
+            operation,
+            name: &name,
+            check: copy.check.as_ref(),
+            search: copy.search.as_ref(),
+            default_rule: copy.default_rule.as_deref(),
+        };
+        self.layer = Some(copy.kind);
+        self.redirect(&copy.redirections);
+        self.copy_signature(operation, &name);
+        self.record_generated(operation, &name);
+        if version.check.is_none() && version.search.is_none() {
+            self.rename_rules(operation, &name);
+        } else {
+            self.copy_fixity(operation, &name);
+        }
+        version.search.into_iter().for_each(|search| self.search(&version, search));
+        version.check.into_iter().for_each(|check| self.wrapper(&version, check));
+
+        let unit = operation.unit;
+        for &(extent, _) in &operation.rules {
+            let index = unit.tree.decls.partition_point(|decl| decl.extent.first < extent.first);
+            self.bind_lazy_patterns(unit, Node::Group(&unit.tree.decls[index..=index]));
+        }
+        let rules: Vec<Extent> = operation.rules.iter().map(|(extent, _)| *extent).collect();
+        self.copied_rules.push((copy.kind, unit, rules));
+        self.layer = None;
+    }
+}

@@ -1,0 +1,18 @@
+-- In M_SPEC, a name that it imports by name is not M's namesake, and a helper keeps its default rule
+-- and its `DET`.
+-- run: arrange [2, 1] => violation post arrange
+-- run: sign 0 => 0
+-- run: sign 5 => 1
+module OwnSort (arrange, sign) where
+
+arrange :: [Int] -> [Int]
+arrange = sort
+
+sort :: [Int] -> [Int]
+sort xs = xs
+
+sign :: Int -> Int
+sign n = signum (aux n)
+
+aux :: Int -> Int
+aux n = n

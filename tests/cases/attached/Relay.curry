@@ -1,0 +1,3 @@
+module Relay (module Right) where
+
+import Right
