@@ -15,11 +15,13 @@ Examples:
   curry-pact check Fac.curry              prove what can be proved, and refute what is false
   curry-pact build src/                   emit FlatCurry with only the unproved checks
   curry-pact run Fac --eval 'fac 10'      run it
+  curry-pact test Fac                     prove its properties, or else test them
   curry-pact explain Fac fac              show what a proof can use
 
 Exit codes:
   0  done; kept checks are no error
-  1  a violation, a counterexample, a lost proof, or a kept check under --deny-unproved
+  1  a violation, a counterexample, a false property, a lost proof, or a kept check under
+     --deny-unproved
   2  bad usage or input
   3  the toolchain or this tool is at fault
   4  run: no value, or the program's own error";
@@ -40,6 +42,7 @@ pub(crate) enum Command {
     Check(commands::check::Args),
     Build(commands::build::Args),
     Run(commands::run::Args),
+    Test(commands::test::Args),
     Explain(commands::explain::Args),
     Doctor(commands::doctor::Args),
     Completions(commands::generate::CompletionsArgs),
@@ -105,6 +108,22 @@ impl SessionArgs {
         settings.use_cache = !self.no_cache;
         settings.progress = console.progress();
         Ok(settings)
+    }
+
+    /// Those of the given options on which a verdict may depend, as `--name=value`.
+    pub(crate) fn flags(&self) -> Vec<String> {
+        let folders = self.import_dirs.iter();
+        let mut flags: Vec<_> =
+            folders.map(|it| format!("--import-dir={}", it.display())).collect();
+        if let Some(backend) = self.backend.and_then(|it| it.to_possible_value())
+            && env::var("CURRY_PACT_BACKEND").as_deref() != Ok(backend.get_name())
+        {
+            flags.push(format!("--backend={}", backend.get_name()));
+        }
+        if self.effort > 1 {
+            flags.push(format!("--effort={}", self.effort));
+        }
+        flags
     }
 
     /// Call it when the work is done.

@@ -8,4 +8,5 @@ pub(crate) mod explain;
 pub(crate) mod fcypp;
 pub(crate) mod generate;
 pub(crate) mod run;
+pub(crate) mod test;
 mod verify;

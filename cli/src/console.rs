@@ -83,6 +83,7 @@ impl Console {
             }
             (Progress::Verifying, Some(status)) => status.set("proving".into()),
             (Progress::Refuting, Some(status)) => status.set("looking for counterexamples".into()),
+            (Progress::Testing(name), Some(status)) => status.set(format!("testing {name}")),
             (Progress::Translating(backend), Some(status)) => {
                 status.set(format!("compiling with {}", backend.title()))
             }

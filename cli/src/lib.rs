@@ -64,6 +64,7 @@ fn run(command: &Command, console: &Console) -> Result<Exit, Failure> {
         Command::Check(args) => commands::check::run(args, console),
         Command::Build(args) => commands::build::run(args, console),
         Command::Run(args) => commands::run::run(args, console),
+        Command::Test(args) => commands::test::run(args, console),
         Command::Explain(args) => commands::explain::run(args, console),
         Command::Doctor(args) => commands::doctor::run(args, console),
         Command::Completions(args) => commands::generate::completions(args, console),

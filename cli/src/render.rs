@@ -3,6 +3,7 @@
 mod diagnostic;
 mod json;
 mod obligation;
+mod properties;
 mod report;
 
 use std::time::Duration;
@@ -10,7 +11,7 @@ use std::time::Duration;
 use anstyle::AnsiColor;
 use driver::{Finding, Status, Timings, solver};
 
-pub(crate) use json::{json, json_findings};
+pub(crate) use json::{json, json_findings, json_of_tests};
 pub(crate) use report::Style;
 
 /// Renders with colour or without.

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use contracts_transform::Site;
-use flatcurry_parse::{Label, Module, QName};
+use flatcurry_parse::{Label, Module, QName, Symbol};
 use kics2_bridge::Compiled;
 use verifier::Verification;
 
@@ -137,7 +137,7 @@ impl<'a> Compilation<'a> {
 
     pub(crate) fn refute_in(&mut self, is_wanted: impl Fn(&str) -> bool) -> Result<(), Error> {
         let session = self.session;
-        let mut scopes = scopes::of(&self.modules, &session.system().defines());
+        let mut scopes = self.scopes();
         scopes.retain(|(module, _)| is_wanted(module));
         let (pool, options) = (session.pool(), options(session, &self.modules));
         let modules = self.modules.clone();
@@ -147,6 +147,15 @@ impl<'a> Compilation<'a> {
         let refute =
             || refute::refute(&parsed.program, verification, pool, &options, scopes, &checked);
         session.timed(|it| &mut it.refute, refute).map_err(Error::internal)
+    }
+
+    /// The import declarations of each module that is reported on.
+    pub(crate) fn scopes(&self) -> Vec<(Symbol, Vec<refute::Import>)> {
+        scopes::of(&self.modules, &self.session.system().defines())
+    }
+
+    pub(crate) fn program(&mut self) -> Result<&verifier::Program, Error> {
+        Ok(&self.parsed()?.program)
     }
 
     /// One for each module that is reported on, with its name.

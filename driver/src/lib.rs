@@ -45,6 +45,7 @@ mod schedule;
 mod session;
 mod source;
 mod stored;
+mod test;
 
 pub use baseline::Baseline;
 pub use compilation::{Checks, Compilation};
@@ -60,6 +61,7 @@ pub use report::{
 };
 pub use run::{Ending, Limits, Run, Runnable, Translated};
 pub use session::{Progress, Session, Settings, WORKER_ARGUMENT};
+pub use test::{Falsification, Property, PropertyVerdict, TestOptions, TestReport, TestedModule};
 pub use verifier::solver;
 
 #[doc(hidden)]

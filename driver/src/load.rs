@@ -6,6 +6,7 @@ mod loader;
 mod package;
 mod search;
 mod targets;
+mod testsuite;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};

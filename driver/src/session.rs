@@ -62,6 +62,8 @@ pub enum Progress<'a> {
     Compiling(&'a str),
     Verifying,
     Refuting,
+    /// The property of this name.
+    Testing(&'a str),
     /// An installed system makes an executable.
     Translating(Backend),
 }

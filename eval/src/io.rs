@@ -90,6 +90,14 @@ impl<'a> Io<'a> {
         Io { system: Some(System::new()), ..self }
     }
 
+    /// As [`Io::with_system`], for a program that starts in `folder`.
+    #[doc(hidden)]
+    pub fn with_system_in(self, folder: &Path) -> Self {
+        let mut system = System::new();
+        system.folder = folder.into();
+        Io { system: Some(system), ..self }
+    }
+
     /// What `getArgs` returns.
     pub fn with_arguments(self, arguments: Vec<String>) -> Self {
         Io { arguments, ..self }

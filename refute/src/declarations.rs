@@ -1,11 +1,10 @@
 //! The declarations of a program by name.
 
+use contracts_transform::Checked;
 use contracts_transform::names::{self, Role};
 use eval::Notation;
 use flatcurry_parse::{Constructor, Expr, Function, Module, QName, Symbol, Type, TypeDecl};
 use rustc_hash::{FxHashMap, FxHashSet};
-
-use crate::signature::{Assignment, Constraint, Signature, assign};
 
 pub(crate) struct Declarations<'p> {
     pub(crate) libraries: Vec<&'p Module>,
@@ -14,14 +13,6 @@ pub(crate) struct Declarations<'p> {
     functions: FxHashMap<QName, &'p Function>,
     types: FxHashMap<QName, &'p TypeDecl>,
     constructors: FxHashMap<QName, (&'p TypeDecl, &'p Constructor)>,
-    /// By the name of the class's dictionary type; the user's come first.
-    instances: FxHashMap<QName, Vec<Instance>>,
-}
-
-pub(crate) struct Instance {
-    pub(crate) function: QName,
-    pub(crate) head: Constraint,
-    pub(crate) context: Vec<Constraint>,
 }
 
 impl<'p> Declarations<'p> {
@@ -35,36 +26,38 @@ impl<'p> Declarations<'p> {
                 .iter()
                 .map(move |constructor| (constructor.name, (decl, constructor)))
         });
-        let mut instances: FxHashMap<QName, Vec<Instance>> = FxHashMap::default();
-        for instance in functions.clone().filter_map(Instance::of) {
-            instances.entry(instance.head.class).or_default().push(instance);
-        }
         Declarations {
             functions: functions.map(|function| (function.name, function)).collect(),
             types: types.map(|decl| (decl.name, decl)).collect(),
             constructors: constructors.collect(),
-            instances,
             notation,
             libraries,
             sources,
         }
     }
 
-    pub(crate) fn module(&self, name: Symbol) -> Option<&'p Module> {
-        self.sources.iter().chain(self.libraries.iter().copied()).find(|module| module.name == name)
+    /// Takes from each source module what FlatCurry does not say of how its values are shown.
+    pub(crate) fn add_notation(&mut self, checked: &[(&str, &Checked)]) {
+        for (name, source) in checked {
+            self.notation.add_source(name, source);
+        }
     }
 
-    /// The module and all that it imports, however indirectly.
-    pub(crate) fn reached_from(&self, module: Symbol) -> FxHashSet<Symbol> {
+    pub(crate) fn module(&self, name: Symbol) -> Option<&'p Module> {
+        self.modules().find(|module| module.name == name)
+    }
+
+    /// The module and all that it imports, however indirectly. The user's come first.
+    pub(crate) fn reached_from(&self, module: Symbol) -> Vec<&'p Module> {
         let (mut reached, mut pending) = (FxHashSet::from_iter([module]), vec![module]);
         while let Some(next) = pending.pop() {
             let imports = self.module(next).into_iter().flat_map(|it| &it.imports);
             pending.extend(imports.filter(|&&it| reached.insert(it)));
         }
-        reached
+        self.modules().filter(|it| reached.contains(&it.name)).collect()
     }
 
-    pub(crate) fn is_source(&self, module: Symbol) -> bool {
+    pub(crate) fn is_source(&self, module: &str) -> bool {
         self.libraries.iter().all(|library| library.name != module)
     }
 
@@ -87,26 +80,12 @@ impl<'p> Declarations<'p> {
 
     /// The types of a constructor's fields, where its type has these arguments.
     pub(crate) fn fields(&self, constructor: QName, arguments: &[Type]) -> Vec<Type> {
-        let Some((decl, constructor)) = self.constructor(constructor) else { return Vec::new() };
-        let indices = decl.parameters.iter().map(|parameter| parameter.index);
-        let assignment: Assignment = indices.zip(arguments.iter().cloned()).collect();
-        constructor.fields.iter().map(|field| assign(field, &assignment)).collect()
+        let declared = self.constructor(constructor);
+        declared.map(|(decl, it)| decl.field_types(it, arguments)).unwrap_or_default()
     }
 
-    pub(crate) fn instances(&self, class: QName) -> &[Instance] {
-        self.instances.get(&class).map_or(&[], Vec::as_slice)
-    }
-}
-
-impl Instance {
-    pub(crate) fn of(function: &Function) -> Option<Instance> {
-        if !function.name.name.starts_with("_inst#") {
-            return None;
-        }
-        let Signature { constraints, result, .. } = Signature::of(function);
-        let Type::Cons(class, _) = result else { return None };
-        let head = Constraint { class, ty: result };
-        Some(Instance { function: function.name, head, context: constraints })
+    fn modules(&self) -> impl Iterator<Item = &'p Module> {
+        self.sources.iter().chain(self.libraries.iter().copied())
     }
 }
 

@@ -1,11 +1,17 @@
-//! The small calls of an entry, in the order of their size.
+//! The small terms of a sort, lightest first.
+//!
+//! The smallest term of a sort weighs 0, and each step away from it adds 1. So for `[Int]`:
+//!
+//! ```text
+//! 0: []    1: [0]    2: [0, 0]  [1]  [-1]    3: [0, 0, 0]  [0, 1]  [0, -1]  [1, 0]  ..
+//! ```
 
 use std::rc::Rc;
 
 use flatcurry_parse::BigInt;
 use rustc_hash::FxHashMap;
 
-use crate::grammar::{Grammar, SortId};
+use crate::grammar::{FormerId, Grammar, SortId};
 use crate::literals::Literals;
 use crate::term::Term;
 
@@ -13,13 +19,42 @@ use crate::term::Term;
 const MAX_TERMS: usize = 400;
 const MAX_WEIGHT: usize = 24;
 
-/// A term's weight is 0 for the smallest of its sort, and grows with each step away from that.
-pub(crate) fn calls<'a>(
+pub(crate) fn terms<'a>(
     grammar: &'a Grammar,
     literals: &'a Literals,
+    sort: SortId,
 ) -> impl Iterator<Item = Term> + 'a {
     let mut table = Table { grammar, literals, terms: FxHashMap::default() };
-    (0..=MAX_WEIGHT).flat_map(move |weight| table.terms(SortId::CALL, weight).to_vec())
+    (0..=MAX_WEIGHT).flat_map(move |weight| table.terms(sort, weight).to_vec())
+}
+
+/// A call for every value of the parameters' types, unless there are more than `limit`.
+pub(crate) fn all_calls(grammar: &Grammar, limit: usize) -> Option<Vec<Term>> {
+    all_with(grammar, grammar.call(), limit)
+}
+
+fn all_with(grammar: &Grammar, former: FormerId, limit: usize) -> Option<Vec<Term>> {
+    let mut rows: Vec<Vec<Term>> = vec![Vec::new()];
+    for &field in &grammar[former].fields {
+        let sort = &grammar[field];
+        if sort.is_unbounded || sort.constructors != Some(sort.formers.len()) {
+            return None;
+        }
+        let mut terms = Vec::new();
+        for &constructor in &sort.formers {
+            terms.extend(all_with(grammar, constructor, limit / rows.len())?);
+            if rows.len() * terms.len() > limit {
+                return None;
+            }
+        }
+        rows = rows.iter().flat_map(|row| extended(row, &terms)).collect();
+    }
+    Some(rows.into_iter().map(|fields| Term::Node(former, fields)).collect())
+}
+
+/// `row` with each of `terms` at its end.
+fn extended(row: &[Term], terms: &[Term]) -> impl Iterator<Item = Vec<Term>> {
+    terms.iter().map(move |term| row.iter().chain([term]).cloned().collect())
 }
 
 struct Table<'a> {
@@ -66,14 +101,17 @@ impl Table<'_> {
         for &former in &grammar[sort].formers {
             let is_smallest =
                 matches!(grammar[sort].smallest, Some(Term::Node(it, _)) if it == former);
-            if let Some(rest) = weight.checked_sub(usize::from(!is_smallest)) {
+            let own = if is_smallest { 0 } else { grammar[former].weight };
+            if let Some(rest) = weight.checked_sub(own) {
                 let rows = self.rows(&grammar[former].fields, rest, room);
                 terms.extend(rows.into_iter().map(|fields| Term::Node(former, fields)));
             }
         }
-        if let Some(text) = weight.checked_sub(1).and_then(|it| self.literals.strings.get_index(it))
+        if sort == SortId::STRING
+            && weight > 0
+            && let Some(text) = self.literals.strings.get_index(weight - 1)
         {
-            terms.extend(Term::string(text, grammar).filter(|_| sort == SortId::STRING));
+            terms.extend(Term::string(text, grammar));
         }
         terms
     }
@@ -89,9 +127,9 @@ impl Table<'_> {
             for (total, rows) in longer.iter_mut().enumerate().skip(lightest) {
                 for own in (0..=total).filter(|own| !by_weight[total - own].is_empty()) {
                     let terms = self.terms(sort, own);
-                    let products = by_weight[total - own].iter().flat_map(|row: &Vec<Term>| {
-                        terms.iter().map(move |term| row.iter().chain([term]).cloned().collect())
-                    });
+                    let products = by_weight[total - own]
+                        .iter()
+                        .flat_map(|row: &Vec<Term>| extended(row, &terms));
                     rows.extend(products.take(room - rows.len()));
                 }
             }

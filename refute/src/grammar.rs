@@ -1,4 +1,12 @@
-//! The calls of one entry that a client could write: a grammar with one sort for each type.
+//! The calls of one entry point that a client could write: a grammar with one sort for each type.
+//! For `size :: (Int -> Bool) -> Queue Int -> Int` it is:
+//!
+//! ```text
+//! CALL  ::= size PRED QUEUE
+//! PRED  ::= const BOOL | even | (INT <=) | ..
+//! QUEUE ::= empty | enqueue INT QUEUE
+//! BOOL  ::= False | True
+//! ```
 //!
 //! A value of an abstract type is formed by its module's exported operations, since one formed by
 //! hidden constructors might break an invariant that no client can break. A function is formed by
@@ -6,13 +14,37 @@
 
 mod builder;
 
-use flatcurry_parse::QName;
+use eval::Value;
+use flatcurry_parse::{QName, Type};
 
 use crate::term::Term;
 
+#[derive(Clone, Default)]
 pub(crate) struct Grammar {
     sorts: Vec<Sort>,
     formers: Vec<Former>,
+    /// Those that have not run yet.
+    generators: Vec<Generator>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    /// A call is one that a client of the module could write.
+    Counterexample,
+    /// The module's own constructors and generators are used, and also what it cannot name.
+    Property,
+}
+
+/// The user's `genT`, whose values are the terms of a sort.
+#[derive(Clone)]
+pub(crate) struct Generator {
+    sort: SortId,
+    pub(crate) ty: Type,
+    pub(crate) root: QName,
+    /// The sorts of which it takes search trees.
+    pub(crate) parameters: Vec<SortId>,
+    /// The root that lists the values of a search tree, breadth first.
+    pub(crate) traversal: QName,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -30,7 +62,7 @@ impl SortId {
     pub(crate) const STRING: SortId = SortId(4);
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Sort {
     /// Only those that form some term.
     pub(crate) formers: Vec<FormerId>,
@@ -40,16 +72,23 @@ pub(crate) struct Sort {
     pub(crate) smallest: Option<Term>,
     /// Whether it has terms of any depth.
     pub(crate) is_unbounded: bool,
+    /// How many constructors its type has, if its terms are formed by constructors.
+    pub(crate) constructors: Option<usize>,
 }
 
 /// A constructor or an operation, at types without variables.
+#[derive(Clone)]
 pub(crate) struct Former {
     pub(crate) name: QName,
     pub(crate) spelling: String,
     /// For an operation: the function to run, which is another if it needs dictionaries.
     pub(crate) root: Option<QName>,
+    /// For a value of a generator.
+    pub(crate) sample: Option<Value>,
     pub(crate) fields: Vec<SortId>,
     pub(crate) sort: SortId,
+    /// How far from the smallest it makes a term, unless it forms the smallest.
+    pub(crate) weight: usize,
     is_shortcut: bool,
 }
 
@@ -65,6 +104,7 @@ impl Grammar {
             Term::Float(_) => SortId::FLOAT,
             Term::Char(_) => SortId::CHAR,
             Term::Node(former, _) => self[*former].sort,
+            Term::Undefined(sort) => *sort,
         }
     }
 
@@ -72,6 +112,67 @@ impl Grammar {
     pub(crate) fn smallest_with(&self, former: FormerId) -> Option<Term> {
         let fields = self[former].fields.iter().map(|field| self[*field].smallest.clone());
         Some(Term::Node(former, fields.collect::<Option<_>>()?))
+    }
+
+    /// The sorts of the entry point's parameters.
+    pub(crate) fn arguments(&self) -> &[SortId] {
+        &self[self.call()].fields
+    }
+
+    /// The roots that form arguments.
+    pub(crate) fn operations(&self) -> impl Iterator<Item = QName> {
+        self.formers[1..].iter().filter_map(|former| former.root)
+    }
+
+    /// The same arguments, for another function.
+    pub(crate) fn calling(&self, root: QName) -> Grammar {
+        let mut grammar = self.clone();
+        grammar.formers[0].root = Some(root);
+        grammar
+    }
+
+    pub(crate) fn has_generators(&self) -> bool {
+        !self.generators.is_empty() || self.formers.iter().any(|former| former.sample.is_some())
+    }
+
+    /// A generator that has not run, and whose parameters all have terms.
+    pub(crate) fn take_ready_generator(&mut self) -> Option<Generator> {
+        let is_ready =
+            |it: &Generator| it.parameters.iter().all(|sort| self[*sort].smallest.is_some());
+        let position = self.generators.iter().rposition(is_ready)?;
+        Some(self.generators.remove(position))
+    }
+
+    /// Each of a generator's values, with its text, becomes a former without fields.
+    pub(crate) fn add_samples(
+        &mut self,
+        generator: &Generator,
+        samples: impl Iterator<Item = (String, Value)>,
+    ) {
+        for (count, (text, value)) in (1usize..).zip(samples) {
+            let is_bracketed = text.starts_with(['(', '[', '"', '\'']);
+            let is_atom = is_bracketed || !text.contains([' ', '-']);
+            self.formers.push(Former {
+                name: generator.root,
+                spelling: if is_atom { text } else { format!("({text})") },
+                root: None,
+                sample: Some(value),
+                fields: Vec::new(),
+                sort: generator.sort,
+                weight: count.ilog2() as usize,
+                is_shortcut: false,
+            });
+        }
+        self.analyse();
+    }
+
+    /// Finds which formers have terms, the smallest term of each sort, and which sorts are recursive.
+    fn analyse(&mut self) {
+        for sort in &mut self.sorts {
+            *sort = Sort { constructors: sort.constructors, ..Sort::default() };
+        }
+        self.find_smallest();
+        self.find_unbounded();
     }
 
     fn find_smallest(&mut self) {
@@ -82,12 +183,9 @@ impl Grammar {
         let mut changed = true;
         while std::mem::take(&mut changed) {
             for id in ids.clone().filter(|id| !self[*id].is_shortcut).collect::<Vec<_>>() {
-                let Some(term) = self.smallest_with(id).filter(|it| it.size() <= Term::MAX_SIZE)
-                else {
-                    continue;
-                };
+                let Some(term) = self.smallest_with(id) else { continue };
                 let known = &mut self.sorts[self.formers[id.0].sort.0].smallest;
-                if known.as_ref().is_none_or(|known| term.size() < known.size()) {
+                if term.size() < known.as_ref().map_or(Term::MAX_SIZE + 1, Term::size) {
                     (*known, changed) = (Some(term), true);
                 }
             }

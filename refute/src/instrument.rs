@@ -1,16 +1,18 @@
 //! The program that the search runs: the fully checked one, made to tell which call site was
 //! violated and which conjunct was `False`.
+//!
+//! The call of `f` with the label 7 in `M` goes to a copy of `f`'s check whose message is `M#7`. A
+//! conjunct `c` with the label 9 becomes `if c then True else audit "M#9" False`.
 
 use contracts_transform::audit;
 use contracts_transform::names::{self, Condition};
-use flatcurry_parse::{
-    Branch, CaseKind, CombKind, Expr, ExprKind, Function, Label, Module, Pattern, QName, Symbol,
-};
+use flatcurry_parse::{CaseKind, Expr, ExprKind, Function, Label, Module, QName, Symbol, Type};
 use rustc_hash::{FxHashMap, FxHashSet};
 use verifier::{Obligation, Subject};
 
+use crate::build::{self, constant};
 use crate::declarations::Declarations;
-use crate::roots::{MODULE, Roots};
+use crate::roots::{MODULE, Roots, generated};
 
 /// Compiles the program for searches on `targets`.
 pub(crate) fn compile(
@@ -55,10 +57,11 @@ pub(crate) fn compile(
     }
     added.functions.iter_mut().for_each(|function| edit(function.name.module, function));
     added.functions.push(audit::declaration(added.name));
+    declare_ignoring_result(&mut added);
     modules.push(added);
 
     let all: Vec<&Module> = declarations.libraries.iter().copied().chain(&modules).collect();
-    eval::link(&all, &roots.names())
+    eval::link(&all, &[roots.names(), vec![ignoring_result()]].concat())
 }
 
 /// What the program says of a labelled place: as the message of a violation at a call site, or of
@@ -91,17 +94,23 @@ fn wrapper_for(tag: &str, wrapper: &Function) -> Function {
 
 /// The same Boolean; but where it is `False`, an audit fails first.
 fn reporting_false(conjunct: Expr, tag: &str) -> Expr {
-    let branch = |name: &str, body| {
-        let pattern =
-            Pattern::Cons { name: QName::prelude(name), name_ty: None, fields: Vec::new() };
-        Branch { pattern, pattern_ty: None, body }
-    };
-    let constant = |name| Expr::combination(CombKind::ConsCall, QName::prelude(name), Vec::new());
     let report =
         audit::call(MODULE.into(), constant("False"), Expr::string(tag), constant("False"));
-    let branches = vec![branch("False", report), branch("True", constant("True"))];
-    Expr::new(
-        ExprKind::Case { kind: CaseKind::Flex, scrutinee: Box::new(conjunct), branches },
-        None,
-    )
+    build::conditional(CaseKind::Flex, conjunct, constant("True"), report)
+}
+
+/// The root that performs an action, and returns `()` in the place of its result.
+pub(crate) fn ignoring_result() -> QName {
+    generated("ignoringResult")
+}
+
+fn declare_ignoring_result(module: &mut Module) {
+    let io = |result| Type::cons(QName::prelude("IO"), [result]);
+    let ty = |from| Type::func(from, io(Type::prelude("()")));
+    let unit = build::prelude("returnIO", vec![constant("()")]);
+    let finish = build::function(generated("finish"), 1, ty(Type::Var(0)), unit);
+    let body = build::prelude("bindIO", vec![build::variable(1), build::call(&finish, Vec::new())]);
+    module
+        .functions
+        .extend([finish, build::function(ignoring_result(), 1, ty(io(Type::Var(0))), body)]);
 }

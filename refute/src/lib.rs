@@ -4,21 +4,27 @@
 //! its source, an input counts only once a run of the fully checked program has violated this very
 //! obligation, and no other before it.
 //!
-//! Invariant: a search performs no IO, and its budget is counted in steps, so it finds the same on
+//! The same inputs test [properties](Suite).
+//!
+//! Invariant: a search performs no IO but that of a `PropIO`, and its budget is counted in steps, so it finds the same on
 //! every machine.
 //!
 //! This crate serves the others of this workspace, and may change in any release.
 
 #![doc(hidden)]
 
+mod build;
 mod declarations;
-mod entry;
+mod entry_point;
 mod enumerate;
+mod float_literal;
 mod grammar;
 mod instrument;
 mod literals;
 mod models;
+mod narrowing;
 mod print;
+mod property;
 mod quote;
 mod random;
 mod roots;
@@ -26,13 +32,12 @@ mod scope;
 mod search;
 mod shrink;
 mod signature;
-mod source;
 mod suggest;
 mod symbolic;
 mod term;
 mod trial;
 
-use contracts_transform::Checked;
+use contracts_transform::{Checked, Operation};
 use eval::CompileError;
 use flatcurry_parse::{QName, Symbol};
 use indexmap::IndexMap;
@@ -42,8 +47,11 @@ use verifier::solver::Pool;
 use verifier::{Counterexample, Obligation, Options, Program, Subject, Verdict, Verification};
 
 use declarations::Declarations;
-use entry::Callers;
-use grammar::Grammar;
+use entry_point::{Callers, EntryPoint};
+use grammar::{Grammar, Purpose};
+pub use property::{
+    Budget, Claims, Failure, Input, PROPERTY_LIBRARY, Property, Suite, Tested, property_of,
+};
 use roots::Roots;
 pub use scope::Import;
 use scope::Scope;
@@ -66,13 +74,15 @@ pub fn refute(
     }
     let mut declarations =
         Declarations::new(program.libraries().iter().map(|it| &**it).collect(), program.sources());
-    checked.iter().for_each(|(name, source)| declarations.notation.add_source(name, source));
+    declarations.add_notation(checked);
     let scopes: Vec<Scope<'_>> = modules
         .into_iter()
         .map(|(name, imports)| Scope::new(&declarations, name, imports))
         .collect();
     for scope in &scopes {
-        suggest_preconditions(obligations, scope);
+        let source = checked.iter().find(|(name, _)| scope.module == *name);
+        let operations = source.map_or(&[][..], |(_, source)| &source.operations);
+        suggest_preconditions(obligations, operations, scope);
     }
     let effort = options.effort.max(1);
     for (position, found) in
@@ -87,7 +97,11 @@ fn is_unproved(obligation: &Obligation) -> bool {
     obligation.outcome.verdict != Verdict::Proved
 }
 
-fn suggest_preconditions(obligations: &mut [Obligation], scope: &Scope<'_>) {
+fn suggest_preconditions(
+    obligations: &mut [Obligation],
+    operations: &[Operation],
+    scope: &Scope<'_>,
+) {
     let mut by_caller: IndexMap<Symbol, Vec<_>> = IndexMap::new();
     for obligation in
         obligations.iter_mut().filter(|it| it.module == scope.module && is_unproved(it))
@@ -99,7 +113,11 @@ fn suggest_preconditions(obligations: &mut [Obligation], scope: &Scope<'_>) {
     for (name, calls) in by_caller {
         let labels: Vec<_> = calls.iter().map(|(label, _)| *label).collect();
         let caller = QName { module: scope.module, name };
-        let Some(suggestion) = suggest::precondition(caller, &labels, scope) else { continue };
+        let operation = operations.iter().find(|it| name == it.name);
+        let names = operation.map_or(&[][..], |it| &it.parameters);
+        let Some(suggestion) = suggest::precondition(caller, names, &labels, scope) else {
+            continue;
+        };
         for (_, obligation) in
             calls.into_iter().filter(|(label, _)| suggestion.covered.contains(label))
         {
@@ -164,9 +182,12 @@ fn plan<'p>(
         .filter(|(_, it)| it.module == module.name && is_unproved(it));
     let searches = targets.filter_map(|(position, target)| {
         let entries = callers.entries(target, scope).into_iter();
-        let starts: Vec<Start<'p>> = entries
-            .filter_map(|entry| Some(Start { grammar: Grammar::new(&entry, scope, roots)?, entry }))
-            .collect();
+        let start = |entry: EntryPoint| {
+            let function = scope.declarations.function(entry.name)?;
+            let grammar = Grammar::new(function, &entry, Purpose::Counterexample, scope, roots)?;
+            Some(Start { entry, grammar })
+        };
+        let starts: Vec<Start> = entries.filter_map(start).collect();
         (!starts.is_empty()).then_some((position, Search { target, scope, starts }))
     });
     searches.collect()

@@ -13,7 +13,7 @@ use crate::declarations::{Declarations, callees};
 const MAX_OF_A_KIND: usize = 48;
 const MAX_STRING_LENGTH: usize = 64;
 
-/// Each kind is in the order of distance from the start, and has neighbours and a few stock values.
+/// Those of the nearest functions come first, each with its neighbours; a few stock values come last.
 #[derive(Default)]
 pub(crate) struct Literals {
     pub(crate) ints: IndexSet<BigInt>,
@@ -33,9 +33,10 @@ impl Literals {
         let mut seen = FxHashSet::default();
         while let Some(name) = pending.pop_front() {
             let is_users =
-                declarations.is_source(name.module) && !name.name.starts_with(names::MARK);
-            if let Some(function) =
-                declarations.function(name).filter(|_| is_users && seen.insert(name))
+                declarations.is_source(&name.module) && !name.name.starts_with(names::MARK);
+            if is_users
+                && seen.insert(name)
+                && let Some(function) = declarations.function(name)
             {
                 function.body().into_iter().for_each(|body| literals.collect(body));
                 pending.extend(callees(function));

@@ -1,25 +1,28 @@
 //! A call as an expression that `run --eval` accepts, and that means the call that was run.
+//!
+//! `distinct [0]` needs no more, since a number is an `Int` by default. In `distinct []` nothing
+//! chooses the instance of `Eq`, so it becomes `distinct ([] :: [Int])`.
 
-use flatcurry_parse::{Float, Literal, Type, show_string};
+use flatcurry_parse::{Literal, Text, Type, show_string};
 
-use crate::entry::Entry;
+use crate::entry_point::EntryPoint;
+use crate::float_literal;
 use crate::grammar::{Grammar, SortId};
 use crate::scope::Scope;
 use crate::signature::{Signature, assign};
-use crate::source::Source;
 use crate::term::Term;
 
 /// `None` if it needs an annotation with a type that is not in scope.
 pub(crate) fn call(
     call: &Term,
-    entry: &Entry<'_>,
+    entry: &EntryPoint,
     grammar: &Grammar,
     scope: &Scope<'_>,
 ) -> Option<String> {
-    let signature = Signature::of(entry.function);
-    let mut arguments: Vec<Source> = call.fields().iter().map(|it| source(it, grammar)).collect();
-    let mut open = unsettled(call, entry, &signature, grammar, scope);
-    let mut settle = |source: &mut Source, ty: &Type| {
+    let signature = &entry.signature;
+    let mut arguments: Vec<Text> = call.fields().iter().map(|it| text(it, grammar)).collect();
+    let mut open = unsettled(call, entry, signature, grammar, scope);
+    let mut settle = |source: &mut Text, ty: &Type| {
         let (variables, before) = (ty.free_variables(), open.len());
         open.retain(|variable| !variables.contains(variable));
         if open.len() < before {
@@ -31,7 +34,7 @@ pub(crate) fn call(
         settle(argument, ty)?;
     }
     let former = &grammar[grammar.call()];
-    let mut whole = Source::apply(former.name, &former.spelling, &arguments);
+    let mut whole = Text::apply(former.name, &former.spelling, &arguments);
     settle(&mut whole, &signature.result)?;
     Some(whole.text)
 }
@@ -39,7 +42,7 @@ pub(crate) fn call(
 /// The type variables that select an instance, and that the call as written does not fix.
 fn unsettled(
     call: &Term,
-    entry: &Entry<'_>,
+    entry: &EntryPoint,
     signature: &Signature,
     grammar: &Grammar,
     scope: &Scope<'_>,
@@ -51,15 +54,14 @@ fn unsettled(
     let has_overloaded_argument = call.subterms()[1..].iter().any(is_overloaded);
     let mut variables = signature.variables();
     variables.retain(|&variable| {
-        let mut classes =
-            signature.constraints.iter().filter(|it| it.mentions(variable)).peekable();
-        let matters = classes.peek().is_some() || has_overloaded_argument;
-        let defaults = classes.all(|it| it.class.module == "Prelude");
+        let matters = signature.class_modules(variable).next().is_some() || has_overloaded_argument;
+        let defaults = signature.class_modules(variable).all(|module| module == "Prelude");
         let ty = assign(&Type::Var(variable), &entry.assignment);
         let is_monomorphic = matches!(ty, Type::Cons(_, args) if args.is_empty());
         let settles = |witness: &Term| match witness {
             Term::Int(_) | Term::Float(_) => defaults,
             Term::Char(_) => true,
+            Term::Undefined(_) => false,
             Term::Node(former, _) => is_monomorphic && grammar[*former].root.is_none(),
         };
         let mut arguments = call.fields().iter().zip(&signature.parameters);
@@ -90,25 +92,28 @@ fn has_witness(
     }
 }
 
-fn source(term: &Term, grammar: &Grammar) -> Source {
+/// With no type annotation.
+pub(crate) fn text(term: &Term, grammar: &Grammar) -> Text {
     let (former, fields) = match term {
-        Term::Int(value) => return Source::literal(&Literal::Int(value.clone())),
-        Term::Float(bits) => {
-            return Source::literal(&Literal::Float(Float::new(f64::from_bits(*bits))));
-        }
-        Term::Char(c) => return Source::literal(&Literal::Char((*c).into())),
+        Term::Int(value) => return Text::literal(&Literal::Int(value.clone())),
+        Term::Float(bits) => return float_literal::text(f64::from_bits(*bits)),
+        Term::Char(c) => return Text::literal(&Literal::Char((*c).into())),
+        Term::Undefined(_) => return Text::atom("failed"),
         Term::Node(former, fields) => (&grammar[*former], fields),
     };
-    let sources =
-        |terms: Vec<&Term>| terms.into_iter().map(|it| source(it, grammar)).collect::<Vec<_>>();
-    if former.sort == SortId::STRING {
+    let texts =
+        |terms: Vec<&Term>| terms.into_iter().map(|it| text(it, grammar)).collect::<Vec<_>>();
+    let is_whole = || !term.is_partial();
+    if former.sample.is_some() {
+        Text::atom(&former.spelling)
+    } else if former.sort == SortId::STRING && is_whole() {
         let code =
             |element: &Term| if let Term::Char(c) = element { Some(u32::from(*c)) } else { None };
-        Source::atom(show_string(elements(term).into_iter().filter_map(code)))
-    } else if former.name.is_prelude(":") {
-        Source::list(&sources(elements(term)))
+        Text::atom(show_string(elements(term).into_iter().filter_map(code)))
+    } else if former.name.is_prelude(":") && is_whole() {
+        Text::list(&texts(elements(term)))
     } else {
-        Source::apply(former.name, &former.spelling, &sources(fields.iter().collect()))
+        Text::apply(former.name, &former.spelling, &texts(fields.iter().collect()))
     }
 }
 

@@ -1,19 +1,20 @@
 //! Annotated FlatCurry expressions as Curry source again, where they are simple enough.
+//!
+//! `apply (apply (_impl#<#Prelude.Ord#Prelude.Int) v1) (fromInt dict 0)` with `n` for `v1` is `n < 0`.
 
-use contracts_transform::names;
 use flatcurry_parse::{
-    CombKind, Expr, ExprKind, Function, Label, Literal, Pattern, QName, Rule, Type,
+    CombKind, Expr, ExprKind, Function, Label, Literal, Pattern, QName, Rule, Text, Type, mangling,
 };
 use rustc_hash::FxHashMap;
 
+use crate::float_literal;
 use crate::scope::Scope;
-use crate::source::Source;
 
 const MAX_DEPTH: usize = 24;
 const MAX_LENGTH: usize = 120;
 
 /// What the variables stand for. One that is missing cannot be expressed.
-pub(crate) type Bindings = FxHashMap<u32, Source>;
+pub(crate) type Bindings = FxHashMap<u32, Text>;
 
 /// A call, with the arguments that reach it through `apply`.
 pub(crate) struct Call<'e> {
@@ -51,17 +52,7 @@ impl<'e> Call<'e> {
 
     /// The name that the user wrote: for an instance's method, that of the class.
     pub(crate) fn written_name(&self) -> QName {
-        let method = || {
-            let rest = self
-                .name
-                .name
-                .strip_prefix("_impl#")
-                .filter(|_| !normalize::is_lifted(self.name))?;
-            let method = names::user_name(&self.name.name)?;
-            let class = rest.strip_prefix(&*method)?.split('#').nth(1)?;
-            Some(QName::new(class.rsplit_once('.')?.0, &method))
-        };
-        method().unwrap_or(self.name)
+        mangling::implemented_method(&self.name.name).map_or(self.name, |(_, method)| method)
     }
 }
 
@@ -89,12 +80,12 @@ pub(crate) struct Quoter<'s> {
 }
 
 impl Quoter<'_> {
-    pub(crate) fn quote(&self, expr: &Expr, bindings: &Bindings) -> Option<Source> {
+    pub(crate) fn quote(&self, expr: &Expr, bindings: &Bindings) -> Option<Text> {
         self.expr(expr, bindings, MAX_DEPTH)
     }
 
     /// The negation of a condition, without `not` if it is a comparison.
-    pub(crate) fn quote_negated(&self, expr: &Expr, bindings: &Bindings) -> Option<Source> {
+    pub(crate) fn quote_negated(&self, expr: &Expr, bindings: &Bindings) -> Option<Text> {
         const OPPOSITES: [(&str, &str); 4] =
             [("==", "/="), ("<", ">="), (">", "<="), ("even", "odd")];
         let opposite = Call::of(expr).and_then(|call| {
@@ -110,28 +101,35 @@ impl Quoter<'_> {
     }
 
     /// The body of `function`, with `args` for the parameters that are no dictionaries.
-    pub(crate) fn unfold(&self, function: &Function, args: &[Source]) -> Option<Source> {
+    pub(crate) fn unfold(&self, function: &Function, args: &[Text]) -> Option<Text> {
         let Rule::Defined { parameters, body } = &function.rule else { return None };
         let written: Vec<_> =
             parameters.iter().filter(|it| !is_dictionary(it.ty.as_ref())).collect();
-        let bindings = written.iter().map(|it| it.index).zip(args.iter().cloned()).collect();
-        self.quote(body, &bindings).filter(|_| written.len() == args.len())
+        if written.len() != args.len() {
+            return None;
+        }
+        self.quote(body, &written.iter().map(|it| it.index).zip(args.iter().cloned()).collect())
     }
 
-    pub(crate) fn apply(&self, name: QName, args: &[Source]) -> Option<Source> {
-        let spelling = self.scope.value(name).filter(|_| name != self.forbidden)?;
-        Some(Source::apply(name, &spelling, args))
+    pub(crate) fn apply(&self, name: QName, args: &[Text]) -> Option<Text> {
+        if name == self.forbidden {
+            return None;
+        }
+        Some(Text::apply(name, &self.scope.value(name)?, args))
     }
 
-    pub(crate) fn prelude(&self, name: &str, args: &[Source]) -> Option<Source> {
+    pub(crate) fn prelude(&self, name: &str, args: &[Text]) -> Option<Text> {
         self.apply(QName::prelude(name), args)
     }
 
-    fn expr(&self, expr: &Expr, bindings: &Bindings, depth: usize) -> Option<Source> {
+    fn expr(&self, expr: &Expr, bindings: &Bindings, depth: usize) -> Option<Text> {
         let depth = depth.checked_sub(1)?;
         let source = match &expr.kind {
             ExprKind::Var(index) => bindings.get(index).cloned(),
-            ExprKind::Lit(literal) => Some(Source::literal(literal)),
+            ExprKind::Lit(Literal::Float(x)) if x.value().is_finite() => {
+                Some(float_literal::text(x.value()))
+            }
+            ExprKind::Lit(literal) => Some(Text::literal(literal)),
             ExprKind::Typed(inner, _) => self.expr(inner, bindings, depth),
             ExprKind::Comb { .. } => self.call(expr, bindings, depth),
             ExprKind::Let { bindings: bound, body } => {
@@ -146,21 +144,21 @@ impl Quoter<'_> {
                 let (test, [yes, no]) = as_conditional(expr)?;
                 let [test, yes, no] =
                     <[_; 3]>::try_from(self.all(&[test, yes?, no?], bindings, depth)?).ok()?;
-                Some(Source::loose(format!("if {} then {} else {}", test.text, yes.text, no.text)))
+                Some(Text::loose(format!("if {} then {} else {}", test.text, yes.text, no.text)))
             }
             ExprKind::Free { .. } | ExprKind::Or(..) => None,
         };
         source.filter(|source| source.text.len() <= MAX_LENGTH)
     }
 
-    fn call(&self, expr: &Expr, bindings: &Bindings, depth: usize) -> Option<Source> {
+    fn call(&self, expr: &Expr, bindings: &Bindings, depth: usize) -> Option<Text> {
         if let Some(text) = expr.as_string().filter(|text| !text.is_empty()) {
-            return Some(Source::atom(flatcurry_parse::show_string(text.chars().map(u32::from))));
+            return Some(Text::atom(flatcurry_parse::show_string(text.chars().map(u32::from))));
         }
         let call = Call::of(expr)?;
         let (name, written) = (call.written_name(), call.written());
         let args = self.all(&written, bindings, depth)?;
-        let is_number = |source: &Source| {
+        let is_number = |source: &Text| {
             source.text.starts_with(|c: char| c.is_ascii_digit()) && !source.text.contains(' ')
         };
         match (&args[..], written.first().map(|it| &it.kind)) {
@@ -170,13 +168,13 @@ impl Quoter<'_> {
                 args.into_iter().next()
             }
             ([number], _) if name.is_prelude("negate") && is_number(number) => {
-                Some(Source::loose(format!("-{}", number.text)))
+                Some(Text::loose(format!("-{}", number.text)))
             }
             _ => self.apply(name, &args),
         }
     }
 
-    fn all(&self, exprs: &[&Expr], bindings: &Bindings, depth: usize) -> Option<Vec<Source>> {
+    fn all(&self, exprs: &[&Expr], bindings: &Bindings, depth: usize) -> Option<Vec<Text>> {
         exprs.iter().map(|expr| self.expr(expr, bindings, depth)).collect()
     }
 }

@@ -1,11 +1,22 @@
-//! Seeded random calls of an entry.
+//! Seeded random calls of an entry point.
+//!
+//! Each call first draws a size and a style for its integers. With the size 4 and an ascending
+//! style, a call of `merge :: [Int] -> [Int] -> [Int]` may be `merge [-2, 0, 0, 1] [3, 4]`.
 
 use fastrand::Rng;
 use flatcurry_parse::BigInt;
+use num_traits::Signed;
 
 use crate::grammar::{FormerId, Grammar, SortId};
 use crate::literals::Literals;
 use crate::term::Term;
+
+const MAX_SIZE: usize = 40;
+/// How many of the latest inputs that met the condition are varied.
+const RECENT: usize = 64;
+/// Below these, an input that takes too long is taken to loop, and not to be too large.
+const SMALL_TERM: usize = 12;
+const SMALL_NUMBER: u32 = 24;
 
 pub(crate) struct Random<'a> {
     grammar: &'a Grammar,
@@ -15,6 +26,9 @@ pub(crate) struct Random<'a> {
     takes_shortcuts: bool,
     /// The last integer of the call being made.
     last: i64,
+    /// Bounds on later calls, which fall when a call takes too long.
+    max_size: usize,
+    max_magnitude: Option<BigInt>,
 }
 
 /// How the integers of one call are chosen. Independent ones would rarely satisfy a precondition
@@ -27,20 +41,43 @@ enum Style {
 }
 
 impl<'a> Random<'a> {
-    pub(crate) fn new(grammar: &'a Grammar, literals: &'a Literals) -> Random<'a> {
+    pub(crate) fn new(grammar: &'a Grammar, literals: &'a Literals, seed: u64) -> Random<'a> {
         Random {
             grammar,
             literals,
-            rng: Rng::with_seed(0),
+            rng: Rng::with_seed(seed),
             style: Style::Literal,
             takes_shortcuts: false,
             last: 0,
+            max_size: MAX_SIZE,
+            max_magnitude: None,
         }
     }
 
-    pub(crate) fn call(&mut self) -> Option<Term> {
+    /// A new call; or in each third round a variation of one that met the condition on inputs.
+    pub(crate) fn next(&mut self, round: usize, admitted: &[Term]) -> Option<Term> {
+        if round % 3 == 2 {
+            self.variation(&admitted[admitted.len().saturating_sub(RECENT)..])
+        } else {
+            self.call()
+        }
+    }
+
+    /// Makes later calls smaller, since this one took too long.
+    pub(crate) fn stay_below(&mut self, call: &Term) {
+        if call.size() > SMALL_TERM {
+            self.max_size = 3.max(self.max_size * 3 / 4);
+        }
+        let magnitude = |part: &Term| if let Term::Int(n) = part { n.abs() } else { 0.into() };
+        let largest = call.subterms().into_iter().map(magnitude).max().unwrap_or_default();
+        if largest > SMALL_NUMBER.into() {
+            self.max_magnitude = Some(largest / 2);
+        }
+    }
+
+    fn call(&mut self) -> Option<Term> {
         self.choose_style();
-        let limit = self.pick(&[2, 4, 4, 8, 8, 16, 40])?;
+        let limit = self.pick(&[2, 4, 4, 8, 8, 16, MAX_SIZE])?.min(self.max_size);
         // Arguments of one size satisfy preconditions on their lengths.
         let common = self.rng.bool().then(|| self.rng.usize(..=limit));
         let call = self.grammar.call();
@@ -53,7 +90,7 @@ impl<'a> Random<'a> {
 
     /// One of `calls` with one part changed. Near an input that satisfies the precondition there
     /// are more.
-    pub(crate) fn variation(&mut self, calls: &[Term]) -> Option<Term> {
+    fn variation(&mut self, calls: &[Term]) -> Option<Term> {
         self.choose_style();
         let call = self.rng.choice(calls)?;
         let parts = call.subterms();
@@ -92,11 +129,14 @@ impl<'a> Random<'a> {
         self.last = self.rng.i64(-3..=3);
     }
 
-    /// `size` counts the formers that could have been done without.
+    /// A term with about `size` more formers than the smallest of its sort.
     fn term(&mut self, sort: SortId, size: usize) -> Option<Term> {
         let literals = self.literals;
         match sort {
-            SortId::INT => self.int().map(Term::Int),
+            SortId::INT => match (self.int()?, &self.max_magnitude) {
+                (int, Some(bound)) => Some(Term::Int(int % bound)),
+                (int, None) => Some(Term::Int(int)),
+            },
             SortId::FLOAT if self.rng.bool() => self.pick(&literals.floats).map(Term::float),
             SortId::FLOAT => {
                 let divisor = self.pick(&[1.0, 4.0, 10.0])?;
@@ -143,8 +183,10 @@ impl<'a> Random<'a> {
             fields if size == 0 => fields.is_empty(),
             fields => fields.contains(&sort) || is_exception,
         };
-        let shortcuts = grammar[sort].shortcuts.iter().copied().filter(|_| self.takes_shortcuts);
-        self.pick(&shortcuts.filter(fits).collect::<Vec<_>>())
+        if !self.takes_shortcuts {
+            return None;
+        }
+        self.pick(&grammar[sort].shortcuts.iter().copied().filter(fits).collect::<Vec<_>>())
     }
 
     /// While there is size to spend, one that can grow; after that, one that leads to an end.

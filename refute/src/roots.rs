@@ -1,10 +1,9 @@
 //! The functions at which searches enter the program.
 
-use flatcurry_parse::{
-    Binder, CombKind, Expr, ExprKind, Function, Module, QName, Rule, Visibility,
-};
-use indexmap::IndexSet;
+use flatcurry_parse::{Expr, Function, Module, QName};
+use indexmap::{IndexMap, IndexSet};
 
+use crate::build;
 use crate::scope::Scope;
 use crate::signature::Signature;
 
@@ -15,8 +14,13 @@ pub(crate) const MODULE: &str = "pact'refute";
 #[derive(Default)]
 pub(crate) struct Roots {
     names: IndexSet<QName>,
-    /// Overloaded functions with their dictionaries filled in, so that those are resolved once.
-    instances: Vec<Function>,
+    /// What the program does not define. Among it are overloaded functions with their dictionaries
+    /// filled in, so that those are resolved once.
+    declared: IndexMap<QName, Function>,
+}
+
+pub(crate) fn generated(name: &str) -> QName {
+    QName::new(MODULE, name)
 }
 
 impl Roots {
@@ -27,44 +31,48 @@ impl Roots {
         signature: &Signature,
         scope: &Scope<'_>,
     ) -> Option<QName> {
-        if signature.constraints.is_empty() {
+        if signature.dictionaries.is_empty() {
             self.names.insert(function.name);
             return Some(function.name);
         }
-        let dictionaries = signature.constraints.iter().map(|it| scope.dictionary(it));
+        let dictionaries = signature.dictionaries.iter().map(|it| scope.instances.dictionary(it));
         let mut args: Vec<Expr> = dictionaries.collect::<Option<_>>()?;
-        let ty = signature.after(0);
-        let name = QName::new(MODULE, &format!("{} :: {ty}", function.name));
+        let name = generated(&format!("{} :: {}", function.name, signature.whole()));
         if self.names.insert(name) {
-            let indices = 1..=signature.parameters.len() as u32;
-            args.extend(indices.clone().map(|index| Expr::new(ExprKind::Var(index), None)));
-            let parameters = indices.map(|index| Binder { index, ty: None }).collect();
-            let rule = Rule::Defined { parameters, body: call(function, args) };
-            let (arity, visibility) = (signature.parameters.len(), Visibility::Public);
-            self.instances.push(Function { name, arity, visibility, ty, rule_ty: None, rule });
+            let arity = signature.parameters.len();
+            args.extend(build::variables(arity));
+            let body = build::call(function, args);
+            self.declare(build::function(name, arity, signature.after(0), body));
         }
         Some(name)
+    }
+
+    /// Makes roots of functions that take no dictionaries.
+    pub(crate) fn extend(&mut self, names: impl IntoIterator<Item = QName>) {
+        self.names.extend(names);
+    }
+
+    /// Adds a function to the program, and does not make it a root.
+    pub(crate) fn declare(&mut self, function: Function) {
+        self.declared.insert(function.name, function);
+    }
+
+    /// The same program with fewer roots.
+    pub(crate) fn only(&self, names: impl Iterator<Item = QName>) -> Roots {
+        Roots { names: names.collect(), declared: self.declared.clone() }
     }
 
     pub(crate) fn names(&self) -> Vec<QName> {
         self.names.iter().copied().collect()
     }
 
-    /// Declares the roots that the program does not.
     pub(crate) fn module(&self) -> Module {
-        let (imports, types, operators) = Default::default();
-        Module { name: MODULE.into(), imports, types, functions: self.instances.clone(), operators }
+        Module {
+            name: MODULE.into(),
+            imports: Vec::new(),
+            types: Vec::new(),
+            functions: self.declared.values().cloned().collect(),
+            operators: Vec::new(),
+        }
     }
-}
-
-/// `function` applied to any number of arguments.
-fn call(function: &Function, mut args: Vec<Expr>) -> Expr {
-    let surplus = args.split_off(function.arity.min(args.len()));
-    let kind = match function.arity - args.len() {
-        0 => CombKind::FuncCall,
-        missing => CombKind::FuncPartCall(missing),
-    };
-    surplus.into_iter().fold(Expr::combination(kind, function.name, args), |head, argument| {
-        Expr::combination(CombKind::FuncCall, QName::prelude("apply"), vec![head, argument])
-    })
 }

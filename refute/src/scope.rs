@@ -1,11 +1,10 @@
 //! What a module's source text can use, and by which name.
 
 use contracts_transform::names;
-use flatcurry_parse::{CombKind, Expr, QName, Symbol, Type, Visibility};
-use rustc_hash::FxHashSet;
+use flatcurry_parse::mangling::{self, tuple_size};
+use flatcurry_parse::{Instances, QName, Symbol, Type, Visibility};
 
-use crate::declarations::{Declarations, Instance};
-use crate::signature::Constraint;
+use crate::declarations::Declarations;
 
 /// An import declaration of a source module. FlatCurry keeps only the module's name.
 #[derive(Clone, Debug)]
@@ -27,15 +26,14 @@ pub struct Import {
 impl Import {
     /// `import module`.
     pub fn new(module: Symbol) -> Import {
-        let (alias, items, foreign_types, foreign_values) = Default::default();
         Import {
             module,
             qualified: false,
-            alias,
+            alias: None,
             hiding: true,
-            items,
-            foreign_types,
-            foreign_values,
+            items: Vec::new(),
+            foreign_types: Vec::new(),
+            foreign_values: Vec::new(),
         }
     }
 
@@ -48,8 +46,8 @@ pub(crate) struct Scope<'p> {
     pub(crate) declarations: &'p Declarations<'p>,
     pub(crate) module: Symbol,
     imports: Vec<Import>,
-    /// The modules whose instances are in scope.
-    reached: FxHashSet<Symbol>,
+    /// Those of the module and of all that it imports.
+    pub(crate) instances: Instances<'p>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -67,27 +65,16 @@ impl<'p> Scope<'p> {
         if imports.iter().all(|import| import.module != "Prelude") {
             imports.push(Import::new("Prelude".into()));
         }
-        Scope { declarations, module, imports, reached: declarations.reached_from(module) }
+        let instances = Instances::of(&declarations.reached_from(module));
+        Scope { declarations, module, imports, instances }
     }
 
-    pub(crate) fn instances(&self, class: QName) -> impl Iterator<Item = &Instance> {
-        let all = self.declarations.instances(class).iter();
-        all.filter(|instance| self.reached.contains(&instance.function.module))
-    }
-
-    /// The dictionary for a constraint without variables, if there is such an instance.
-    pub(crate) fn dictionary(&self, constraint: &Constraint) -> Option<Expr> {
-        self.dictionary_within(constraint, 8)
-    }
-
-    fn dictionary_within(&self, constraint: &Constraint, depth: usize) -> Option<Expr> {
-        let depth = depth.checked_sub(1)?;
-        let (instance, assignment) = self.instances(constraint.class).find_map(|instance| {
-            Some((instance, instance.head.ty.instantiation(&constraint.ty)?))
-        })?;
-        let context = instance.context.iter().map(|needed| needed.assign(&assignment));
-        let args = context.map(|it| self.dictionary_within(&it, depth)).collect::<Option<_>>()?;
-        Some(Expr::combination(CombKind::FuncPartCall(1), instance.function, args))
+    /// Whether a variable of this name would hide an operation.
+    pub(crate) fn has_operation(&self, name: &str) -> bool {
+        let name = Symbol::from(name);
+        let mut unqualified = self.imports.iter().filter(|import| !import.qualified);
+        self.visibility(Space::Value, QName { module: self.module, name }).is_some()
+            || unqualified.any(|import| self.imported(import, Space::Value, name).is_some())
     }
 
     /// The shortest spelling of an operation or constructor.
@@ -177,10 +164,9 @@ impl<'p> Scope<'p> {
         if let Some((decl, _)) = self.declarations.constructor(part) {
             return Some(decl.name.name);
         }
-        let (class, _) = self.declarations.function(part)?.ty.as_func()?.0.as_dictionary()?;
-        let class_name = class.name.strip_prefix("_Dict#")?;
-        let default = format!("_def#{}#{}.{class_name}", part.name, class.module);
-        self.declarations.function(QName::new(&class.module, &default)).map(|_| class_name.into())
+        let (class, _) = self.declarations.function(part)?.ty.as_func()?.0.as_constraint()?;
+        self.declarations.function(mangling::default_method(class, &part.name))?;
+        Some(class.name)
     }
 
     fn visibility(&self, space: Space, name: QName) -> Option<Visibility> {
@@ -195,16 +181,10 @@ impl<'p> Scope<'p> {
 /// Whether this is a name from the source, and none that the front end or we made.
 pub(crate) fn is_written_by_user(name: &str) -> bool {
     let is_identifier = name.chars().all(|c| c.is_alphanumeric() || "_'".contains(c));
-    let is_operator =
-        name.matches(|c: char| names::is_operator(&c.to_string())).count() == name.len();
-    (is_identifier && !names::is_generated(name)) || is_operator
+    (is_identifier && !names::is_generated(name)) || name.chars().all(mangling::is_symbol)
 }
 
 /// Lists, tuples, the unit and the arrow are in scope everywhere.
-pub(crate) fn is_syntax(name: QName) -> bool {
+fn is_syntax(name: QName) -> bool {
     name.module == "Prelude" && (name.name == ":" || name.name.starts_with(['(', '[']))
-}
-
-pub(crate) fn tuple_size(name: QName) -> Option<usize> {
-    (name.module == "Prelude" && name.name.starts_with("(,")).then(|| name.name.len() - 1)
 }

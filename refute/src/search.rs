@@ -1,11 +1,11 @@
 //! The search for one obligation's counterexample: its sources of inputs, cheapest first.
 
 use contracts_transform::names::{Condition, Role};
-use eval::{Code, Value};
+use eval::Code;
 use rustc_hash::FxHashSet;
 use verifier::{Counterexample, Obligation, Subject, for_refute};
 
-use crate::entry::Entry;
+use crate::entry_point::EntryPoint;
 use crate::grammar::{Grammar, SortId};
 use crate::literals::Literals;
 use crate::models::{Models, ROUNDS};
@@ -30,12 +30,12 @@ pub(crate) struct Search<'p> {
     pub(crate) target: &'p Obligation,
     pub(crate) scope: &'p Scope<'p>,
     /// The nearest first.
-    pub(crate) starts: Vec<Start<'p>>,
+    pub(crate) starts: Vec<Start>,
 }
 
 /// An entry, with the grammar of its calls.
-pub(crate) struct Start<'p> {
-    pub(crate) entry: Entry<'p>,
+pub(crate) struct Start {
+    pub(crate) entry: EntryPoint,
     pub(crate) grammar: Grammar,
 }
 
@@ -47,7 +47,7 @@ impl Search<'_> {
         let mut trials = Trials::new(code, self.target);
         let literals = self.starts.iter().map(|start| {
             Literals::reached_from(
-                [start.entry.function.name, self.target.operation],
+                [start.entry.name, self.target.operation],
                 self.scope.declarations,
             )
         });
@@ -83,7 +83,7 @@ impl Search<'_> {
     /// Shrinks the call, and runs it once more for what the report shows.
     fn present(
         &self,
-        start: &Start<'_>,
+        start: &Start,
         (call, steps): Found,
         trials: &mut Trials<'_>,
     ) -> Option<Counterexample> {
@@ -99,23 +99,26 @@ impl Search<'_> {
         let notation = &self.scope.declarations.notation;
         let values = notation.reported(condition, self.target.operation, &evidence.arguments);
         let mut arguments: Vec<String> = values.into_iter().map(shortened).collect();
-        let result = arguments.pop_if(|_| is_post);
+        let result = if is_post { arguments.pop() } else { None };
         let expression = print::call(&call, &start.entry, &start.grammar, self.scope)?;
-        let observer = self.scope.declarations.contract(self.target.operation, Role::Observe);
-        let observer = observer.filter(|_| result.is_some()).map(|it| it.name.name.to_string());
+        let observer = match self.scope.declarations.contract(self.target.operation, Role::Observe)
+        {
+            Some(observer) if result.is_some() => Some(observer.name.name.to_string()),
+            _ => None,
+        };
         Some(for_refute::counterexample(expression, arguments, result, observer, evidence.conjunct))
     }
 }
 
-impl Start<'_> {
+impl Start {
     fn has_arguments(&self) -> bool {
-        !self.grammar[self.grammar.call()].fields.is_empty()
+        !self.grammar.arguments().is_empty()
     }
 }
 
 /// The first of some proposed calls that does violate the obligation.
 fn confirm(
-    start: &Start<'_>,
+    start: &Start,
     mut calls: impl Iterator<Item = Term>,
     trials: &mut Trials<'_>,
 ) -> Option<Found> {
@@ -128,7 +131,7 @@ fn confirm(
 
 /// Tries inputs on one entry.
 struct Tester<'a> {
-    start: &'a Start<'a>,
+    start: &'a Start,
     literals: &'a Literals,
     tried: FxHashSet<Term>,
     /// The calls that satisfied the entry's precondition.
@@ -136,12 +139,12 @@ struct Tester<'a> {
 }
 
 impl<'a> Tester<'a> {
-    fn new((start, literals): (&'a Start<'a>, &'a Literals)) -> Tester<'a> {
+    fn new((start, literals): (&'a Start, &'a Literals)) -> Tester<'a> {
         Tester { start, literals, tried: FxHashSet::default(), admitted: Vec::new() }
     }
 
     fn small(&mut self, trials: &mut Trials<'_>) -> Option<Found> {
-        let mut calls = enumerate::calls(&self.start.grammar, self.literals);
+        let mut calls = enumerate::terms(&self.start.grammar, self.literals, SortId::CALL);
         // There may be a long loop that every input must get through, or just this one call.
         let fuel = trials.fuel;
         let mut found = self.attempt(calls.next()?, LONG_RUN, trials);
@@ -153,12 +156,11 @@ impl<'a> Tester<'a> {
     }
 
     fn random(&mut self, trials: &mut Trials<'_>) -> Option<Found> {
-        let mut random = Random::new(&self.start.grammar, self.literals);
+        let mut random = Random::new(&self.start.grammar, self.literals, 0);
         let (mut found, mut round) = (None, 0);
         while found.is_none() && trials.fuel > 0 && self.start.has_arguments() {
+            let call = random.next(round, &self.admitted);
             round += 1;
-            let recent = &self.admitted[self.admitted.len().saturating_sub(64)..];
-            let call = if round % 3 == 0 { random.variation(recent) } else { random.call() };
             trials.spend(50);
             found = call.and_then(|call| self.attempt(call, SHORT_RUN, trials));
         }
@@ -175,19 +177,8 @@ impl<'a> Tester<'a> {
     }
 
     fn narrowing(&mut self, trials: &mut Trials<'_>) -> Option<Found> {
-        let grammar = &self.start.grammar;
-        // Narrowing finds constructors only, so functions and abstract values are fixed.
-        let argument = |(index, sort): (u32, &SortId)| match &grammar[*sort].smallest {
-            Some(fixed) if grammar[*sort].formers.iter().any(|it| grammar[*it].root.is_some()) => {
-                fixed.to_value(grammar)
-            }
-            _ => Value::Free(index),
-        };
-        let arguments: Vec<Value> =
-            (0..).zip(&grammar[grammar.call()].fields).map(argument).collect();
-        arguments.iter().find(|it| matches!(it, Value::Free(_)))?;
-        let finds = trials.narrow(self.start, arguments, self.literals.guesses());
-        confirm(self.start, finds.iter().filter_map(|it| Term::call(it, grammar)), trials)
+        let calls = trials.narrow(self.start, self.literals);
+        confirm(self.start, calls.into_iter(), trials)
     }
 
     fn attempt(&mut self, call: Term, max_steps: u64, trials: &mut Trials<'_>) -> Option<Found> {

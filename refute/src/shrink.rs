@@ -1,4 +1,7 @@
 //! Makes a failing call small.
+//!
+//! Each part in turn is replaced by something simpler, and the change stays if the call still fails:
+//! `f [7, -3, 5]`, `f [-3, 5]`, `f [-3]`, `f [-1]`. It ends when no part can be changed.
 
 use flatcurry_parse::BigInt;
 use num_traits::Signed;
@@ -12,7 +15,7 @@ pub(crate) fn shrink(
     grammar: &Grammar,
     mut fails: impl FnMut(&Term) -> Option<bool>,
 ) -> Term {
-    // Staying at the position of the last success saves trying all before it again at once.
+    // After a change the same position is tried again. Earlier ones wait for the next pass.
     let (mut position, mut has_changed) = (1, false);
     loop {
         let parts = call.subterms();
@@ -76,6 +79,7 @@ fn simpler(term: &Term, grammar: &Grammar) -> Vec<Term> {
         Term::Char(c) => {
             ['a', 'b', 'A', '0', ' '].into_iter().take_while(|it| it != c).map(Term::Char).collect()
         }
+        Term::Undefined(_) => Vec::new(),
         Term::Node(former, _) => {
             let (sort, size) = (grammar.sort_of(term), term.size());
             let formers = &grammar[sort].formers;

@@ -1,21 +1,14 @@
 //! Overloaded types, as a user reads them.
 
-use flatcurry_parse::{Function, QName, Type};
+use flatcurry_parse::{Function, Type};
 
 /// A function's type, with the dictionaries told from the arguments that a user writes.
 #[derive(Clone, Debug)]
 pub(crate) struct Signature {
-    pub(crate) constraints: Vec<Constraint>,
+    /// One [`Type::dictionary`] for each class constraint.
+    pub(crate) dictionaries: Vec<Type>,
     pub(crate) parameters: Vec<Type>,
     pub(crate) result: Type,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Constraint {
-    /// The name of the dictionary type.
-    pub(crate) class: QName,
-    /// That type, with its arguments.
-    pub(crate) ty: Type,
 }
 
 /// Types for type variables.
@@ -23,19 +16,18 @@ pub(crate) type Assignment = Vec<(u32, Type)>;
 
 impl Signature {
     pub(crate) fn of(function: &Function) -> Signature {
-        let (all, result) = function.ty.split_arrows(usize::MAX);
-        let constraint = |ty: &&Type| {
-            let (class, arguments) = ty.as_dictionary()?;
-            Some(Constraint { class, ty: Type::cons(class, arguments.iter().cloned()) })
-        };
-        let constraints: Vec<Constraint> = all.iter().map_while(constraint).collect();
-        let parameters = all[constraints.len()..].iter().copied().cloned().collect();
-        Signature { constraints, parameters, result: result.clone() }
+        let (dictionaries, written) = function.ty.split_context();
+        let (parameters, result) = written.split_arrows(usize::MAX);
+        Signature {
+            dictionaries: dictionaries.into_iter().cloned().collect(),
+            parameters: parameters.into_iter().cloned().collect(),
+            result: result.clone(),
+        }
     }
 
     pub(crate) fn assign(&self, assignment: &Assignment) -> Signature {
         Signature {
-            constraints: self.constraints.iter().map(|it| it.assign(assignment)).collect(),
+            dictionaries: self.dictionaries.iter().map(|ty| assign(ty, assignment)).collect(),
             parameters: self.parameters.iter().map(|ty| assign(ty, assignment)).collect(),
             result: assign(&self.result, assignment),
         }
@@ -46,20 +38,21 @@ impl Signature {
         Type::arrows(self.parameters[given..].iter().cloned(), self.result.clone())
     }
 
+    /// The type as FlatCurry has it.
+    pub(crate) fn whole(&self) -> Type {
+        Type::arrows(self.dictionaries.iter().cloned(), self.after(0))
+    }
+
     /// The constrained variables come first.
     pub(crate) fn variables(&self) -> Vec<u32> {
-        let constraints = self.constraints.iter().map(|constraint| constraint.ty.clone());
-        Type::arrows(constraints, self.after(0)).free_variables()
-    }
-}
-
-impl Constraint {
-    pub(crate) fn assign(&self, assignment: &Assignment) -> Constraint {
-        Constraint { class: self.class, ty: assign(&self.ty, assignment) }
+        self.whole().free_variables()
     }
 
-    pub(crate) fn mentions(&self, variable: u32) -> bool {
-        self.ty.free_variables().contains(&variable)
+    /// The modules of the classes that constrain `variable`.
+    pub(crate) fn class_modules(&self, variable: u32) -> impl Iterator<Item = &'static str> {
+        let own =
+            self.dictionaries.iter().filter(move |ty| ty.free_variables().contains(&variable));
+        own.filter_map(Type::as_constraint).map(|(class, _)| class.module.as_str())
     }
 }
 

@@ -1,14 +1,23 @@
 //! A precondition for a caller that has none: what its unproved calls need, under the conditions
 //! on the way to them.
+//!
+//! ```text
+//! divide'pre _ d = d /= 0
+//! share total people = if total > 0 then divide total people else 0
+//! ```
+//!
+//! The call needs `people /= 0`, and is not reached if `total <= 0`. So the suggestion is
+//! `share'pre total people = total <= 0 || people /= 0`.
 
 use contracts_transform::names::{self, Role};
-use flatcurry_parse::{Branch, Expr, ExprKind, Function, Label, Pattern, QName, Rule};
+use flatcurry_parse::{
+    Branch, Expr, ExprKind, Function, Label, Pattern, QName, Rule, Text, mangling,
+};
 
 use crate::declarations::callees;
 use crate::quote::{Bindings, Call, Quoter, as_conditional, is_dictionary};
 use crate::scope::Scope;
 use crate::signature::Signature;
-use crate::source::Source;
 
 const MAX_DEPTH: usize = 64;
 const MAX_VISITS: usize = 5_000;
@@ -26,6 +35,7 @@ pub(crate) struct Suggestion {
 /// `None` if `caller` has a precondition, or if no need of `calls` is a matter of its arguments.
 pub(crate) fn precondition(
     caller: QName,
+    parameter_names: &[Option<String>],
     calls: &[Label],
     scope: &Scope<'_>,
 ) -> Option<Suggestion> {
@@ -39,15 +49,16 @@ pub(crate) fn precondition(
     let function = declarations.function(unchecked).or(declarations.function(caller))?;
     let Rule::Defined { parameters, body } = &function.rule else { return None };
     let quoter = Quoter { scope, forbidden: caller };
-    let mut walk = Walk { quoter, calls, covered: Vec::new(), variables: 0, visits: 0 };
+    let mut walk = Walk { quoter, calls, covered: Vec::new(), variables: Vec::new(), visits: 0 };
 
     // A contract takes all the arguments of the operation's type, even if its rule is point-free.
-    let arguments: Vec<Source> =
-        Signature::of(function).parameters.iter().map(|_| walk.fresh()).collect();
+    let positions = 0..Signature::of(function).parameters.len();
+    let own_name = |position| parameter_names.get(position).and_then(Option::as_deref);
+    let arguments: Vec<Text> = positions.map(|it| walk.new_variable(own_name(it))).collect();
     let written = parameters.iter().filter(|it| !is_dictionary(it.ty.as_ref()));
     let bindings: Bindings = written.map(|it| it.index).zip(arguments.iter().cloned()).collect();
     let need = walk.applied(body, &arguments[bindings.len()..], &bindings, MAX_DEPTH)?;
-    let name = Source::atom(names::contract_name(&caller.name, Role::Pre));
+    let name = Text::atom(names::contract_name(&caller.name, Role::Pre));
     let text = format!("{} = {}", name.applied_to(&patterns(&arguments, &need)).text, need.text);
     (text.len() <= MAX_LENGTH).then_some(Suggestion { text, covered: walk.covered })
 }
@@ -58,12 +69,13 @@ struct Walk<'a> {
     quoter: Quoter<'a>,
     calls: &'a [Label],
     covered: Vec<Label>,
-    variables: usize,
+    /// The names of those that are bound here.
+    variables: Vec<String>,
     visits: usize,
 }
 
 impl Walk<'_> {
-    fn need(&mut self, expr: &Expr, bindings: &Bindings, depth: usize) -> Option<Source> {
+    fn need(&mut self, expr: &Expr, bindings: &Bindings, depth: usize) -> Option<Text> {
         self.applied(expr, &[], bindings, depth)
     }
 
@@ -71,12 +83,15 @@ impl Walk<'_> {
     fn applied(
         &mut self,
         expr: &Expr,
-        more: &[Source],
+        more: &[Text],
         bindings: &Bindings,
         depth: usize,
-    ) -> Option<Source> {
+    ) -> Option<Text> {
         self.visits += 1;
-        let depth = depth.checked_sub(1).filter(|_| self.visits < MAX_VISITS)?;
+        if depth == 0 || self.visits >= MAX_VISITS {
+            return None;
+        }
+        let depth = depth - 1;
         let needs = if let Some(call) = Call::of(expr) {
             self.call(&call, more, bindings, depth)
         } else if let Some((test, [yes, no])) = as_conditional(expr) {
@@ -104,10 +119,10 @@ impl Walk<'_> {
     fn call(
         &mut self,
         call: &Call<'_>,
-        more: &[Source],
+        more: &[Text],
         bindings: &Bindings,
         depth: usize,
-    ) -> Vec<Option<Source>> {
+    ) -> Vec<Option<Text>> {
         let written = call.written();
         if let [test, rest] = written[..]
             && (call.name.is_prelude("&&") || call.name.is_prelude("||"))
@@ -119,7 +134,7 @@ impl Walk<'_> {
             ];
         }
         let mut needs: Vec<_> = written.iter().map(|arg| self.need(arg, bindings, depth)).collect();
-        let quoted = |args: &[&Expr]| -> Vec<Option<Source>> {
+        let quoted = |args: &[&Expr]| -> Vec<Option<Text>> {
             let quoted = args.iter().map(|arg| self.quoter.quote(arg, bindings));
             quoted.chain(more.iter().cloned().map(Some)).collect()
         };
@@ -145,10 +160,10 @@ impl Walk<'_> {
     fn combinator(
         &mut self,
         call: &Call<'_>,
-        more: &[Source],
+        more: &[Text],
         bindings: &Bindings,
         depth: usize,
-    ) -> Option<Source> {
+    ) -> Option<Text> {
         let (&[first, second], [argument, ..]) = (&call.written()[..], more) else { return None };
         let inner = self.quoter.quote(second, bindings);
         if call.name.is_prelude("flip") {
@@ -164,30 +179,27 @@ impl Walk<'_> {
     }
 
     /// The precondition of `operation` for these arguments.
-    fn site(
-        &mut self,
-        label: Label,
-        operation: QName,
-        args: Vec<Option<Source>>,
-    ) -> Option<Source> {
-        let args: Vec<Source> = args.into_iter().collect::<Option<_>>()?;
+    fn site(&mut self, label: Label, operation: QName, args: Vec<Option<Text>>) -> Option<Text> {
+        let args: Vec<Text> = args.into_iter().collect::<Option<_>>()?;
         let contract = self.quoter.scope.declarations.contract(operation, Role::Pre)?;
         let name = contract.name;
         let args = args.get(..Signature::of(contract).parameters.len())?;
         let is_recursive = callees(contract).any(|callee| callee == name);
-        let unfolded = self.quoter.unfold(contract, args).filter(|_| !is_recursive);
+        let unfolded = if is_recursive { None } else { self.quoter.unfold(contract, args) };
         let need = unfolded.or_else(|| self.quoter.apply(name, args))?;
-        let is_open = (1..=self.variables).any(|number| need.mentions(&variable(number)));
-        self.covered.extend(is_open.then_some(label));
-        is_open.then_some(need)
+        if !self.variables.iter().any(|variable| mentions(&need, variable)) {
+            return None;
+        }
+        self.covered.push(label);
+        Some(need)
     }
 
     fn local(
         &mut self,
         function: &Function,
-        args: Vec<Option<Source>>,
+        args: Vec<Option<Text>>,
         depth: usize,
-    ) -> Option<Source> {
+    ) -> Option<Text> {
         let Rule::Defined { parameters, body } = &function.rule else { return None };
         let pairs = parameters.iter().zip(args.get(..parameters.len())?);
         let bindings =
@@ -198,17 +210,17 @@ impl Walk<'_> {
     fn for_all(
         &mut self,
         each: &Expr,
-        list: Source,
+        list: Text,
         bindings: &Bindings,
         depth: usize,
-    ) -> Option<Source> {
-        let element = self.fresh();
+    ) -> Option<Text> {
+        let element = self.new_variable(None);
         let Some(need) = self.applied(each, std::slice::from_ref(&element), bindings, depth) else {
-            self.variables -= 1;
+            self.variables.pop();
             return None;
         };
         self.quoter
-            .prelude("all", &[Source::loose(format!("\\{} -> {}", element.text, need.text)), list])
+            .prelude("all", &[Text::loose(format!("\\{} -> {}", element.text, need.text)), list])
     }
 
     /// The need of `body`, which is not reached if `test` has the value `excuse`.
@@ -219,7 +231,7 @@ impl Walk<'_> {
         body: &Expr,
         bindings: &Bindings,
         depth: usize,
-    ) -> Option<Source> {
+    ) -> Option<Text> {
         let need = self.need(body, bindings, depth)?;
         let condition = match excuse {
             _ if Call::of(test).is_some_and(|call| call.name.is_prelude("otherwise")) => None,
@@ -236,14 +248,17 @@ impl Walk<'_> {
         branches: &[Branch],
         bindings: &Bindings,
         depth: usize,
-    ) -> Option<Source> {
+    ) -> Option<Text> {
         let Some(subject) = self.quoter.quote(scrutinee, bindings) else {
             let needs = branches.iter().map(|it| self.need(&it.body, bindings, depth)).collect();
             return self.conjunction(needs);
         };
         let mut alternatives: Vec<String> =
             branches.iter().filter_map(|it| self.alternative(it, bindings, depth)).collect();
-        let constructors = match &branches.first().filter(|_| !alternatives.is_empty())?.pattern {
+        if alternatives.is_empty() {
+            return None;
+        }
+        let constructors = match &branches.first()?.pattern {
             Pattern::Cons { name, .. } => {
                 self.quoter.scope.declarations.constructor(*name)?.0.constructors().len()
             }
@@ -252,7 +267,7 @@ impl Walk<'_> {
         if alternatives.len() < constructors {
             alternatives.push(format!("_ -> {}", self.quoter.prelude("True", &[])?.text));
         }
-        Some(Source::loose(format!("case {} of {{ {} }}", subject.text, alternatives.join("; "))))
+        Some(Text::loose(format!("case {} of {{ {} }}", subject.text, alternatives.join("; "))))
     }
 
     fn alternative(
@@ -261,26 +276,26 @@ impl Walk<'_> {
         bindings: &Bindings,
         depth: usize,
     ) -> Option<String> {
-        let (variables, mut bindings) = (self.variables, bindings.clone());
+        let (variables, mut bindings) = (self.variables.len(), bindings.clone());
         let fields = match &branch.pattern {
             Pattern::Cons { fields, .. } => &fields[..],
             Pattern::Lit(_) => &[],
         };
-        let names: Vec<Source> = fields.iter().map(|_| self.fresh()).collect();
+        let names: Vec<Text> = fields.iter().map(|_| self.new_variable(None)).collect();
         bindings.extend(fields.iter().map(|field| field.index).zip(names.iter().cloned()));
         let need = self.need(&branch.body, &bindings, depth);
-        self.variables = variables;
+        self.variables.truncate(variables);
         let pattern = match &branch.pattern {
             Pattern::Cons { name, .. } => {
                 self.quoter.apply(*name, &patterns(&names, need.as_ref()?))?
             }
-            Pattern::Lit(literal) => Source::literal(literal),
+            Pattern::Lit(literal) => Text::literal(literal),
         };
         Some(format!("{} -> {}", pattern.text, need?.text))
     }
 
-    fn conjunction(&self, needs: Vec<Option<Source>>) -> Option<Source> {
-        let mut distinct: Vec<Source> = Vec::new();
+    fn conjunction(&self, needs: Vec<Option<Text>>) -> Option<Text> {
+        let mut distinct: Vec<Text> = Vec::new();
         for need in needs.into_iter().flatten() {
             if !distinct.contains(&need) {
                 distinct.push(need);
@@ -290,25 +305,33 @@ impl Walk<'_> {
         distinct.into_iter().try_rfold(last, |rest, need| self.quoter.prelude("&&", &[need, rest]))
     }
 
-    fn fresh(&mut self) -> Source {
-        self.variables += 1;
-        Source::atom(variable(self.variables))
+    /// The wished name, unless that would hide another variable or an operation; else `x1`, `x2`, ..
+    fn new_variable(&mut self, wish: Option<&str>) -> Text {
+        let numbered = (self.variables.len() + 1..).map(|number| format!("x{number}"));
+        let mut names = wish.map(String::from).into_iter().chain(numbered);
+        let is_free = |name: &String| {
+            !self.variables.contains(name) && !self.quoter.scope.has_operation(name)
+        };
+        let name = names.find(is_free).unwrap_or_default();
+        self.variables.push(name.clone());
+        Text::atom(name)
     }
 }
 
 /// These variables as patterns: `_` for those that `body` does not use.
-fn patterns(variables: &[Source], body: &Source) -> Vec<Source> {
-    let pattern =
-        |it: &Source| if body.mentions(&it.text) { it.clone() } else { Source::atom("_") };
+fn patterns(variables: &[Text], body: &Text) -> Vec<Text> {
+    let pattern = |it: &Text| if mentions(body, &it.text) { it.clone() } else { Text::atom("_") };
     variables.iter().map(pattern).collect()
 }
 
-fn variable(number: usize) -> String {
-    format!("x{number}")
+fn mentions(source: &Text, identifier: &str) -> bool {
+    let is_separator = |c: char| !c.is_alphanumeric() && !"_'".contains(c);
+    source.text.split(is_separator).any(|word| word == identifier)
 }
 
 /// Whether this is a lambda or local function that does not call itself. What a loop needs in its
 /// first round says little.
 fn is_plain_local(function: &Function) -> bool {
-    normalize::is_lifted(function.name) && callees(function).all(|callee| callee != function.name)
+    mangling::is_lifted(&function.name.name)
+        && callees(function).all(|callee| callee != function.name)
 }

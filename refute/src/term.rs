@@ -12,6 +12,8 @@ pub(crate) enum Term {
     Float(u64),
     Char(char),
     Node(FormerId, Vec<Term>),
+    /// `failed`, which only the inputs of `<=>` hold.
+    Undefined(SortId),
 }
 
 impl Term {
@@ -44,7 +46,17 @@ impl Term {
         all
     }
 
-    /// A copy in which `replace` has the last word on each subterm, outermost first.
+    pub(crate) fn is_partial(&self) -> bool {
+        matches!(self, Term::Undefined(_)) || self.fields().iter().any(Term::is_partial)
+    }
+
+    /// Whether it is more than constructors and literals.
+    pub(crate) fn calls_operation(&self, grammar: &Grammar) -> bool {
+        let Term::Node(former, fields) = self else { return false };
+        grammar[*former].root.is_some() || fields.iter().any(|it| it.calls_operation(grammar))
+    }
+
+    /// A copy in which each outermost subterm for which `replace` has an answer is replaced by that.
     pub(crate) fn map(&self, replace: &impl Fn(&Term) -> Option<Term>) -> Term {
         replace(self).unwrap_or_else(|| match self {
             Term::Node(former, fields) => {
@@ -66,11 +78,14 @@ impl Term {
             Term::Char(c) => Value::Char((*c).into()),
             Term::Node(former, fields) => {
                 let fields = fields.iter().map(|field| field.to_value(grammar)).collect();
-                match grammar[*former].root {
-                    Some(root) => Value::Apply(root, fields),
-                    None => Value::Cons(grammar[*former].name, fields),
+                let former = &grammar[*former];
+                match (&former.sample, former.root) {
+                    (Some(value), _) => value.clone(),
+                    (None, Some(root)) => Value::Apply(root, fields),
+                    (None, None) => Value::Cons(former.name, fields),
                 }
             }
+            Term::Undefined(_) => Value::Unknown,
         }
     }
 

@@ -4,7 +4,9 @@ use contracts_transform::names::{self, Condition};
 use eval::{Code, Event, Io, Machine, Options, Value};
 use verifier::{Conjunct, Obligation, Subject};
 
-use crate::instrument::tag;
+use crate::instrument::{ignoring_result, tag};
+use crate::literals::Literals;
+use crate::narrowing;
 use crate::search::Start;
 use crate::term::Term;
 
@@ -44,8 +46,8 @@ impl<'a> Trials<'a> {
         Trials { machine: Machine::new(code).with_io(Io::discard()), target, fuel: 0 }
     }
 
-    pub(crate) fn run(&mut self, start: &Start<'_>, call: &Term, max_steps: u64) -> Trial {
-        let (trial, _) = self.replay(&call.to_value(&start.grammar), &options(start, max_steps));
+    pub(crate) fn run(&mut self, start: &Start, call: &Term, max_steps: u64) -> Trial {
+        let (trial, _) = self.replay(&goal(start, call), &options(start, max_steps));
         self.spend(self.machine.statistics().steps + OVERHEAD + 5 * call.size() as u64);
         trial
     }
@@ -53,13 +55,13 @@ impl<'a> Trials<'a> {
     /// What there is to show of a call that violates the obligation.
     pub(crate) fn evidence(
         &mut self,
-        start: &Start<'_>,
+        start: &Start,
         call: &Term,
         max_steps: u64,
     ) -> Option<Evidence> {
         let mut options = options(start, max_steps);
         options.audit_steps = Options::default().audit_steps;
-        let (trial, evidence) = self.replay(&call.to_value(&start.grammar), &options);
+        let (trial, evidence) = self.replay(&goal(start, call), &options);
         matches!(trial, Trial::Violates { .. }).then_some(evidence)
     }
 
@@ -75,7 +77,7 @@ impl<'a> Trials<'a> {
                 Event::AuditFailure(message) => {
                     evidence.conjunct = self.conjunct(&message).or(evidence.conjunct);
                 }
-                Event::Violation(violation) if self.is_target(&violation.message) => {
+                Event::Violation(violation) if is_about(self.target, &violation.message) => {
                     evidence.arguments = violation.arguments;
                     return (Trial::Violates { steps: self.machine.statistics().steps }, evidence);
                 }
@@ -85,57 +87,21 @@ impl<'a> Trials<'a> {
         }
     }
 
-    /// Lets the program choose the free variables among `arguments`, which are numbered by their
-    /// positions, to a depth that grows until the fuel is spent. Gives the arguments at violations.
-    pub(crate) fn narrow(
-        &mut self,
-        start: &Start<'_>,
-        arguments: Vec<Value>,
-        guesses: Vec<Value>,
-    ) -> Vec<Vec<Value>> {
-        const MAX_FINDS: usize = 4;
-        // Each answer of a deep path returns through all its frames, which no step pays for.
-        const MAX_DEPTH: u32 = 128;
-        let former = &start.grammar[start.grammar.call()];
-        let count = arguments.len() as u32;
-        let goal = Value::Apply(former.root.unwrap_or(former.name), arguments);
-        let mut options = options(start, 0);
-        options.guesses = guesses;
-        let (mut finds, mut depth, mut goes_deeper) = (Vec::new(), 2, true);
-        while goes_deeper && depth <= MAX_DEPTH && self.fuel > 0 && finds.is_empty() {
-            (options.max_steps, options.max_choices) = (Some(self.fuel), Some(depth));
-            if self.machine.start(&goal, &options).is_err() {
-                break;
-            }
-            while finds.len() < MAX_FINDS && self.machine.statistics().steps < self.fuel {
-                match self.machine.next_event() {
-                    Event::Violation(violation) if self.is_target(&violation.message) => {
-                        finds.push((0..count).map(|n| self.machine.variable(n)).collect());
-                    }
-                    Event::Done | Event::Stopped(_) => break,
-                    _ => self.spend(OVERHEAD / 4),
-                }
-            }
-            let statistics = self.machine.statistics();
-            self.spend(statistics.steps + OVERHEAD);
-            (depth, goes_deeper) = (depth + 1 + depth / 4, statistics.pruned);
-        }
-        finds
+    /// Calls that narrowing proposes, within the fuel that is left.
+    pub(crate) fn narrow(&mut self, start: &Start, literals: &Literals) -> Vec<Term> {
+        let Trials { machine, target, fuel } = self;
+        narrowing::find(
+            machine,
+            &start.grammar,
+            literals,
+            options(start, 0),
+            fuel,
+            |event| matches!(event, Event::Violation(violation) if is_about(target, &violation.message)),
+        )
     }
 
     pub(crate) fn spend(&mut self, steps: u64) {
         self.fuel = self.fuel.saturating_sub(steps);
-    }
-
-    fn is_target(&self, message: &str) -> bool {
-        let operation = self.target.operation;
-        match self.target.subject {
-            Subject::Pre { call, .. } => message == tag(self.target.module, call),
-            Subject::Post => {
-                names::parse_violation(message)
-                    == Some((Condition::Post, &operation.name, &operation.module))
-            }
-        }
     }
 
     fn conjunct(&self, message: &str) -> Option<Conjunct> {
@@ -145,11 +111,29 @@ impl<'a> Trials<'a> {
     }
 }
 
-fn options(start: &Start<'_>, max_steps: u64) -> Options {
+fn is_about(target: &Obligation, message: &str) -> bool {
+    let operation = target.operation;
+    match target.subject {
+        Subject::Pre { call, .. } => message == tag(target.module, call),
+        Subject::Post => {
+            names::parse_violation(message)
+                == Some((Condition::Post, &operation.name, &operation.module))
+        }
+    }
+}
+
+/// It evaluates no more of the call than `run` does.
+fn goal(start: &Start, call: &Term) -> Value {
+    let call = call.to_value(&start.grammar);
+    if start.entry.has_unused_result() { Value::Apply(ignoring_result(), vec![call]) } else { call }
+}
+
+fn options(start: &Start, max_steps: u64) -> Options {
     let mut options = Options::default();
     options.max_steps = Some(max_steps);
     options.max_heap = Some(MAX_HEAP);
     options.audit_steps = GLANCE;
-    options.perform = start.entry.is_action;
+    options.solve_equations = true;
+    options.perform = start.entry.is_action();
     options
 }

@@ -1,11 +1,15 @@
 //! The JSON documents. Fields may be added; one that changes or goes needs a new `SCHEMA`.
 
+mod properties;
+
 use std::borrow::Cow;
 use std::io;
 use std::path::PathBuf;
 
 use driver::{Cause, Check, Finding, Kind, Report, Severity, Verdict};
 use serde::Serialize;
+
+pub(crate) use properties::json_of_tests;
 
 const SCHEMA: u32 = 1;
 

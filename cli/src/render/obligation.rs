@@ -105,6 +105,6 @@ fn suggestion(obligation: &Obligation) -> Option<String> {
 }
 
 /// One word of a shell command, to be pasted.
-fn word(text: &str) -> String {
+pub(super) fn word(text: &str) -> String {
     shlex::try_quote(text).map_or_else(|_| clipped(text), String::from)
 }

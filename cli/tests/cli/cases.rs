@@ -5,12 +5,16 @@
 mod directive;
 mod run;
 
+use std::cell::LazyCell;
 use std::fs;
 use std::panic::AssertUnwindSafe;
 use std::path::Path;
 use std::sync::Mutex;
 
-use driver::{Checks, Compilation, Diagnostic, Error, Obligation, Project, Session, Verdict};
+use driver::{
+    Checks, Compilation, Diagnostic, Error, Obligation, Project, Session, TestOptions, TestReport,
+    Verdict,
+};
 
 use self::directive::{Claim, Directive, Expectation};
 use self::run::{Expected, Trial};
@@ -90,6 +94,11 @@ fn faults_of(session: &Session, path: &Path) -> Vec<String> {
     }
     let mut faults = Vec::new();
     let case = check(session, path, &mut faults);
+    let tested = LazyCell::new(|| {
+        let mut options = TestOptions::default();
+        options.tests = 100;
+        session.test(&session.project(path)?, &options)
+    });
     let mut found: Vec<Option<String>> = Vec::new();
     let mut trials: Vec<(usize, Trial)> = Vec::new();
     for (index, directive) in directives.iter().enumerate() {
@@ -108,6 +117,10 @@ fn faults_of(session: &Session, path: &Path) -> Vec<String> {
                 trials.extend(replays.map(|trial| (index, trial)));
                 verdict_fault(*claim, &selected)
             }
+            (Ok(_), Expectation::Property(name, verdict)) => match &*tested {
+                Ok(report) => property_fault(report, name, verdict),
+                Err(error) => Some(error.to_string()),
+            },
             (Ok(_), Expectation::Run(trial)) => {
                 trials.push((index, trial.clone()));
                 None
@@ -181,6 +194,16 @@ fn verdict_fault(claim: Claim, obligations: &[&Obligation]) -> Option<String> {
         )
     };
     (!holds).then(|| obligations.iter().map(describe).collect::<Vec<_>>().join("\n    "))
+}
+
+fn property_fault(report: &TestReport, name: &str, expected: &str) -> Option<String> {
+    let Some(property) = report.properties().find(|it| it.name == name) else {
+        return Some("there is no such property".into());
+    };
+    let verdict = property.verdict.to_string();
+    let holds =
+        verdict == expected || expected == "holds" && ["proved", "passed"].contains(&&*verdict);
+    (!holds).then(|| format!("{property:?}"))
 }
 
 /// A counterexample must violate its contract when it is run.

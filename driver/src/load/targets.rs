@@ -69,14 +69,19 @@ fn not_found(
 
 /// The sources of the package in the current folder.
 pub(super) fn of_package(files: &mut Files) -> Result<Vec<PathBuf>, Diagnostic> {
-    let current = identity(Path::new(""));
-    let mut above =
-        current.ancestors().enumerate().map(|(depth, _)| PathBuf::from("../".repeat(depth)));
-    match above.find(|folder| Manifest::is_in(folder, files)) {
+    match current_package(files) {
         Some(package) => folder(&tidy(&package), files),
         None => Err(Diagnostic::error("no module is named, and there is no package.json here")
             .hint("name a module, a file or a folder; `.` is every module below this folder")),
     }
+}
+
+/// The nearest folder with a manifest, from the current one up.
+pub(super) fn current_package(files: &mut Files) -> Option<PathBuf> {
+    let current = identity(Path::new(""));
+    let mut above =
+        current.ancestors().enumerate().map(|(depth, _)| PathBuf::from("../".repeat(depth)));
+    above.find(|folder| Manifest::is_in(folder, files))
 }
 
 fn folder(path: &Path, files: &mut Files) -> Result<Vec<PathBuf>, Diagnostic> {

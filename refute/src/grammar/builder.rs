@@ -1,11 +1,12 @@
-//! Finds the sorts that an entry's arguments need, and what forms their terms.
+//! Finds the sorts that an entry point's arguments need, and what forms their terms.
 
 use contracts_transform::names::Role;
-use flatcurry_parse::{Function, QName, Type, TypeDecl, Visibility};
+use flatcurry_parse::{Function, QName, Type, TypeDecl, Visibility, mangling};
 use rustc_hash::FxHashMap;
 
-use super::{Former, Grammar, Sort, SortId};
-use crate::entry::{Entry, is_operation};
+use super::{Former, Generator, Grammar, Purpose, Sort, SortId};
+use crate::declarations::callees;
+use crate::entry_point::{EntryPoint, is_operation};
 use crate::roots::Roots;
 use crate::scope::Scope;
 use crate::signature::{Assignment, Signature};
@@ -21,41 +22,69 @@ const FUNCTIONS: [&str; 16] = [
 ];
 
 impl Grammar {
-    /// `None` if no call of the entry can be written.
-    pub(crate) fn new(entry: &Entry<'_>, scope: &Scope<'_>, roots: &mut Roots) -> Option<Grammar> {
-        let grammar = Grammar { sorts: Vec::new(), formers: Vec::new() };
-        let wants_shortcuts = scope.declarations.contract(entry.function.name, Role::Pre).is_some();
-        let (types, ids) = Default::default();
-        let mut builder = Builder { grammar, scope, roots, wants_shortcuts, types, ids };
-        let [int, float, char] = ["Int", "Float", "Char"].map(Type::prelude);
-        // The sort of calls has no type of its own; a variable stands for it.
-        for ty in [int, float, char.clone(), Type::Var(0), Type::list(char)] {
-            builder.sort(&ty);
-        }
-        let signature = Signature::of(entry.function).assign(&entry.assignment);
-        builder.operation(SortId::CALL, entry.function, &signature, signature.parameters.len())?;
+    /// The calls of `function` at the types of `entry`. `None` if none can be written.
+    pub(crate) fn new(
+        function: &Function,
+        entry: &EntryPoint,
+        purpose: Purpose,
+        scope: &Scope<'_>,
+        roots: &mut Roots,
+    ) -> Option<Grammar> {
+        let has_condition = scope.declarations.contract(entry.name, Role::Pre).is_some()
+            || purpose == Purpose::Property && callees(function).any(|it| it.name == "==>");
+        let mut builder = Builder {
+            grammar: Grammar::default(),
+            purpose,
+            scope,
+            roots,
+            wants_shortcuts: has_condition,
+            types: Vec::new(),
+            ids: FxHashMap::default(),
+        };
+        builder.reserve_fixed_sorts();
+        let signature = entry.assigned();
+        builder.operation(SortId::CALL, function, &signature, signature.parameters.len())?;
         let mut next = SortId::STRING.0;
-        while let Some(ty) = builder.types.get(next).cloned().filter(|_| next < MAX_SORTS) {
-            builder.define(SortId(next), &ty);
+        while next < builder.types.len().min(MAX_SORTS) {
+            builder.define(SortId(next), &builder.types[next].clone());
             next += 1;
         }
         let mut grammar = builder.grammar;
-        grammar.find_smallest();
-        grammar.find_unbounded();
-        grammar[SortId::CALL].smallest.is_some().then_some(grammar)
+        grammar.analyse();
+        (grammar[SortId::CALL].smallest.is_some() || grammar.has_generators()).then_some(grammar)
     }
 }
 
 struct Builder<'a> {
     grammar: Grammar,
+    purpose: Purpose,
     scope: &'a Scope<'a>,
     roots: &'a mut Roots,
+    /// Whether arguments must meet a condition, which terms of random constructors seldom do.
     wants_shortcuts: bool,
     types: Vec<Type>,
     ids: FxHashMap<Type, SortId>,
 }
 
-impl Builder<'_> {
+impl<'a> Builder<'a> {
+    /// In the order of the constants of [`SortId`].
+    fn reserve_fixed_sorts(&mut self) {
+        let [int, float, char] = ["Int", "Float", "Char"].map(Type::prelude);
+        let string = Type::list(char.clone());
+        // The sort of calls has no type of its own; a variable stands for it.
+        for ty in [&int, &float, &char, &Type::Var(0), &string] {
+            self.sort(ty);
+        }
+        // A type with a generator gets another sort, in which no literal is made up.
+        for (ty, part) in
+            [(&int, &int), (&float, &float), (&char, &char), (&string, &char), (&string, &string)]
+        {
+            if self.generator_of(part).is_some() {
+                self.ids.remove(ty);
+            }
+        }
+    }
+
     fn sort(&mut self, ty: &Type) -> SortId {
         *self.ids.entry(ty.clone()).or_insert_with(|| {
             self.types.push(ty.clone());
@@ -66,6 +95,9 @@ impl Builder<'_> {
 
     fn define(&mut self, sort: SortId, ty: &Type) {
         let declarations = self.scope.declarations;
+        if sort != SortId::STRING && self.generator(sort, ty).is_some() {
+            return;
+        }
         match ty {
             _ if size(ty) > MAX_TYPE_SIZE => {}
             Type::Func(..) => {
@@ -88,6 +120,43 @@ impl Builder<'_> {
         }
     }
 
+    /// The operation of the module that is named after the type, as `genTree` or `genList` is.
+    fn generator_of(&self, ty: &Type) -> Option<&'a Function> {
+        let (Purpose::Property, Type::Cons(name, _)) = (self.purpose, ty) else { return None };
+        let name = match (name.name.as_str(), mangling::tuple_size(*name)) {
+            ("[]", _) => "genList".into(),
+            ("()", _) => "genUnit".into(),
+            (_, Some(2)) => "genPair".into(),
+            (_, Some(3)) => "genTriple".into(),
+            (_, Some(size)) => format!("genTuple{size}"),
+            (other, None) => format!("gen{other}"),
+        };
+        let function = self.scope.declarations.function(QName::new(&self.scope.module, &name))?;
+        search_tree(&Signature::of(function).result)?.1.instantiation(ty)?;
+        Some(function)
+    }
+
+    fn generator(&mut self, sort: SortId, ty: &Type) -> Option<()> {
+        let function = self.generator_of(ty)?;
+        let signature = Signature::of(function);
+        let (tree, generated) = search_tree(&signature.result)?;
+        let signature = signature.assign(&generated.instantiation(ty)?);
+        let traversal = QName::new(&tree.module, "allValuesBFS");
+        self.scope.declarations.function(traversal)?;
+        let parameters = signature.parameters.iter().map(|it| Some(self.sort(search_tree(it)?.1)));
+        let parameters = parameters.collect::<Option<_>>()?;
+        let root = self.roots.add(function, &signature, self.scope)?;
+        self.roots.extend([traversal, QName::prelude("take")]);
+        self.grammar.generators.push(Generator {
+            sort,
+            ty: ty.clone(),
+            root,
+            parameters,
+            traversal,
+        });
+        Some(())
+    }
+
     fn data_type(&mut self, sort: SortId, ty: &Type, decl: &TypeDecl, arguments: &[Type]) {
         let declarations = self.scope.declarations;
         let constructors = |builder: &mut Self, visibility| {
@@ -99,8 +168,15 @@ impl Builder<'_> {
                 .count()
         };
         let before = self.grammar.formers.len();
-        let is_concrete = constructors(self, Visibility::Public) == decl.constructors().len();
-        if is_concrete && !(self.wants_shortcuts && declarations.is_source(decl.name.module)) {
+        let mut count = constructors(self, Visibility::Public);
+        if self.purpose == Purpose::Property && decl.name.module == self.scope.module {
+            count += constructors(self, Visibility::Private);
+        }
+        let is_concrete = count == decl.constructors().len();
+        if is_concrete {
+            self.grammar.sorts[sort.0].constructors = Some(count);
+        }
+        if is_concrete && !(self.wants_shortcuts && declarations.is_source(&decl.name.module)) {
             return;
         }
         let home = declarations.module(decl.name.module).into_iter().flat_map(|it| &it.functions);
@@ -135,9 +211,9 @@ impl Builder<'_> {
                 let Some(assignment) = signature.after(given).instantiation(ty) else { continue };
                 let is_ambiguous = signature
                     .assign(&assignment)
-                    .constraints
+                    .dictionaries
                     .iter()
-                    .any(|constraint| !constraint.ty.free_variables().is_empty());
+                    .any(|dictionary| !dictionary.free_variables().is_empty());
                 if !is_ambiguous && self.grammar.formers.len() < limit {
                     let rest =
                         signature.variables().into_iter().map(|it| (it, Type::prelude("Int")));
@@ -166,17 +242,33 @@ impl Builder<'_> {
         root: Option<QName>,
         fields: &[Type],
     ) -> Option<()> {
-        let spelling = self.scope.value(name)?;
+        let spelling = match (self.scope.value(name), self.purpose) {
+            (Some(spelling), _) => spelling,
+            (None, Purpose::Property) => name.to_string(),
+            (None, Purpose::Counterexample) => return None,
+        };
         let fields = fields.iter().map(|field| self.sort(field)).collect();
         self.grammar.formers.push(Former {
             name,
             spelling,
             root,
+            sample: None,
             fields,
             sort,
+            weight: 1,
             is_shortcut: false,
         });
         Some(())
+    }
+}
+
+/// `SearchTree` and `t`, if this is `SearchTree t`.
+fn search_tree(ty: &Type) -> Option<(QName, &Type)> {
+    match ty {
+        Type::Cons(name, arguments) if name.name == "SearchTree" => {
+            Some((*name, arguments.first()?))
+        }
+        _ => None,
     }
 }
 

@@ -15,6 +15,8 @@ pub(super) enum Expectation {
     /// On the selected obligations, or on all.
     Verdict(Claim, Option<Selection>),
     Run(Trial),
+    /// The name of a property, and its verdict or `holds`.
+    Property(String, String),
     Rejected(String),
 }
 
@@ -63,6 +65,10 @@ fn expectation(text: &str) -> Option<Expectation> {
         "kept" => verdict(Claim::Kept),
         "violated" => verdict(Claim::Violated),
         "not violated" => verdict(Claim::NotViolated),
+        "property" => {
+            let (name, verdict) = rest.split_once(" => ")?;
+            Expectation::Property(name.into(), verdict.into())
+        }
         "rejected" => Expectation::Rejected(rest.into()),
         "run" => run(&[Checks::All, Checks::Unproved, Checks::Audit], rest),
         "run none" => run(&[Checks::None], rest),

@@ -25,6 +25,8 @@ pub(in crate::load) struct Manifest {
     pub(super) compilers: Vec<(String, Constraint)>,
     pub(super) config_module: String,
     pub(super) executables: Vec<Executable>,
+    /// As it stands, since only `test` depends on its form.
+    pub(in crate::load) testsuite: Option<serde_json::Value>,
     source_dirs: Vec<PathBuf>,
 }
 
@@ -107,6 +109,7 @@ impl<'de> Visitor<'de> for Manifest {
                 "executable" => self.executables.insert(0, member.next_value()?),
                 "executables" => self.executables.extend(member.next_value::<Vec<_>>()?),
                 "sourceDirs" => self.source_dirs = member.next_value()?,
+                "testsuite" => self.testsuite = member.next_value()?,
                 _ => _ = member.next_value::<IgnoredAny>()?,
             }
             Ok(())

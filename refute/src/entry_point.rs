@@ -1,13 +1,16 @@
 //! Where a search starts: the exported operations that reach an obligation, at fitting types.
+//!
+//! If the private `go` holds the obligation and the exported `sort :: Ord a => [a] -> [a]` calls it,
+//! the entry points are `sort` at `Int`, and at the types that the user made instances of `Ord`.
 
 use std::collections::VecDeque;
 
 use contracts_transform::names;
-use flatcurry_parse::{Function, Kind, Label, Module, QName, Type, Visibility};
+use flatcurry_parse::{Function, Instance, Kind, Label, Module, QName, Type, Visibility, mangling};
 use rustc_hash::{FxHashMap, FxHashSet};
 use verifier::{Obligation, Subject};
 
-use crate::declarations::{Instance, callees};
+use crate::declarations::callees;
 use crate::scope::{Scope, is_written_by_user};
 use crate::signature::{Assignment, Signature, assign};
 
@@ -16,10 +19,30 @@ const MAX_INSTANCES: usize = 3;
 
 /// An operation that a module's client can call, with types for all its type variables.
 #[derive(Clone)]
-pub(crate) struct Entry<'p> {
-    pub(crate) function: &'p Function,
+pub(crate) struct EntryPoint {
+    pub(crate) name: QName,
+    /// As it is declared.
+    pub(crate) signature: Signature,
     pub(crate) assignment: Assignment,
-    pub(crate) is_action: bool,
+}
+
+impl EntryPoint {
+    /// Its signature at the chosen types.
+    pub(crate) fn assigned(&self) -> Signature {
+        self.signature.assign(&self.assignment)
+    }
+
+    pub(crate) fn is_action(&self) -> bool {
+        matches!(self.assigned().result, Type::Cons(name, _) if name.is_prelude("IO"))
+    }
+
+    /// Whether `run` may perform a call and not look at its result. It does so for the type `()`,
+    /// which it also chooses for a type that the call leaves open.
+    pub(crate) fn has_unused_result(&self) -> bool {
+        let Type::Cons(_, arguments) = &self.signature.result else { return false };
+        let is_unit = |ty: &Type| matches!(ty, Type::Var(_)) || *ty == Type::prelude("()");
+        self.is_action() && arguments.last().is_some_and(is_unit)
+    }
 }
 
 /// Who refers to whom within one module.
@@ -48,7 +71,7 @@ impl<'p> Callers<'p> {
     }
 
     /// The entries for an obligation, nearest first.
-    pub(crate) fn entries(&self, obligation: &Obligation, scope: &Scope<'p>) -> Vec<Entry<'p>> {
+    pub(crate) fn entries(&self, obligation: &Obligation, scope: &Scope<'p>) -> Vec<EntryPoint> {
         let mut pending: VecDeque<&Function> = match obligation.subject {
             Subject::Post => {
                 scope.declarations.function(obligation.operation).into_iter().collect()
@@ -59,29 +82,34 @@ impl<'p> Callers<'p> {
         };
         let mut seen = FxHashSet::default();
         let mut operations = Vec::new();
-        while let Some(function) = pending.pop_front().filter(|_| operations.len() < MAX_OPERATIONS)
+        while operations.len() < MAX_OPERATIONS
+            && let Some(function) = pending.pop_front()
         {
-            if seen.insert(function.name) {
-                let entries = match is_operation(function) {
-                    true => instances(function, Assignment::new(), scope),
-                    false => self.as_method(function, scope).unwrap_or_default(),
-                };
-                operations.extend(Some(entries).filter(|entries| !entries.is_empty()));
-                pending.extend(self.of.get(&function.name).into_iter().flatten());
+            if !seen.insert(function.name) {
+                continue;
             }
+            let entries = match is_operation(function) {
+                true => instances(function, Assignment::new(), scope),
+                false => self.as_method(function, scope).unwrap_or_default(),
+            };
+            if !entries.is_empty() {
+                operations.push(entries);
+            }
+            pending.extend(self.of.get(&function.name).into_iter().flatten());
         }
         operations.concat()
     }
 
     /// An instance's method is entered through the class's method, at the instance's type.
-    fn as_method(&self, function: &Function, scope: &Scope<'p>) -> Option<Vec<Entry<'p>>> {
-        function.name.name.strip_prefix("_impl#")?;
+    fn as_method(&self, function: &Function, scope: &Scope<'p>) -> Option<Vec<EntryPoint>> {
+        let (_, method) = mangling::implemented_method(&function.name.name)?;
+        let method = scope.declarations.function(method)?;
+        if method.visibility != Visibility::Public {
+            return None;
+        }
         let instance = self.of.get(&function.name)?.iter().find_map(|it| Instance::of(it))?;
-        let name = names::user_name(&function.name.name)?;
-        let method = scope.declarations.function(QName::new(&instance.head.class.module, &name))?;
-        let class = Signature::of(method).constraints.into_iter().next()?;
-        let assignment = class.ty.instantiation(&at_int(&instance.head.ty))?;
-        (method.visibility == Visibility::Public).then(|| instances(method, assignment, scope))
+        let own_class = Signature::of(method).dictionaries.into_iter().next()?;
+        Some(instances(method, own_class.instantiation(&at_int(instance.head))?, scope))
     }
 }
 
@@ -97,7 +125,11 @@ pub(crate) fn is_operation(function: &Function) -> bool {
 
 /// Completes `given`: with the first types that fit, `Int` if possible, and then with the types of
 /// the user's own instances.
-fn instances<'p>(function: &'p Function, given: Assignment, scope: &Scope<'p>) -> Vec<Entry<'p>> {
+pub(crate) fn instances(
+    function: &Function,
+    given: Assignment,
+    scope: &Scope<'_>,
+) -> Vec<EntryPoint> {
     let signature = Signature::of(function);
     let mut assignments = vec![given.clone()];
     for variable in signature.variables() {
@@ -116,18 +148,15 @@ fn instances<'p>(function: &'p Function, given: Assignment, scope: &Scope<'p>) -
         assignments =
             assignments.iter().flat_map(extend).map(|(it, _)| it).take(MAX_INSTANCES).collect();
     }
-    let entry = |assignment| {
-        let result = assign(&signature.result, &assignment);
-        let is_action = matches!(result, Type::Cons(name, _) if name.is_prelude("IO"));
-        Entry { function, assignment, is_action }
-    };
+    let entry =
+        |assignment| EntryPoint { name: function.name, signature: signature.clone(), assignment };
     assignments.into_iter().map(entry).collect()
 }
 
 /// Whether each constraint whose variables all have types has an instance.
 fn fits(signature: &Signature, assignment: &Assignment, scope: &Scope<'_>) -> bool {
-    let mut constraints = signature.constraints.iter().map(|it| it.assign(assignment));
-    constraints.all(|it| !it.ty.free_variables().is_empty() || scope.dictionary(&it).is_some())
+    let mut needed = signature.dictionaries.iter().map(|it| assign(it, assignment));
+    needed.all(|it| !it.free_variables().is_empty() || scope.instances.dictionary(&it).is_some())
 }
 
 /// Types to try for a variable, each with whether the user wrote an instance for it.
@@ -139,19 +168,22 @@ fn candidates(
 ) -> Vec<(Type, bool)> {
     let plainest: &[&str] =
         if is_constructor_variable(&function.ty, variable) { &["[]"] } else { &["Int", "Float"] };
-    let has_users_class = signature
-        .constraints
-        .iter()
-        .any(|it| it.mentions(variable) && scope.declarations.is_source(it.class.module));
+    let has_users_class =
+        signature.class_modules(variable).any(|module| scope.declarations.is_source(module));
     let mut found: Vec<_> =
         plainest.iter().map(|name| (Type::prelude(name), has_users_class)).collect();
-    // Every type has an instance of `Data`, which no user can make unlawful.
-    for constraint in signature.constraints.iter().filter(|it| !it.class.is_prelude("_Dict#Data")) {
-        for instance in scope.instances(constraint.class) {
-            let assignment = constraint.ty.instantiation(&at_int(&instance.head.ty));
-            let ty = assignment.into_iter().flatten().find(|(index, _)| *index == variable);
-            if let Some((_, ty)) = ty.filter(|(_, ty)| found.iter().all(|(it, _)| it != ty)) {
-                found.push((ty, scope.declarations.is_source(instance.function.module)));
+    for dictionary in &signature.dictionaries {
+        let Some((class, _)) = dictionary.as_constraint() else { continue };
+        // Every type has an instance of `Data`, which no user can make unlawful.
+        if class.is_prelude("Data") {
+            continue;
+        }
+        for instance in scope.instances.of_class(class) {
+            let assignment = dictionary.instantiation(&at_int(instance.head)).unwrap_or_default();
+            if let Some((_, ty)) = assignment.into_iter().find(|(index, _)| *index == variable)
+                && found.iter().all(|(known, _)| *known != ty)
+            {
+                found.push((ty, scope.declarations.is_source(&instance.function.name.module)));
             }
         }
     }

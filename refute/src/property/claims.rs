@@ -1,0 +1,220 @@
+//! Properties as Boolean functions, which is what the prover can speak of.
+//!
+//! ```text
+//! small :: Int -> Prop                      small's claim :: Int -> Bool
+//! small n = n >= 0 ==> root n -=- half n    small's claim n = if n >= 0 then root n == half n else True
+//! ```
+//!
+//! A claim is a copy of its property with `Bool` in the place of `Prop`. So is each function of
+//! the user's that it needs and whose type mentions `Prop`, be it a lambda or another property.
+//! Polymorphic functions such as `.` need no copy. Each combinator becomes what it means of
+//! expressions that have exactly one value; a proof shows that they have.
+
+use std::sync::Arc;
+
+use contracts_transform::names;
+use flatcurry_parse::{
+    Binder, CaseKind, Expr, ExprKind, Function, Module, Pattern, QName, Rule, Type,
+};
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::FxHashMap;
+
+use super::Property;
+use super::library::{declares_prop, defines_combinators, is_prop, property_of};
+use crate::build::{self, apply, constant, variable};
+
+#[derive(Clone, Debug, Default)]
+pub struct Claims {
+    /// The claims, and all that they need. Each is named in the module of a property.
+    pub functions: Vec<Function>,
+    /// The claim of each property that has one.
+    pub by_property: IndexMap<QName, QName>,
+}
+
+impl Claims {
+    /// It takes no time for a program that does not import `Test.Prop`.
+    pub fn of(libraries: &[Arc<Module>], sources: &[Module]) -> Claims {
+        let modules = libraries.iter().map(|it| &**it).chain(sources);
+        if !modules.clone().any(declares_prop) {
+            return Claims::default();
+        }
+        let functions = modules.flat_map(|module| &module.functions);
+        let translator = Translator { functions: functions.map(|it| (it.name, it)).collect() };
+        let mut copies: IndexMap<QName, Function> = IndexMap::new();
+        let mut by_property = IndexMap::new();
+        for function in sources.iter().flat_map(|module| &module.functions) {
+            if let Some(Property::Pure(name)) = property_of(function)
+                && let Some(needed) = translator.copies(name)
+            {
+                by_property.insert(name, claim_name(name));
+                copies.extend(needed.into_iter().map(|it| (it.name, it)));
+            }
+        }
+        Claims { functions: copies.into_values().collect(), by_property }
+    }
+
+    pub(super) fn function(&self, property: QName) -> Option<&Function> {
+        let name = self.by_property.get(&property)?;
+        self.functions.iter().find(|it| it.name == *name)
+    }
+}
+
+fn claim_name(name: QName) -> QName {
+    QName::new(&name.module, &format!("{}claim'{}", names::MARK, name.name))
+}
+
+struct Translator<'p> {
+    functions: FxHashMap<QName, &'p Function>,
+}
+
+impl Translator<'_> {
+    /// The copies of a property and of all that it needs. `None` if any of them has no meaning as
+    /// a Boolean.
+    fn copies(&self, property: QName) -> Option<Vec<Function>> {
+        let mut needed = IndexSet::from([property]);
+        let mut copies = Vec::new();
+        while let Some(&name) = needed.get_index(copies.len()) {
+            let function = self.functions.get(&name)?;
+            copies.push(match defines_combinators(&name.module) {
+                true => self.combinator(function, property)?,
+                false => self.copy(function, property, &mut needed)?,
+            });
+        }
+        Some(copies)
+    }
+
+    /// A library is never rewritten, so the module of the property gets the combinators' copies.
+    fn copy_name(name: QName, property: QName) -> QName {
+        match defines_combinators(&name.module) {
+            true => claim_name(QName::new(&property.module, &name.to_string())),
+            false => claim_name(name),
+        }
+    }
+
+    fn copy(
+        &self,
+        function: &Function,
+        property: QName,
+        needed: &mut IndexSet<QName>,
+    ) -> Option<Function> {
+        let mut copy = function.clone();
+        copy.name = claim_name(function.name);
+        copy.ty = with_bool(&copy.ty);
+        retype(&mut copy.rule_ty);
+        let Rule::Defined { parameters, body } = &mut copy.rule else { return None };
+        retype_binders(parameters);
+        if body.descendants().any(|expr| self.looks_into_prop(expr)) {
+            return None;
+        }
+        body.rewrite(|expr| {
+            expr.label = None;
+            retype_node(expr);
+            if let Some(callee) = expr.callee()
+                && self.functions.get(&callee).is_some_and(|it| mentions_prop(&it.ty))
+            {
+                needed.insert(callee);
+                build::redirect(expr, callee, Self::copy_name(callee, property));
+            }
+        });
+        Some(copy)
+    }
+
+    /// Whether this builds or matches a constructor that is declared to hold or to be a `Prop`.
+    fn looks_into_prop(&self, expr: &Expr) -> bool {
+        let is_special = |name: &QName, ty: &Option<Type>| {
+            name.module != "Prelude" && ty.as_ref().is_none_or(mentions_prop)
+        };
+        match &expr.kind {
+            ExprKind::Comb { name, name_ty, .. } if expr.callee().is_none() => {
+                is_special(name, name_ty)
+            }
+            ExprKind::Case { branches, .. } => branches.iter().any(|branch| {
+                matches!(&branch.pattern, Pattern::Cons { name, name_ty, .. } if is_special(name, name_ty))
+            }),
+            _ => false,
+        }
+    }
+
+    /// The Boolean meaning of a combinator. Its dictionaries are its first parameters.
+    fn combinator(&self, original: &Function, property: QName) -> Option<Function> {
+        let prelude =
+            |name, args| Some(build::call(self.functions.get(&QName::prelude(name))?, args));
+        let count = original.ty.split_arrows(usize::MAX).0.len();
+        let last = || variable(count as u32);
+        let body = match (original.name.name.as_str(), count) {
+            ("-=-" | "<~>" | "~>" | "<~" | "<~~>", 4) => {
+                let (dictionaries, _) = original.ty.split_context();
+                let is_eq = |ty: &&Type| ty.as_constraint().is_some_and(|it| it.0.is_prelude("Eq"));
+                let dictionary = variable(dictionaries.iter().position(is_eq)? as u32 + 1);
+                prelude("==", vec![dictionary, variable(3), variable(4)])?
+            }
+            ("==>", 2) => {
+                build::conditional(CaseKind::Rigid, variable(1), variable(2), constant("True"))
+            }
+            ("always" | "eventually" | "uniquely", 1) => variable(1),
+            ("is" | "isAlways" | "isEventually" | "for", 3) => apply(variable(3), variable(2)),
+            ("forAll", 3) => prelude("all", vec![variable(3), variable(2)])?,
+            ("label" | "classify" | "trivial" | "collect" | "collectAs", _) => last(),
+            _ => return None,
+        };
+        // Calls count on the original's arity.
+        if original.arity != count {
+            return None;
+        }
+        let name = Self::copy_name(original.name, property);
+        Some(build::function(name, count, with_bool(&original.ty), body))
+    }
+}
+
+fn mentions_prop(ty: &Type) -> bool {
+    match ty {
+        Type::Var(_) => false,
+        Type::Func(from, to) => mentions_prop(from) || mentions_prop(to),
+        Type::Cons(_, arguments) => is_prop(ty) || arguments.iter().any(mentions_prop),
+        Type::Forall(_, body) => mentions_prop(body),
+    }
+}
+
+fn with_bool(ty: &Type) -> Type {
+    match ty {
+        _ if is_prop(ty) => Type::prelude("Bool"),
+        Type::Var(_) => ty.clone(),
+        Type::Func(from, to) => Type::func(with_bool(from), with_bool(to)),
+        Type::Cons(name, arguments) => Type::cons(*name, arguments.iter().map(with_bool)),
+        Type::Forall(bound, body) => Type::Forall(bound.clone(), with_bool(body).into()),
+    }
+}
+
+fn retype(annotation: &mut Option<Type>) {
+    if let Some(ty) = annotation
+        && mentions_prop(ty)
+    {
+        *ty = with_bool(ty);
+    }
+}
+
+fn retype_binders(binders: &mut [Binder]) {
+    binders.iter_mut().for_each(|binder| retype(&mut binder.ty));
+}
+
+fn retype_node(expr: &mut Expr) {
+    retype(&mut expr.ty);
+    match &mut expr.kind {
+        ExprKind::Comb { name_ty, .. } => retype(name_ty),
+        ExprKind::Let { bindings, .. } => {
+            bindings.iter_mut().for_each(|(binder, _)| retype(&mut binder.ty));
+        }
+        ExprKind::Free { variables, .. } => retype_binders(variables),
+        ExprKind::Typed(_, ty) => *ty = with_bool(ty),
+        ExprKind::Case { branches, .. } => {
+            for branch in branches {
+                retype(&mut branch.pattern_ty);
+                if let Pattern::Cons { name_ty, fields, .. } = &mut branch.pattern {
+                    retype(name_ty);
+                    retype_binders(fields);
+                }
+            }
+        }
+        ExprKind::Var(_) | ExprKind::Lit(_) | ExprKind::Or(..) => {}
+    }
+}
