@@ -16,7 +16,7 @@ enum Command {
     Table1 {
         #[arg(long, value_name = "SYSTEM", default_value = "embedded", value_parser = ["embedded", "kics2", "pakcs"])]
         backend: String,
-        /// [default: small for PAKCS, else paper]
+        /// [default: small for PAKCS, sampled for KiCS2, else paper]
         #[arg(long)]
         sizes: Option<SizesName>,
         /// Where to draw it [default: docs/table1.svg, for the embedded evaluator at the paper's sizes]
@@ -53,7 +53,7 @@ fn main() -> ExitCode {
 fn table1(backend: &str, sizes: Option<SizesName>, svg: Option<PathBuf>) -> benches::Result<()> {
     let sizes = match (sizes, backend) {
         (Some(SizesName::Small), _) | (None, "pakcs") => Sizes::Small,
-        (Some(SizesName::Sampled), _) => Sizes::Sampled,
+        (Some(SizesName::Sampled), _) | (None, "kics2") => Sizes::Sampled,
         (Some(SizesName::Paper) | None, _) => Sizes::Paper,
     };
     let is_embedded = backend == "embedded";

@@ -16,6 +16,8 @@ pub use estimates::{ENTRY_CHECK, GROUP};
 
 /// Each figure is the least of as many runs as fit into about this many seconds.
 const SECONDS: f64 = 8.0;
+/// The same on an installed system, where each run starts several processes.
+const SECONDS_ON_SYSTEM: f64 = 2.0;
 const PROCESSOR_TIME: &str = "of processor time";
 const MOST_RUNS: usize = 2_000;
 
@@ -104,8 +106,8 @@ fn in_process(session: &Session, row: &'static Workload, sizes: Sizes) -> Result
         let (result, seconds) = clock::timed(|| prepared.run());
         result.map(|_| seconds)
     };
-    let [none, optimised, baseline] = least([none?, optimised?, baseline], time)?;
-    let [dynamic] = least([dynamic?], time)?;
+    let [none, optimised, baseline] = least([none?, optimised?, baseline], SECONDS, time)?;
+    let [dynamic] = least([dynamic?], SECONDS, time)?;
     let baseline = if row.with_entry_check.is_some() { baseline } else { none };
     Ok(Measured { row, none, dynamic, optimised, baseline })
 }
@@ -131,7 +133,7 @@ fn on_system(backend: &str, row: &'static Workload, sizes: Sizes) -> Result<Meas
         Ok(run.processor_time)
     };
     runs.iter().try_for_each(|run| time(run).map(drop))?;
-    let [idle, times @ ..] = least(runs, time)?;
+    let [idle, times @ ..] = least(runs, SECONDS_ON_SYSTEM, time)?;
     // The kernel's accounts are no finer than this.
     let [none, dynamic, optimised, baseline] = times.map(|time| (time - idle).max(0.001));
     let baseline = if row.with_entry_check.is_some() { baseline } else { none };
@@ -141,6 +143,7 @@ fn on_system(backend: &str, row: &'static Workload, sizes: Sizes) -> Result<Meas
 /// The subjects take turns, so that a busy moment hits them alike.
 fn least<T, const N: usize>(
     subjects: [T; N],
+    seconds_each: f64,
     time: impl Fn(&T) -> Result<f64>,
 ) -> Result<[f64; N]> {
     let (mut least, mut spent) = ([f64::INFINITY; N], 0.0);
@@ -149,7 +152,7 @@ fn least<T, const N: usize>(
             let seconds = time(subject)?;
             (*least, spent) = (least.min(seconds), spent + seconds);
         }
-        if spent > SECONDS * N as f64 {
+        if spent > seconds_each * N as f64 {
             break;
         }
     }

@@ -62,6 +62,8 @@ fn the_table_shows_what_criterion_has_just_estimated() {
     for ((mode, _), milliseconds) in MODES.into_iter().zip([2, 9, 3]) {
         group.bench_function(BenchmarkId::new(&title, mode), |bencher| {
             bencher.iter_custom(|runs| {
+                // Criterion chooses the number of runs by the time that really passes.
+                std::thread::sleep(Duration::from_millis(runs));
                 Duration::from_nanos(runs * milliseconds * 1_000_000 + runs % 7)
             });
         });

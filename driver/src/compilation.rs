@@ -97,8 +97,17 @@ impl<'a> Compilation<'a> {
 
     /// The user's modules as annotated FlatCurry, each after its imports.
     pub fn emit(&mut self, checks: Checks) -> Result<Vec<Module>, Error> {
-        let session = self.session;
-        let key = session.emitted_key(&self.project, self.main.as_ref(), checks);
+        self.emit_with(checks, false)
+    }
+
+    /// With `names_callers`, for the embedded evaluator alone, a violation says who is to blame.
+    pub(crate) fn emit_with(
+        &mut self,
+        checks: Checks,
+        names_callers: bool,
+    ) -> Result<Vec<Module>, Error> {
+        let (session, sources) = (self.session, self.modules.clone());
+        let key = session.emitted_key(&self.project, self.main.as_ref(), checks, names_callers);
         if let Some(modules) = session.timed(|it| &mut it.parse, || session.stored_modules(key)) {
             return Ok(modules);
         }
@@ -112,7 +121,10 @@ impl<'a> Compilation<'a> {
                 self.verified().map(|(it, proofs)| (it, verifier::Checks::Audit(proofs)))?
             }
         };
-        let modules = session.timed(|it| &mut it.emit, || parsed.program.emit(checks));
+        let mut modules = session.timed(|it| &mut it.emit, || parsed.program.emit(checks));
+        if names_callers {
+            crate::run::add_callers(&mut modules, &sources, &parsed.sites);
+        }
         if self.is_repeatable() {
             session.timed(|it| &mut it.emit, || session.store_modules(key, &modules));
         }

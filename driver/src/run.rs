@@ -1,5 +1,6 @@
 //! Runs an expression on the embedded evaluator.
 
+mod blame;
 mod defaults;
 mod entry;
 mod goal;
@@ -15,6 +16,7 @@ use eval::{Code, Event, Io, Machine, Stop};
 use flatcurry_parse::{Module, QName};
 
 use crate::{Checks, Compilation, Diagnostic, Error};
+pub(crate) use blame::add_callers;
 pub(crate) use defaults::close_main;
 pub use installed::Translated;
 use printer::Printer;
@@ -44,6 +46,9 @@ pub struct Run {
     pub values: u64,
     pub steps: u64,
     pub ending: Ending,
+    /// The call that has violated a precondition, as `'main' at Main.curry:9:8`. Only the embedded
+    /// evaluator tells, and not of a call in the goal's own expression.
+    pub caller: Option<String>,
 }
 
 /// Why a run is over.
@@ -71,7 +76,7 @@ impl Compilation<'_> {
     /// For what [`Session::compile_goal`](crate::Session::compile_goal) returns. One compilation
     /// serves every kind of checks.
     pub fn runnable(&mut self, checks: Checks) -> Result<Runnable, Error> {
-        let emitted = self.emit(checks)?;
+        let emitted = self.emit_with(checks, true)?;
         self.link(&emitted, self.goal())
     }
 
@@ -118,11 +123,13 @@ impl Runnable {
             values += 1;
         };
         let statistics = machine.statistics();
+        let mut caller = None;
         let ending = match last {
             Event::Done | Event::Value(_) if statistics.suspended => Ending::Suspended,
             Event::Done | Event::Value(_) if statistics.looped => Ending::Looped,
             Event::Done | Event::Value(_) => Ending::Finished,
             Event::Violation(report) => {
+                caller.clone_from(&report.caller);
                 Ending::violation(&self.printer.notation.violation(&report))
             }
             Event::AuditFailure(message) => Ending::AuditFailure(message),
@@ -137,7 +144,7 @@ impl Runnable {
             Event::Stopped(stop) => Ending::Stopped(stop),
             other => return Err(Error::internal(format!("the evaluator reported {other:?}"))),
         };
-        Ok(Run { values, steps: statistics.steps, ending })
+        Ok(Run { values, steps: statistics.steps, ending, caller })
     }
 }
 

@@ -38,8 +38,9 @@ impl Session {
         project: &Project,
         main: Option<&Main>,
         checks: Checks,
+        names_callers: bool,
     ) -> Key {
-        self.key_of(project).part(format!("emitted {main:?} {checks:?}")).finish()
+        self.key_of(project).part(format!("emitted {main:?} {checks:?} {names_callers}")).finish()
     }
 
     pub(crate) fn stored_modules(&self, key: Key) -> Option<Vec<Module>> {

@@ -52,6 +52,8 @@ pub(crate) struct Constructor {
     pub(crate) family: Range<u32>,
     /// The block that builds it, for partial applications.
     pub(crate) block: u32,
+    /// For a newtype's: the block that takes the content out of a value.
+    pub(crate) unwrap: Option<u32>,
 }
 
 /// What an instruction does when it meets a free variable.

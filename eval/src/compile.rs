@@ -24,13 +24,13 @@ mod primitives;
 mod routines;
 mod stubs;
 
-use contracts_transform::audit::EXTERNAL as AUDIT;
-use contracts_transform::names;
-use flatcurry_parse::{Module, QName};
+use contract_conventions::audit::EXTERNAL as AUDIT;
+use contract_conventions::names;
+use flatcurry_parse::{Module, QName, TypeBody};
 use normalize::{Body, Companions, ConsId, FuncId, LinkError, Program, Shape};
 use rustc_hash::FxHashMap;
 
-use crate::code::{Block, Code, Constructor, Op, Routine};
+use crate::code::{Block, Code, Constructor, Op, Routine, Site};
 use crate::heap::Heap;
 use crate::word::{Header, ObjectKind, Word, known};
 use assemble::Assembly;
@@ -44,7 +44,10 @@ pub fn link(modules: &[&Module], roots: &[QName]) -> Result<Code, CompileError> 
     let functions = modules.iter().flat_map(|module| &module.functions);
     let helpers = functions.filter(|function| names::is_violated(&function.name.name));
     options.companions.extend(helpers.map(|helper| (helper.name, Companions::default())));
-    Code::compile(&Program::build(modules, roots, &options)?)
+    let types = modules.iter().flat_map(|module| &module.types);
+    let newtypes = types.filter(|it| matches!(it.body, TypeBody::Newtype(_)));
+    let newtypes = newtypes.flat_map(|it| it.constructors()).map(|it| it.name);
+    Code::compile(&Program::build(modules, roots, &options)?, newtypes)
 }
 
 /// Why a program cannot be run.
@@ -59,10 +62,14 @@ pub enum CompileError {
 }
 
 impl Code {
-    fn compile(program: &Program) -> Result<Code, CompileError> {
+    fn compile(
+        program: &Program,
+        newtypes: impl Iterator<Item = QName>,
+    ) -> Result<Code, CompileError> {
         let mut compiler = Compiler::new(program);
         compiler.routines();
         compiler.constructor_blocks();
+        newtypes.for_each(|constructor| compiler.unwrap_block(constructor));
         for (id, function) in program.functions() {
             let block = Compiler::block_of(id);
             let is_plain = function.shapes.iter().all(|shape| *shape == Shape::Unknown);
@@ -135,7 +142,13 @@ impl<'p> Compiler<'p> {
             let ids = first..first + family.len() as u32;
             for (id, (name, arity)) in ids.clone().zip(family) {
                 code.constructor_ids.insert(name, id);
-                code.constructors.push(Constructor { name, arity, family: ids.clone(), block: 0 });
+                code.constructors.push(Constructor {
+                    name,
+                    arity,
+                    family: ids.clone(),
+                    block: 0,
+                    unwrap: None,
+                });
             }
         }
         let ids = program.constructors().map(|(_, c)| self.code.constructor_ids[&c.name]);
@@ -156,6 +169,19 @@ impl<'p> Compiler<'p> {
                 });
             }
         }
+    }
+
+    fn unwrap_block(&mut self, constructor: QName) {
+        let Some(&id) = self.code.constructor_ids.get(&constructor) else { return };
+        let site = Site::Flexible(self.pattern_list(vec![Word::constructor(id)]));
+        let block = self.new_block(1);
+        self.code.constructors[id as usize].unwrap = Some(block);
+        self.define(block, |asm| {
+            let end = asm.label();
+            asm.emit_at(site, Op::Match { reg: 1, id, dst: 1, count: 1, to: end });
+            asm.place(end);
+            asm.emit(Op::Return { reg: 1 });
+        });
     }
 
     fn block_of(function: FuncId) -> u32 {

@@ -32,6 +32,9 @@ pub struct Violation {
     /// For a postcondition the result comes last. What is too large, or has no value that is quick
     /// to compute, is [`Value::Unknown`].
     pub arguments: Vec<Value>,
+    /// What the program passed to the external `CurryPact.blame` on its way here.
+    #[doc(hidden)]
+    pub caller: Option<String>,
 }
 
 /// Why a run ended before its time.

@@ -41,6 +41,7 @@ pub(crate) struct External {
 pub(crate) static ALL: LazyLock<Vec<&External>> = LazyLock::new(|| {
     let tables = [
         FLOATS,
+        BLAME,
         CELLS,
         any_term::ALL,
         environment::ALL,
@@ -101,6 +102,12 @@ const FLOATS: &[External] = &[
     on_floats!("Prelude.prim_acoshFloat", acosh),
     on_floats!("Prelude.prim_atanhFloat", atanh),
 ];
+
+const BLAME: &[External] = &[function("CurryPact.blame", 2, |m, args| {
+    m.caller = Some(m.heap.text(args[0]));
+    Ok(args[1])
+})
+.lazy_in_last_argument()];
 
 /// An `IORef` and a global entity are both a record of one field.
 const CELLS: &[External] = &[

@@ -73,6 +73,8 @@ pub struct Machine<'a> {
     variables: Vec<(u32, Word)>,
     /// The cell of each entity of `Data.Global`, by its name.
     pub(crate) globals: FxHashMap<String, Word>,
+    /// The call that is to blame for the violation that comes next.
+    pub(crate) caller: Option<String>,
     /// A list for each [`Scalar`](crate::code::Scalar).
     guesses: [Word; 3],
     is_sandboxed: bool,
@@ -140,6 +142,7 @@ impl<'a> Machine<'a> {
             pinned: Vec::new(),
             variables: Vec::new(),
             globals: FxHashMap::default(),
+            caller: None,
             guesses: [Word::NIL; 3],
             is_sandboxed: false,
             effects: Effects::default(),
@@ -174,6 +177,7 @@ impl<'a> Machine<'a> {
         self.pinned.clear();
         self.variables.clear();
         self.globals.clear();
+        self.caller = None;
         self.refresh_level();
         self.limit_steps(options.max_steps.unwrap_or(u64::MAX));
         self.load_guesses(&options.guesses)?;

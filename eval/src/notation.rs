@@ -2,8 +2,7 @@
 
 use std::fmt::Display;
 
-use contracts_transform::Checked;
-use contracts_transform::names::{self, Condition, Role};
+use contract_conventions::names::{self, Condition, Role};
 use flatcurry_parse::{Module, QName, Type};
 
 use rustc_hash::FxHashMap;
@@ -40,8 +39,8 @@ impl Notation {
     }
 
     /// FlatCurry has neither records nor the fixities of constructors, so the source must tell.
-    pub fn add_source(&mut self, module: &str, source: &Checked) {
-        for declared in &source.constructors {
+    pub fn add_source(&mut self, module: &str, constructors: &[contract_conventions::Constructor]) {
+        for declared in constructors {
             if let Some(known) = self.constructors.get_mut(&QName::new(module, &declared.name)) {
                 known.labels.clone_from(&declared.labels);
                 known.precedence = Some(declared.precedence);
@@ -54,7 +53,7 @@ impl Notation {
     }
 
     /// The report in currypp's words, but for its last line.
-    pub fn violation(&self, Violation { message, arguments }: &Violation) -> String {
+    pub fn violation(&self, Violation { message, arguments, .. }: &Violation) -> String {
         let (condition, types) = match names::parse_violation(message) {
             Some((condition, operation, module)) => {
                 let operation = QName::new(module, operation);
@@ -92,14 +91,12 @@ impl Notation {
     /// The types of a constructor's fields, in a value of type `ty`.
     pub fn field_types(&self, constructor: QName, ty: Option<&Type>) -> Vec<Type> {
         let Some(declared) = self.constructor(constructor, ty) else { return Vec::new() };
-        let image = |variable| match ty? {
-            Type::Cons(_, arguments) => {
-                let position = declared.type_parameters.iter().position(|&it| it == variable)?;
-                arguments.get(position).cloned()
-            }
-            _ => None,
+        let arguments = match ty {
+            Some(Type::Cons(_, arguments)) => &arguments[..],
+            _ => &[],
         };
-        declared.fields.iter().map(|field| field.substitute(&image)).collect()
+        let fields = declared.fields.iter();
+        fields.map(|field| field.instantiate(&declared.type_parameters, arguments)).collect()
     }
 
     /// What an installed system prints need not name the constructor's module, but the type does.
@@ -115,11 +112,11 @@ impl Notation {
     fn reported_types(&self, condition: Condition, operation: QName, count: usize) -> Vec<&Type> {
         let Some(ty) = self.signatures.get(&operation) else { return Vec::new() };
         let arity = count.saturating_sub(usize::from(condition == Condition::Post));
-        let (mut types, result) = without_context(ty).split_arrows(arity);
+        let (mut types, result) = ty.split_context().1.split_arrows(arity);
         let observer = names::contract_name(&operation.name, Role::Observe);
         types.push(
             match (self.signatures.get(&QName::new(&operation.module, &observer)), result) {
-                (Some(observer), _) => without_context(observer).split_arrows(1).1,
+                (Some(observer), _) => observer.split_context().1.split_arrows(1).1,
                 (None, Type::Cons(name, returned)) if name.is_prelude("IO") => {
                     returned.first().unwrap_or(result)
                 }
@@ -154,11 +151,4 @@ impl Notation {
             }
         }
     }
-}
-
-fn without_context(mut ty: &Type) -> &Type {
-    while let Some((_, rest)) = ty.as_func().filter(|(first, _)| first.as_dictionary().is_some()) {
-        ty = rest;
-    }
-    ty
 }

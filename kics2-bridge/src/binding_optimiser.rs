@@ -14,7 +14,7 @@
 use std::borrow::Cow;
 
 use flatcurry_parse::{
-    Binder, CombKind, Expr, ExprKind, Module, Pattern, QName, Rule, Type, with_stack,
+    Binder, CombKind, Expr, ExprKind, Module, Pattern, QName, Rule, Type, mangling, with_stack,
 };
 
 /// The module with its comparisons out of the optimiser's reach. It must be annotated.
@@ -101,17 +101,15 @@ fn is_application(name: QName) -> bool {
     name.is_prelude("apply") || name.is_prelude("$")
 }
 
-/// By the optimiser's own test of the name.
 fn is_comparison(name: QName) -> bool {
-    ["==", "/="].iter().any(|method| {
-        name.is_prelude(method) || name.name.starts_with(&format!("_impl#{method}#Prelude.Eq#"))
-    })
+    let method = mangling::implemented_method(&name.name).map_or(name, |(_, method)| method);
+    method.is_prelude("==") || method.is_prelude("/=")
 }
 
 fn is_compared_by_structure(ty: &Type) -> bool {
     const TYPES: [&str; 8] = ["Int", "Char", "Bool", "Ordering", "()", "[]", "Maybe", "Either"];
     let Type::Cons(name, arguments) = ty else { return false };
-    let is_known = TYPES.contains(&name.name.as_str()) || name.name.starts_with("(,");
+    let is_known = TYPES.contains(&name.name.as_str()) || mangling::tuple_size(*name).is_some();
     name.module == "Prelude" && is_known && arguments.iter().all(is_compared_by_structure)
 }
 

@@ -39,7 +39,7 @@ impl<'p> Declarations<'p> {
     /// Takes from each source module what FlatCurry does not say of how its values are shown.
     pub(crate) fn add_notation(&mut self, checked: &[(&str, &Checked)]) {
         for (name, source) in checked {
-            self.notation.add_source(name, source);
+            self.notation.add_source(name, &source.constructors);
         }
     }
 

@@ -150,6 +150,9 @@ fn conclude(run: &Run, args: &Args, console: &Console) -> Exit {
         }
         Ending::Violation(report) => {
             console.say(&format!("{report}\n"));
+            if let Some(caller) = &run.caller {
+                console.say(&format!("The call is in {caller}.\n"));
+            }
             return Exit::Violated;
         }
         Ending::AuditFailure(check) => {

@@ -199,3 +199,47 @@ fn ctrl_c_ends_a_search_or_a_wait_for_input_quietly() {
         assert_eq!((child.wait().unwrap().signal(), &*said), (Some(libc::SIGINT), ""));
     }
 }
+
+#[test]
+fn a_violated_precondition_names_the_call() {
+    let library = "\
+module Half where
+half'pre :: Int -> Bool
+half'pre n = n > 0 && even n
+half :: Int -> Int
+half n = div n 2
+halves :: Eq a => a -> Int -> [Int]
+halves x n = [half n | x == x]
+";
+    let main = "\
+import Half
+lazy, partly :: Int -> [Int]
+lazy n = [half 2, half n]
+partly n = if n > 0 then [half n] else []
+passed :: [Int] -> [Int]
+passed = map half
+nested :: Int -> Int
+nested n = half (half n)
+overloaded :: Int -> [Int]
+overloaded n = halves 'x' n
+";
+    let sandbox = Sandbox::new().file("Half.curry", library).file("Main.curry", main);
+    let caller = |goal: &str, checks: &str| {
+        let run = sandbox.run(&["run", "Main", "--checks", checks, "--eval", goal]).exits(1);
+        run.stderr.split_once("contract violation!\n").unwrap().1.to_owned()
+    };
+    for (goal, call) in [
+        ("lazy 1", "'lazy' at Main.curry:3:19"),
+        ("partly 1", "'partly' at Main.curry:4:27"),
+        ("passed [2, 3]", "'passed' at Main.curry:6:14"),
+        ("nested 2", "'nested' at Main.curry:8:12"),
+        ("nested 1", "'nested' at Main.curry:8:18"),
+        ("overloaded 1", "'halves' at Half.curry:7:15"),
+    ] {
+        for checks in ["all", "unproved"] {
+            assert_eq!(caller(goal, checks), format!("The call is in {call}.\n"), "{goal}");
+        }
+    }
+    assert_eq!(caller("nested 1", "all"), caller("nested 1", "all"), "from the cache");
+    assert_eq!(caller("half 1", "all"), "");
+}

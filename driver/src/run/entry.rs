@@ -15,6 +15,10 @@ use crate::Error;
 pub(super) const MODULE: &str = "CurryPact_Run";
 /// An action of type `IO ()`, or `Result (Left shown)`, or `Result (Right value)`.
 pub(super) const OPERATION: &str = "goal";
+const RESULT: &str = "data Result = Result (Either String ())";
+/// KiCS2 has two Haskell types for a newtype of a function, and lets a constructor hold the one
+/// that a search uses only if it sees a function among the fields. The list stays empty.
+const KICS2_RESULT: &str = "data Result = Result (Either String ()) [() -> ()]";
 const GROUND_TEST: &str = "System.IO.Unsafe";
 
 /// `modules` are all of the program, and `printer` is the one for its `goal`.
@@ -41,15 +45,17 @@ pub(super) fn entry(
         let either = body.ty.clone().ok_or_else(broken)?;
         let result =
             module.types.iter_mut().find(|it| it.name.name == "Result").ok_or_else(broken)?;
-        if let TypeBody::Data(constructors) = &mut result.body {
-            constructors.iter_mut().for_each(|it| it.fields = vec![either.clone()]);
+        let mut args = vec![body];
+        if let TypeBody::Data(constructors) = &mut result.body
+            && let [constructor] = constructors.as_mut_slice()
+        {
+            constructor.fields[0] = either;
+            let nil = |ty: &Type| {
+                Expr::annotated(CombKind::ConsCall, QName::prelude("[]"), Vec::new(), ty.clone())
+            };
+            args.extend(constructor.fields[1..].iter().map(nil));
         }
-        body = Expr::annotated(
-            CombKind::ConsCall,
-            result.name,
-            vec![body],
-            Type::cons(result.name, []),
-        );
+        body = Expr::annotated(CombKind::ConsCall, result.name, args, Type::cons(result.name, []));
         // The `Data` instance that the front end derives is for the field that `Result` had.
         module.functions.retain(|it| !it.name.name.starts_with('_'));
     }
@@ -83,7 +89,10 @@ fn source(compiler: &Compiler, instances: &Instances, printer: &Printer) -> Resu
         if rule.contains("isGround") { format!("import {GROUND_TEST}") } else { String::new() };
     let (declaration, result, present) = match printer.is_action {
         true => ("", "IO ()", "IO a -> IO ()"),
-        false => ("data Result = Result (Either String ())", "Result", "a -> Either String a"),
+        false if system.backend == Backend::Kics2 => {
+            (KICS2_RESULT, "Result", "a -> Either String a")
+        }
+        false => (RESULT, "Result", "a -> Either String a"),
     };
     Ok(format!(
         "module {MODULE} where\n{import}\n{declaration}\n\

@@ -99,12 +99,15 @@ impl Translated {
             kics2_bridge::Ending::Error(status) => {
                 Ending::Error(format!("the program failed on {} ({status})", self.backend.title()))
             }
-            kics2_bridge::Ending::Failed => Ending::Finished,
+            kics2_bridge::Ending::Failed(None) => Ending::Finished,
+            kics2_bridge::Ending::Failed(Some(cause)) => {
+                Ending::Error(format!("the action has no value: {cause}"))
+            }
         };
-        Ok(Run { values, steps: 0, ending })
+        Ok(Run { values, steps: 0, ending, caller: None })
     }
 
-    /// What cannot be read, such as a value with a function of the system's in it, stays as it is.
+    /// What cannot be read, such as a function as PAKCS prints it, stays as it is.
     fn line(&self, printed: &str) -> String {
         let escapes =
             if self.backend == Backend::Pakcs { Escapes::Unseparated } else { Escapes::Standard };
@@ -120,16 +123,18 @@ impl Translated {
         });
         shown.unwrap_or_else(|| {
             let value = printed.split_once("(Right ").and_then(|(_, rest)| rest.strip_suffix(')'));
-            let value = value.filter(|_| self.backend == Backend::Pakcs);
-            format!("{}\n", value.unwrap_or(printed))
+            match value {
+                Some(value) if self.backend == Backend::Pakcs => format!("{value}\n"),
+                _ => format!("{printed}\n"),
+            }
         })
     }
 
     /// `around` counts the newtypes just put around `value`: a cycle of them holds no value.
     fn restore_newtypes(&self, value: &mut Value, ty: &Type, around: usize) {
         let Type::Cons(name, arguments) = ty else { return };
-        let newtype = self.newtypes.get(name).filter(|_| !matches!(value, Value::Free(_)));
-        let newtype = newtype.filter(|_| around < MOST_NESTED_NEWTYPES);
+        let can_wrap = !matches!(value, Value::Free(_)) && around < MOST_NESTED_NEWTYPES;
+        let newtype = if can_wrap { self.newtypes.get(name) } else { None };
         if let Some(&constructor) = newtype {
             *value = Value::Cons(constructor, vec![std::mem::replace(value, Value::Unknown)]);
         }

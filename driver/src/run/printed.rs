@@ -3,14 +3,17 @@
 //! Neither prints as `show` does: PAKCS has `M.:+ 1 (-2)` and `1.0e+22`, KiCS2 has `(Just -1)`.
 
 use eval::Value;
+use flatcurry_parse::mangling::is_symbol;
 use flatcurry_parse::{QName, show_char, with_stack};
 
-const SYMBOLS: &str = "~!@#$%^&*+-=<>?./|\\:";
+/// What KiCS2 prints for the values that the embedded system prints as `<function>`.
+const OPAQUE: [&str; 2] = ["<<function>>", "<<IO action>>"];
 
 /// `None` if `text` is no term. Names have the module `Prelude` unless they are qualified.
 pub(super) fn read(text: &str, escapes: Escapes) -> Option<Value> {
     let mut reader = Reader { rest: text, escapes, variables: Vec::new() };
-    reader.term().filter(|_| reader.rest.trim().is_empty())
+    let term = reader.term()?;
+    reader.rest.trim().is_empty().then_some(term)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -53,6 +56,8 @@ impl<'a> Reader<'a> {
     fn atom(&mut self) -> Option<Value> {
         if let Some(name) = self.name(false) {
             Some(Value::Cons(name, Vec::new()))
+        } else if OPAQUE.iter().any(|token| self.eat(token)) {
+            Some(Value::Function)
         } else if self.eat("(") {
             Some(Value::tuple(self.terms(")")?))
         } else if self.eat("[") {
@@ -66,7 +71,9 @@ impl<'a> Reader<'a> {
             let name = self.take(is_name_part);
             let known = self.variables.iter().position(|it| *it == name);
             let number = known.unwrap_or(self.variables.len());
-            self.variables.extend(known.is_none().then_some(name));
+            if known.is_none() {
+                self.variables.push(name);
+            }
             Some(Value::Free(number.try_into().ok()?))
         } else {
             let text = self.take(|c| c.is_ascii_digit() || "-+.e".contains(c));
@@ -90,9 +97,13 @@ impl<'a> Reader<'a> {
         self.rest = self.rest.trim_start();
         let start = self.rest;
         if self.eat("(") {
-            let operator = self.operator().filter(|_| self.eat(")"));
-            self.rest = if operator.is_some() { self.rest } else { start };
-            return operator.map(QName::prelude);
+            if let Some(operator) = self.operator()
+                && self.eat(")")
+            {
+                return Some(QName::prelude(operator));
+            }
+            self.rest = start;
+            return None;
         }
         if !start.starts_with(char::is_alphabetic) {
             return at_head.then(|| self.operator()).flatten().map(QName::prelude);
@@ -109,8 +120,10 @@ impl<'a> Reader<'a> {
 
     fn operator(&mut self) -> Option<&'a str> {
         self.rest = self.rest.trim_start();
-        let operator = if self.starts_number() { "" } else { self.take(|c| SYMBOLS.contains(c)) };
-        Some(operator).filter(|it| !it.is_empty())
+        if self.starts_number() || self.starts_opaque() {
+            return None;
+        }
+        Some(self.take(is_symbol)).filter(|it| !it.is_empty())
     }
 
     fn string(&mut self) -> Option<Value> {
@@ -161,7 +174,12 @@ impl<'a> Reader<'a> {
     fn starts_atom(&mut self) -> bool {
         self.rest = self.rest.trim_start();
         self.starts_number()
+            || self.starts_opaque()
             || self.rest.starts_with(|c: char| c.is_alphabetic() || "_(['\"".contains(c))
+    }
+
+    fn starts_opaque(&self) -> bool {
+        OPAQUE.iter().any(|token| self.rest.starts_with(token))
     }
 
     fn starts_number(&self) -> bool {
@@ -213,6 +231,8 @@ mod tests {
         let check = |printed, shown| check(Escapes::Standard, printed, shown);
         check("(Just -1)", "Just (-1)");
         check("(:+ 1 (S (S Z)))", "1 :+ S (S Z)");
+        check("(G <<function>> 2)", "G <function> 2");
+        check("[(<<IO action>>,<<function>>)]", "[(<function>,<function>)]");
         check("(1:2:_x3)", "[1,2] ++ _a");
         check(r#""\228\&1\SO\&H\SOH""#, r#""\228\&1\SO\&H\SOH""#);
     }

@@ -48,7 +48,9 @@ impl Printer {
         let module = module(goal, is_action, if is_silent { nothing() } else { printing(show) });
 
         let mut notation = Notation::new(modules);
-        sources.iter().for_each(|source| notation.add_source(source.name(), source.checked()));
+        sources
+            .iter()
+            .for_each(|source| notation.add_source(source.name(), &source.checked().constructors));
         Ok((Printer { is_action, ty, notation }, module))
     }
 

@@ -45,7 +45,7 @@ impl<'p> Demands<'p> {
         let mut walk =
             Walk { arity: function.arity(), forced: Vec::new(), bindings: FxHashMap::default() };
         if let Body::Rule(body) = &function.body
-            && !contracts_transform::names::is_violated(&function.name.name)
+            && !contract_conventions::names::is_violated(&function.name.name)
         {
             self.is_quiet(body, &mut walk);
         }

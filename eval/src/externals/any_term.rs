@@ -6,7 +6,7 @@
 use std::cmp::Ordering;
 use std::fmt::Write;
 
-use contracts_transform::names;
+use flatcurry_parse::mangling::{is_operator, is_symbol, tuple_size};
 use flatcurry_parse::{QName, with_stack};
 use rustc_hash::FxHashMap;
 
@@ -17,7 +17,6 @@ use crate::machine::{Flow, Machine};
 use crate::value::Value;
 use crate::word::{ObjectKind, Word, known};
 
-const SYMBOLS: &str = "~!@#$%^&*+-=<>?./|\\:";
 /// An unevaluated expression may be cyclic.
 const EXPRESSION_NODES: usize = 10_000;
 
@@ -100,12 +99,12 @@ fn write_term(term: &Value, text: &mut String) {
         Value::List(items) if items.is_empty() || term.as_text().is_none() => {
             write_all(items, ["[", ",", "]"], text);
         }
-        Value::Cons(name, args) if name.name.starts_with("(,") => {
+        Value::Cons(name, args) if tuple_size(*name) == Some(args.len()) => {
             write_all(args, ["(", ",", ")"], text);
         }
         Value::Cons(name, args) | Value::Apply(name, args) => {
             let name = name.name.as_str();
-            let name = if names::is_operator(name) { format!("({name})") } else { name.into() };
+            let name = if is_operator(name) { format!("({name})") } else { name.into() };
             if args.is_empty() {
                 text.push_str(&name);
             } else {
@@ -211,7 +210,7 @@ impl Parser<'_> {
         identifier.or_else(|| {
             self.input.attempt(|input| {
                 input.expect("(")?;
-                let operator = input.run_of(|c| SYMBOLS.contains(c))?;
+                let operator = input.run_of(is_symbol)?;
                 input.expect(")").map(|()| operator)
             })
         })

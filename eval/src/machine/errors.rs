@@ -95,8 +95,9 @@ impl Machine<'_> {
     /// Register 1 is the message, and register 2 the arguments.
     pub(super) fn raise_violation(&mut self) -> Break {
         self.spill();
+        let caller = self.caller.take();
         if !self.has_handler(Problem::Violation) {
-            return self.report_violation();
+            return self.report_violation(caller);
         }
         self.unwind(Problem::Violation, &[self.get(1), self.get(2)])
     }

@@ -55,10 +55,14 @@ impl Machine<'_> {
     }
 
     /// Register 1 is the message, and register 2 the arguments as nested pairs.
-    pub(super) fn report_violation(&mut self) -> Break {
+    pub(super) fn report_violation(&mut self, caller: Option<String>) -> Break {
         if self.is_sandboxed {
-            return Event::Violation(Violation { message: String::new(), arguments: vec![] })
-                .into();
+            return Event::Violation(Violation {
+                message: String::new(),
+                arguments: vec![],
+                caller,
+            })
+            .into();
         }
         let (message, arguments) = (self.get(1), self.get(2));
         self.spill();
@@ -79,7 +83,7 @@ impl Machine<'_> {
             }
             let mut reader = this.reader();
             let arguments = this.pinned[1..].iter().map(|&word| reader.read(word, ARGUMENT_NODES));
-            Violation { message, arguments: arguments.collect() }
+            Violation { message, arguments: arguments.collect(), caller }
         });
         Event::Violation(violation).into()
     }

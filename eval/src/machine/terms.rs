@@ -17,7 +17,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{Break, Flow, Machine};
-use crate::code::{Reg, Routine};
+use crate::code::{Block, Reg, Routine};
 use crate::word::{ObjectKind, Word};
 
 const LEFT: Reg = 1;
@@ -95,6 +95,14 @@ impl Machine<'_> {
             }
             return Ok(true);
         }
+        if !strict && let Some(unwrap) = self.unwrapping_block(left) {
+            // Matching a newtype's constructor evaluates nothing.
+            let content =
+                self.heap.suspension(ObjectKind::THUNK, unwrap.entry, self.now, &[self.get(RIGHT)]);
+            let agenda = self.heap.record(&[self.heap.fields(left)[0], content, self.get(AGENDA)]);
+            self.set(AGENDA, agenda);
+            return Ok(false);
+        }
         let right = self.head_form(RIGHT)?;
         match (left.is_suspension(), right.is_suspension()) {
             (false, false) => self.decompose(left, right).map(|()| false),
@@ -105,6 +113,11 @@ impl Machine<'_> {
             (true, false) => self.bind_to_term(LEFT, RIGHT, strict),
             (false, true) => self.bind_to_term(RIGHT, LEFT, strict),
         }
+    }
+
+    fn unwrapping_block(&self, value: Word) -> Option<Block> {
+        let constructor = &self.code.constructors[self.heap.constructor_of(value)? as usize];
+        Some(self.code.blocks[constructor.unwrap? as usize])
     }
 
     /// Whether a part of a pattern is really a part of the argument.

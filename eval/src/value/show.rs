@@ -2,7 +2,8 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use contracts_transform::names;
+use contract_conventions::names;
+use flatcurry_parse::mangling::{is_operator, tuple_size};
 use flatcurry_parse::{Float, QName, Type, show_char, show_string, with_stack};
 use num_traits::Signed;
 
@@ -93,12 +94,12 @@ impl<'a> Shown<'a> {
         let (name, declared) = (head.name.as_str(), self.notation.constructor(head, self.ty));
         let types = self.notation.field_types(head, self.ty);
         let arg = |index: usize, precedence| self.part(&args[index], types.get(index), precedence);
-        if name.starts_with("(,") && args.len() + 1 == name.len() {
+        if tuple_size(head) == Some(args.len()) {
             return separated(f, "()", (0..args.len()).map(|index| arg(index, 0)));
         }
         let labels = declared.map(|it| &it.labels).filter(|labels| labels.len() == args.len());
         let labels = labels.filter(|labels| !labels.is_empty());
-        if names::is_operator(name) && args.len() == 2 && labels.is_none() {
+        if is_operator(name) && args.len() == 2 && labels.is_none() {
             let own = declared.and_then(|it| it.precedence).unwrap_or(OPERATOR).min(OPERATOR);
             return parenthesised(f, self.precedence > own, |f| {
                 write!(f, "{} {name} {}", arg(0, own + 1), arg(1, own + 1))
@@ -121,7 +122,7 @@ impl<'a> Shown<'a> {
 }
 
 fn prefix_name(f: &mut Formatter<'_>, name: &str) -> fmt::Result {
-    parenthesised(f, names::is_operator(name), |f| f.write_str(name))
+    parenthesised(f, is_operator(name), |f| f.write_str(name))
 }
 
 fn is_users_name(name: QName) -> bool {

@@ -44,7 +44,7 @@ fn arguments_and_results_print_as_their_types_say() {
     let checked = transform(&Request::new("Reports", &source)).unwrap();
     let modules = support::modules(&checked.text);
     let mut notation = Notation::new(&modules.iter().collect::<Vec<_>>());
-    notation.add_source("Reports", &checked);
+    notation.add_source("Reports", &checked.constructors);
     let code = support::link(&modules);
     let mut options = Options::default();
     options.perform = true;

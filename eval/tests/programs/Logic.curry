@@ -154,3 +154,11 @@ argumentBindsItsOwnVariable = same (p, same (p, [True]) &> q) &> q where p, q fr
 
 closureIsNormalForm :: Int -- => 1
 closureIsNormalForm = const 1 $!! (const 2 $## Just (const failed :: Int -> Int)) + (0 :: Int)
+
+newtype Age = Age Int
+
+hasAge :: (Age, Bool) -> Bool
+hasAge (pair (Age _) b) = b
+
+patternForcesNoNewtype :: Bool -- => True
+patternForcesNoNewtype = hasAge (failed, True)

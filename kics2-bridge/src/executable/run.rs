@@ -15,6 +15,7 @@ const PAKCS_NO_VALUE: &str = "*** No value found!";
 const PAKCS_SUSPENDED: &str = "*** Evaluation suspended!";
 const KICS2_ERROR: &str = ": *** UserException: ";
 const KICS2_FAILED: &str = ": *** FailException: ";
+const KICS2_FAILED_ACTION: &str = "IO action failed: ";
 const KICS2_NO_VALUE: &str = "No value";
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,8 +24,8 @@ pub enum Ending {
     Finished,
     /// A branch waits for a free variable that nothing binds. PAKCS tries no branch after that.
     Suspended,
-    /// The action, or the whole search, has no value.
-    Failed,
+    /// The action, or the whole search, has no value. KiCS2 says why.
+    Failed(Option<String>),
     /// The report, from `Precondition of` up to the line that says that execution is aborted.
     Violation(String),
     /// The program's own error or exit status, or the system ran out of memory. What it had to say
@@ -68,7 +69,7 @@ impl Executable {
                 // What comes after the last value that was asked for is a matter of timing.
                 _ if stopped => Ending::Finished,
                 Some(Ending::Violation(report)) => Ending::Violation(report),
-                Some(Ending::Failed) if !status.success() => Ending::Failed,
+                Some(Ending::Failed(cause)) if !status.success() => Ending::Failed(cause),
                 _ if !status.success() => Ending::Error(status),
                 Some(Ending::Suspended) => Ending::Suspended,
                 _ => Ending::Finished,
@@ -91,8 +92,11 @@ fn relay(messages: impl Read, errors: &mut dyn Write) -> Option<Ending> {
         let line = String::from_utf8_lossy(&bytes).trim_end_matches('\n').to_owned();
         if line == PAKCS_SUSPENDED {
             ending = Some(Ending::Suspended);
-        } else if line == PAKCS_NO_VALUE || line.contains(KICS2_FAILED) {
-            ending = Some(Ending::Failed);
+        } else if line == PAKCS_NO_VALUE {
+            ending = Some(Ending::Failed(None));
+        } else if let Some((_, cause)) = line.split_once(KICS2_FAILED) {
+            let cause = cause.strip_prefix(KICS2_FAILED_ACTION).unwrap_or(cause);
+            ending = Some(Ending::Failed(Some(cause.into())));
         } else if line == PAKCS_ERROR || line.ends_with(KICS2_ERROR) {
             // A violation is a call of `error` with a report that starts on a line of its own.
             let mut report = next_line().unwrap_or_default();
@@ -148,7 +152,8 @@ mod tests {
         for said in ["ERROR: empty\nlist", "ERROR: \nempty list\n", "ERROR: \n"] {
             check(said, said, None);
         }
-        check("*** No value found!\n", "", Some(Ending::Failed));
-        check("M: *** FailException: IO action failed\n", "", Some(Ending::Failed));
+        check("*** No value found!\n", "", Some(Ending::Failed(None)));
+        let cause = Some(Ending::Failed(Some("Division by Zero".into())));
+        check("M: *** FailException: IO action failed: Division by Zero\n", "", cause);
     }
 }

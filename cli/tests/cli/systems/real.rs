@@ -73,6 +73,40 @@ fn run_gives_what_the_embedded_system_gives() {
     }
 }
 
+#[test]
+fn kics2_prints_functions_and_says_why_an_action_failed() {
+    for (sandbox, _) in installed("functions", &[Backend::Kics2]) {
+        sandbox.write("F.curry", "newtype F = F (Int -> Int)\ndata G = G (Int -> Int) Int\n");
+        let run = |expression| sandbox.run(&["run", "F", "--eval", expression]);
+        assert_eq!(run("(F id, G (+ 1) 2)").exits(0).stdout, "(F <function>,G <function> 2)\n");
+        run("putStrLn (\"a\" ? \"b\")").exits(4).says("Non-determinism");
+    }
+}
+
+/// With PAKCS's default settings, under which it would unify `Null` with `Null`.
+#[test]
+fn the_binding_optimiser_leaves_a_users_equality_alone() {
+    let source = "\
+data Value = Null | Number
+instance Eq Value where
+  a == b = a === Number && b === Number
+get'pre :: Value -> Bool
+get'pre v = v === Number
+get :: Value -> Value
+get v = v
+joined :: Value -> Value
+joined a | a == a = get a
+";
+    for (sandbox, launcher) in installed("the binding optimiser", &[Backend::Pakcs]) {
+        sandbox.write("Join.curry", source);
+        sandbox.run(&["build", "Join"]).exits(0);
+        let commands = [":set", "v0", ":load", "Join", ":eval", "joined (Null ? Number)", ":quit"];
+        let run =
+            sandbox.command(launcher).args(["--nocypm", "--noreadline"]).args(commands).output();
+        assert_eq!(Run::from(run.unwrap()).exits(0).stdout, "Number\n");
+    }
+}
+
 /// The source has no pragma, so a check can only come from what was built.
 #[test]
 fn the_system_runs_what_was_built_last() {

@@ -33,6 +33,12 @@ fn values_are_printed_as_show_would() {
 }
 
 #[test]
+fn kics2_may_print_a_function() {
+    let kics2 = r#"echo '(Result (Right (N <<function>>)) [])'"#;
+    assert_eq!(run(KICS2, kics2, &["--eval", "N not"]).exits(0).stdout, "N <function>\n");
+}
+
+#[test]
 fn pakcs_prints_no_newtype_but_we_do() {
     let pakcs = "echo 'Result (Right [[],_a])'";
     let run = run(PAKCS, pakcs, &["--eval", "[N (N \"\"), unknown]"]).exits(0);
@@ -91,6 +97,16 @@ fn each_ending_has_its_exit_code() {
     run(PAKCS, "echo 'ERROR: boom' >&2; exit 1", &[]).exits(4).says("boom");
     run(PAKCS, "echo '*** No value found!' >&2; exit 2", &[]).exits(4).says("no value");
     run(KICS2, "echo 'No value'", &["--first"]).exits(4).says("no value");
+    let failed = "echo 'M: *** FailException: IO action failed: Division by Zero' >&2; exit 1";
+    run(KICS2, failed, &[]).exits(4).says("no value: Division by Zero");
+    let cut_short = r#"echo 'Result (Left "4")'; echo '*** Evaluation suspended!' >&2"#;
+    assert_eq!(run(PAKCS, cut_short, &[]).exits(4).says("incomplete").stdout, "4\n");
+}
+
+#[test]
+fn arguments_reach_the_program() {
+    let run = run(KICS2, r#"echo "$2""#, &["--eval", "print 1", "--", "-a", "b c"]);
+    assert_eq!(run.exits(0).stdout, "b c\n");
 }
 
 #[test]

@@ -41,6 +41,14 @@ fn the_system_loads_what_was_built_and_its_library_is_only_read() {
 }
 
 #[test]
+fn build_counts_each_file_that_it_writes() {
+    let sandbox = with_program(KICS2.sandbox());
+    let run = sandbox.run(&["build", "Main"]).exits(0);
+    let written = files_below(&sandbox.path(KICS2.output)).len();
+    run.says(&format!("wrote {written} files"));
+}
+
+#[test]
 fn what_kics2_loads_is_well_typed() {
     let sandbox = built(KICS2);
     let read = |module| {
