@@ -4,12 +4,15 @@
 //!
 //! - A block whose fence names a file after the language, as in `curry Fac.curry`, writes that
 //!   file. If the file is under `examples/`, the block must be an excerpt of it instead.
+//! - A block `diff Fac.curry` edits that file: its lines with `-` and those with a space are replaced
+//!   by its lines with `+` and those with a space.
 //! - In a `console` block, each line that starts with `$ ` goes to `sh`, and the lines up to the
 //!   next are what it prints on both streams. A line `...` stands for any lines, and `[..]` for any
 //!   part of one. `$?` is the status of the command before.
 
 use std::fs;
 use std::path::Path;
+use std::process::Command;
 
 use crate::support::{Run, Sandbox, files_below, repository};
 
@@ -23,6 +26,13 @@ fn the_examples_in_the_docs_run() {
         commands += run_page(page, &mut faults);
     }
     assert!(commands > 0 && faults.is_empty(), "{}", faults.join("\n\n"));
+}
+
+#[test]
+fn no_link_leads_to_a_missing_file() {
+    let mut walk = Command::new(repository().join("scripts/linked-files"));
+    let run = Run::from(walk.arg("README.md").current_dir(repository()).output().unwrap());
+    run.exits(0).says("docs/install.md");
 }
 
 /// Returns the number of commands.
@@ -48,6 +58,10 @@ fn run_page(page: &Path, faults: &mut Vec<String>) -> usize {
                     }
                 }
             }
+            ["diff", file] => match patched(&sandbox.read(file), body) {
+                Some(text) => sandbox.write(file, text),
+                None => faults.push(format!("{}: this does not fit {file}:\n{body}", page.display())),
+            },
             [_, file] if !file.starts_with("examples/") => sandbox.write(file, format!("{body}\n")),
             [_, file] if !sandbox.read(file).contains(body) => {
                 faults.push(format!("{}: this is not in {file}:\n{body}", page.display()));
@@ -56,6 +70,16 @@ fn run_page(page: &Path, faults: &mut Vec<String>) -> usize {
         }
     }
     commands
+}
+
+/// `None` unless `diff` fits in exactly one place.
+fn patched(text: &str, diff: &str) -> Option<String> {
+    let side = |sign: char| -> String {
+        let lines = diff.lines().filter_map(|line| line.strip_prefix([sign, ' ']));
+        lines.map(|line| format!("{line}\n")).collect()
+    };
+    let (old, new) = (side('-'), side('+'));
+    if text.matches(&old).count() == 1 { Some(text.replace(&old, &new)) } else { None }
 }
 
 fn lines(text: &str) -> Vec<&str> {
