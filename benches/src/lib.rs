@@ -60,7 +60,7 @@ pub fn session(reuse: Reuse) -> Result<Session> {
 }
 
 /// The command `curry-pact`.
-fn tool() -> Result<Command> {
+pub fn tool() -> Result<Command> {
     let mut command = Command::new(env::current_exe()?);
     command.env(AS_TOOL, "1");
     Ok(command)

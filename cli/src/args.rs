@@ -44,6 +44,7 @@ pub(crate) enum Command {
     Run(commands::run::Args),
     Test(commands::test::Args),
     Explain(commands::explain::Args),
+    Lsp(commands::lsp::Args),
     Doctor(commands::doctor::Args),
     Completions(commands::generate::CompletionsArgs),
     ManPages(commands::generate::ManArgs),
@@ -134,7 +135,7 @@ impl SessionArgs {
     }
 }
 
-fn this_program() -> Result<PathBuf, driver::Error> {
+pub(crate) fn this_program() -> Result<PathBuf, driver::Error> {
     env::current_exe()
         .map_err(|cause| driver::Error::Internal(format!("cannot find this program: {cause}")))
 }

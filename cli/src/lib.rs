@@ -66,6 +66,7 @@ fn run(command: &Command, console: &Console) -> Result<Exit, Failure> {
         Command::Run(args) => commands::run::run(args, console),
         Command::Test(args) => commands::test::run(args, console),
         Command::Explain(args) => commands::explain::run(args, console),
+        Command::Lsp(args) => commands::lsp::run(args, console),
         Command::Doctor(args) => commands::doctor::run(args, console),
         Command::Completions(args) => commands::generate::completions(args, console),
         Command::ManPages(args) => commands::generate::man_pages(args),

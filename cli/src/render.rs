@@ -2,8 +2,8 @@
 
 mod diagnostic;
 mod json;
-mod obligation;
-mod properties;
+pub(crate) mod obligation;
+pub(crate) mod properties;
 mod report;
 
 use std::time::Duration;

@@ -35,6 +35,7 @@ mod doctor;
 mod error;
 mod inspect;
 mod load;
+mod outline;
 mod output;
 mod paths;
 mod project;
@@ -68,6 +69,7 @@ pub use verifier::solver;
 pub use self::{
     compile::CompiledModule,
     doctor::{Finding, Status, survey},
+    outline::{Definition, Outline},
     output::write_texts,
     proofs::contract_names,
     report::Operation,

@@ -7,7 +7,7 @@ use driver::{
 use super::clipped;
 
 /// `None` for a proved obligation.
-pub(super) fn diagnostic(
+pub(crate) fn diagnostic(
     module: &ModuleReport,
     obligation: &Obligation,
     severity: Severity,

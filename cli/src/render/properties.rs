@@ -87,7 +87,11 @@ fn remarks(property: &Property) -> Vec<String> {
     remarks
 }
 
-fn diagnostic(module: &TestedModule, property: &Property, flags: &[String]) -> Option<Diagnostic> {
+pub(crate) fn diagnostic(
+    module: &TestedModule,
+    property: &Property,
+    flags: &[String],
+) -> Option<Diagnostic> {
     if let Some(counterexample) = &property.counterexample {
         let command = replay(module, property, flags);
         return Some(

@@ -60,7 +60,9 @@ fn run_page(page: &Path, faults: &mut Vec<String>) -> usize {
             }
             ["diff", file] => match patched(&sandbox.read(file), body) {
                 Some(text) => sandbox.write(file, text),
-                None => faults.push(format!("{}: this does not fit {file}:\n{body}", page.display())),
+                None => {
+                    faults.push(format!("{}: this does not fit {file}:\n{body}", page.display()))
+                }
             },
             [_, file] if !file.starts_with("examples/") => sandbox.write(file, format!("{body}\n")),
             [_, file] if !sandbox.read(file).contains(body) => {

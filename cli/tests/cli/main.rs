@@ -13,6 +13,7 @@ mod files;
 mod generated;
 mod incremental;
 mod library;
+mod lsp;
 mod messages;
 mod modules;
 mod packages;
