@@ -1,13 +1,13 @@
 //! One call, and the terms that speak of it.
 
-use normalize::FuncId;
+use normalize::{FuncId, Sort};
 
-use crate::logic::{Aspect, Op, Seed, Sort, Substitution, Term};
+use crate::logic::{Aspect, Op, Seed, Substitution, Term};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Call {
     pub function: FuncId,
-    pub args: Vec<Term>,
+    pub(crate) args: Vec<Term>,
     pub(crate) seed: Seed,
     pub(crate) class: Class,
     pub(crate) result_sort: Sort,
@@ -26,9 +26,19 @@ pub enum Class {
 }
 
 impl Call {
+    pub fn args(&self) -> &[Term] {
+        &self.args
+    }
+
     /// The value of the heap node.
     pub fn result(&self) -> Term {
         self.term(if self.class == Class::Opaque { Aspect::Result } else { Aspect::Value })
+    }
+
+    /// The value as a function of the arguments. Unless the class says that there is one, it is the
+    /// node's only if the function is deterministic and the call is [`defined`](Self::defined).
+    pub fn value(&self) -> Term {
+        self.term(Aspect::Value)
     }
 
     /// Without checks, every choice gives a finite value, and there is one.
@@ -75,7 +85,7 @@ impl Call {
         Call { args, seed: substitution.reseed(self.seed), ..*self }
     }
 
-    pub(crate) fn term(&self, aspect: Aspect) -> Term {
+    fn term(&self, aspect: Aspect) -> Term {
         let is_value = matches!(aspect, Aspect::Value | Aspect::Result);
         let sort = if is_value { self.result_sort } else { Sort::Bool };
         Term::raw(Op::Call(self.function, aspect, self.seed), self.args.clone(), sort)

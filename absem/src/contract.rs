@@ -2,7 +2,7 @@
 
 use flatcurry_parse::Label;
 
-use crate::logic::{Seed, Sort, Substitution, Term};
+use crate::logic::{Seed, Substitution, Term};
 use crate::summary::Summary;
 
 #[derive(Debug)]
@@ -78,14 +78,6 @@ impl Contract {
     /// Suffices for the check to have some answer, and for each labelled part to have one.
     pub fn answers(&self, args: &[Term], seed: Seed) -> Term {
         self.instantiate(&self.summary.defined.and(&self.summary.safe), args, seed)
-    }
-
-    /// For each argument, two formulas: valid if the check has evaluated it by the time that it has
-    /// any answer, and by the time that it says `True`.
-    pub fn demands(&self) -> Vec<(Term, Term)> {
-        let Summary { returns, value, .. } = &self.summary;
-        let evaluated = (0..self.arity).map(|index| Term::var(self.arity + index, Sort::Bool));
-        evaluated.map(|it| (returns.implies(&it), returns.and(value).implies(&it))).collect()
     }
 
     fn validity(&self) -> Term {

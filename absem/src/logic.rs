@@ -1,4 +1,8 @@
-//! Quantifier-free terms over integers, Booleans and data types whose parameters are erased.
+//! Quantifier-free terms, each of one [`Sort`], which is a monomorphic type of the program.
+//!
+//! An ill-sorted term cannot be built. There is no constructor that takes a sort on trust: each one
+//! checks its operands, and panics if they do not fit. A term from elsewhere is therefore well sorted
+//! within itself, and [`Term::fits`] tells whether its variables suit the place where it is to go.
 
 mod fold;
 mod substitute;
@@ -6,7 +10,7 @@ mod substitute;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use normalize::{ConsId, FuncId, Primitive, TypeId};
+use normalize::{ConsId, FuncId, Primitive, Sort};
 use num_bigint::BigInt;
 use rustc_hash::FxHashSet;
 use xxhash_rust::xxh3::xxh3_128;
@@ -28,23 +32,19 @@ struct Node {
     has_locals: bool,
 }
 
-/// `Int` is also the sort of characters, floats, functions and type variables.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Sort {
-    Bool,
-    Int,
-    Data(TypeId),
-}
-
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Op {
     Bool(bool),
     Int(BigInt),
+    /// A code point.
+    Char(u32),
+    /// A bit pattern.
+    Float(u64),
     /// A parameter.
     Var(usize),
     /// A value of which nothing is known, and which each activation has anew.
     Local(Seed),
-    /// What completes a node that has no value. Nothing is known of it, and there is only the one:
+    /// What completes a node that has no value. Nothing is known of it, and each sort has only one:
     /// a value picked to suit one proof could contradict another specialisation of the same code.
     Failed,
     Not,
@@ -52,6 +52,7 @@ pub enum Op {
     Or,
     Ite,
     Eq,
+    /// On numbers, characters, and a type variable, whose order is that of its lawful instance.
     Le,
     Add,
     Sub,
@@ -59,21 +60,27 @@ pub enum Op {
     /// Euclidean, as in SMT-LIB: the remainder is never negative.
     Div,
     Mod,
-    /// A float primitive: some function of the operands' bit patterns.
-    Float(Primitive),
+    Ord,
+    /// The character 0 for a number that is no code point.
+    Chr,
+    /// A float primitive: some function of its operands.
+    OnFloats(Primitive),
+    /// Whether that primitive has a result, rather than ending in an error.
+    HasResult(Primitive),
     Cons(ConsId),
     Is(ConsId),
     Field(ConsId, usize),
-    /// Encodes a value as an integer, to put it where a type variable stands.
-    Box,
-    Unbox,
     /// The seed is [`Seed::SHARED`] if all calls with the same arguments are alike.
     Call(FuncId, Aspect, Seed),
-    /// How many constructors with fields a value has, not counting those behind a type variable.
+    /// How many constructors with fields a value has, not counting those of a container's elements.
     Size,
+    /// How often a list, the first argument, has the second for an element.
+    Count,
     /// Whether each element of a list, the first argument, satisfies the predicate. There,
     /// variable 0 is the element and the others are the further arguments.
     Every(Term),
+    /// The first element that does not, if there is one. Its arguments are those of `Every`.
+    Exception(Term),
 }
 
 /// What a term says about a call.
@@ -108,11 +115,13 @@ impl Seed {
 }
 
 impl Term {
-    /// The term as it stands, with no folding.
+    /// The term as it stands, with no folding. The caller answers for its sorts.
     pub(crate) fn raw(op: Op, args: Vec<Term>, sort: Sort) -> Term {
         let is_local = match &op {
             Op::Local(_) => true,
-            Op::Call(_, _, seed) => *seed != Seed::SHARED,
+            Op::Call(_, aspect, seed) => {
+                *seed != Seed::SHARED || matches!(aspect, Aspect::Result | Aspect::Returns)
+            }
             _ => false,
         };
         Term(Arc::new(Node {
@@ -159,6 +168,34 @@ impl Term {
         self.0.op == Op::Bool(false)
     }
 
+    /// Whether it is a call, or one of the logic's own recursive functions.
+    pub fn is_application(&self) -> bool {
+        matches!(self.op(), Op::Call(..) | Op::Size | Op::Count | Op::Every(_) | Op::Exception(_))
+    }
+
+    pub fn is_literal(&self) -> bool {
+        matches!(self.op(), Op::Bool(_) | Op::Int(_) | Op::Char(_) | Op::Float(_))
+    }
+
+    /// Whether each variable has the sort at its index.
+    pub fn fits(&self, sorts: &[Sort]) -> bool {
+        self.subterms().all(|part| match part.op() {
+            Op::Var(index) => sorts.get(*index) == Some(&part.sort()),
+            _ => true,
+        })
+    }
+
+    /// Whether it is about values alone: no heap node, no choice, and nothing that a run has done.
+    /// What such a formula says does not depend on where it is used.
+    pub fn is_pure(&self) -> bool {
+        !self.has_locals() && !self.speaks_of_a_run()
+    }
+
+    /// Whether it says what a run has evaluated, or which checks that meets.
+    pub fn speaks_of_a_run(&self) -> bool {
+        self.subterms().any(|it| matches!(it.op(), Op::Call(_, Aspect::Forced | Aspect::Safe, _)))
+    }
+
     /// Whether it multiplies two unknowns.
     pub fn is_product(&self) -> bool {
         self.0.op == Op::Mul && self.args().iter().all(|factor| factor.as_int().is_none())
@@ -178,6 +215,10 @@ impl Term {
     /// The variables, in the order in which they appear.
     pub fn variables(&self) -> Vec<Term> {
         self.subterms().filter(|term| matches!(term.op(), Op::Var(_))).cloned().collect()
+    }
+
+    pub fn contains(&self, part: &Term) -> bool {
+        self == part || (self.depth() > part.depth() && self.subterms().any(|it| it == part))
     }
 
     /// The parts of nested conjunctions.

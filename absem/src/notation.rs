@@ -1,13 +1,10 @@
 //! Terms in Curry's notation, for people.
 
-mod text;
-
-use flatcurry_parse::{QName, with_stack};
+use flatcurry_parse::{Fixity, Float, Literal, QName, Text, mangling, with_stack};
 use indexmap::IndexSet;
-use normalize::{FuncId, Primitive, Program, Shape};
+use normalize::{ConsId, FuncId, Program, Shape};
 
-use crate::logic::{Aspect, Op, Seed, Sort, Term};
-use text::Text;
+use crate::logic::{Aspect, Op, Seed, Term};
 
 /// A term is a graph, and its text may be exponentially larger. After this many nodes it is cut.
 const NODES: usize = 400;
@@ -50,7 +47,7 @@ impl<'a> Notation<'a> {
 
     pub fn show(&mut self, term: &Term) -> String {
         self.nodes_left = NODES;
-        self.text(term).0
+        self.text(term).text
     }
 
     fn text(&mut self, term: &Term) -> Text {
@@ -58,8 +55,11 @@ impl<'a> Notation<'a> {
         self.nodes_left = left;
         with_stack(|| match (term.op(), term.args()) {
             (Op::Bool(value), _) => Text::atom(if *value { "True" } else { "False" }),
-            (Op::Int(value), _) if *value < 0.into() => Text(value.to_string(), 6),
-            (Op::Int(value), _) => Text::atom(value),
+            (Op::Int(value), _) => Text::literal(&Literal::Int(value.clone())),
+            (Op::Char(code), _) => Text::literal(&Literal::Char(*code)),
+            (Op::Float(bits), _) => {
+                Text::literal(&Literal::Float(Float::new(f64::from_bits(*bits))))
+            }
             (Op::Var(ELEMENT), _) => Text::atom("e"),
             (Op::Var(index), _) => match self.variables.get(*index) {
                 Some(name) => Text::atom(name),
@@ -70,97 +70,98 @@ impl<'a> Notation<'a> {
             }
             (Op::Failed, _) => Text::atom("failed"),
             (Op::Not, [inner]) => self.negation(inner),
-            (Op::And, _) => self.chain("&&", 3, &term.conjuncts()),
+            (Op::And, _) => self.chain("&&", &term.conjuncts()),
             (Op::Or, [excuse, conclusion]) if reads_as_implication(excuse, conclusion) => {
-                let premise = match excuse.op() {
-                    Op::Not => self.text(&excuse.args()[0]),
-                    _ => self.negation(excuse),
-                };
-                Text(format!("{} ==> {}", premise.above(1), self.text(conclusion).above(0)), 1)
+                let (premise, conclusion) = (self.text(&excuse.not()), self.text(conclusion));
+                Text::infix(&premise, "==>", (Fixity::Right, 1), &conclusion)
             }
-            (Op::Or, parts) => self.chain("||", 2, parts),
+            (Op::Or, parts) => self.chain("||", parts),
             (Op::Ite, [test, yes, no]) => {
-                let [test, yes, no] = [test, yes, no].map(|part| self.text(part).0);
-                Text(format!("if {test} then {yes} else {no}"), 0)
+                let [test, yes, no] = [test, yes, no].map(|part| self.text(part));
+                Text::loose(format!("if {test} then {yes} else {no}"))
             }
-            (Op::Eq, parts) => self.chain("==", 4, parts),
-            (Op::Le, [bound, x]) if bound.as_int().is_some() => self.infix(">=", 4, x, bound),
-            (Op::Le, parts) => self.chain("<=", 4, parts),
+            (Op::Eq, parts) => self.applied("==", parts),
+            (Op::Le, [bound, x]) if bound.is_literal() => self.applied(">=", [x, bound]),
+            (Op::Le, parts) => self.applied("<=", parts),
             (Op::Add, [x, step]) if step.as_int().is_some_and(|step| *step < 0.into()) => {
-                self.infix("-", 6, x, &step.negated())
+                self.applied("-", [x, &step.negated()])
             }
-            (Op::Add, [a, b]) => self.infix("+", 6, a, b),
-            (Op::Sub, [zero, b]) if *zero == Term::int(0) => {
-                Text::applied("negate", vec![self.text(b)])
+            (Op::Add, parts) => self.applied("+", parts),
+            (Op::Sub, [zero, b]) if *zero == Term::int(0) => self.applied("negate", [b]),
+            (Op::Sub, parts) => self.applied("-", parts),
+            (Op::Mul, parts) => self.applied("*", parts),
+            (Op::Div | Op::Mod, [a, b]) => {
+                let operator = if *term.op() == Op::Div { "`div`" } else { "`mod`" };
+                Text::infix(&self.text(a), operator, (Fixity::Left, 7), &self.text(b))
             }
-            (Op::Sub, [a, b]) => self.infix("-", 6, a, b),
-            (Op::Mul, [a, b]) => self.infix("*", 7, a, b),
-            (Op::Div, [a, b]) => self.infix("`div`", 7, a, b),
-            (Op::Mod, [a, b]) => self.infix("`mod`", 7, a, b),
-            (Op::Is(id), [list]) if self.program[*id].name.is_prelude(":") => {
-                Text::applied("not", vec![Text::applied("null", vec![self.text(list)])])
+            (Op::Ord, args) => self.applied("ord", args),
+            (Op::Chr, args) => self.applied("chr", args),
+            (Op::OnFloats(primitive), args) => self.applied(primitive.name(), args),
+            (Op::HasResult(primitive), args) => {
+                Text::atom("hasValue").applied_to(&[self.applied(primitive.name(), args)])
             }
-            (Op::Box | Op::Unbox, [inner]) => self.text(inner),
+            (Op::Cons(id), args) => {
+                let name = self.program[*id].name;
+                Text::apply(name, &name.name, &self.texts(args))
+            }
+            (Op::Is(id), args) => match self.program[*id].name.name.as_str() {
+                "[]" => self.applied("null", args),
+                ":" => Text::atom("not").applied_to(&[self.applied("null", args)]),
+                name => self.applied(&format!("is{name}"), args),
+            },
+            (Op::Field(id, index), args) => self.applied(&self.selector(*id, *index), args),
             (Op::Call(function, aspect, _), args) => self.call(*function, *aspect, args),
-            (Op::Every(predicate), [list, rest @ ..]) => {
-                let element = Term::var(ELEMENT, Sort::Int);
-                let body =
-                    self.text(&predicate.with(&[std::slice::from_ref(&element), rest].concat()));
-                let lambda = Text(format!("\\{} -> {}", self.text(&element).0, body.0), 0);
-                Text::applied("all", vec![lambda, self.text(list)])
-            }
-            (op, args) => {
-                let name = self.name(op);
-                Text::applied(&name, args.iter().map(|arg| self.text(arg)).collect())
-            }
+            (Op::Count, [list, element]) => self.applied("count", [element, list]),
+            (Op::Every(predicate), args) => self.over_elements("all", predicate, args),
+            (Op::Exception(predicate), args) => self.over_elements("exception", predicate, args),
+            (_, args) => self.applied("size", args),
         })
     }
 
-    fn name(&self, op: &Op) -> String {
-        match op {
-            Op::Cons(id) => self.program[*id].name.name.to_string(),
-            Op::Is(id) => match self.program[*id].name.name.as_str() {
-                "[]" => "null".into(),
-
-                name => format!("is{name}"),
-            },
-            Op::Field(id, index) => match (self.program[*id].name.name.as_str(), index) {
-                (":", _) => ["head", "tail"][*index].into(),
-                ("(,)", _) => ["fst", "snd"][*index].into(),
-                (name, _) if name.starts_with('(') => format!("component{}", index + 1),
-                (name, _) => self
-                    .naming
-                    .field(self.program[*id].name, *index)
-                    .unwrap_or_else(|| format!("field{}Of{name}", index + 1)),
-            },
-            Op::Float(primitive) => Primitive::name(*primitive).into(),
-            _ => "size".into(),
+    fn selector(&self, id: ConsId, index: usize) -> String {
+        let constructor = self.program[id].name;
+        match (constructor.name.as_str(), mangling::tuple_size(constructor)) {
+            (":", _) => ["head", "tail"][index].into(),
+            (_, Some(2)) => ["fst", "snd"][index].into(),
+            (_, Some(_)) => format!("component{}", index + 1),
+            (name, None) => {
+                let made_up = || format!("field{}Of{name}", index + 1);
+                self.naming.field(constructor, index).unwrap_or_else(made_up)
+            }
         }
     }
 
     fn negation(&mut self, inner: &Term) -> Text {
         match (inner.op(), inner.args()) {
-            (Op::Is(id), [list]) if self.program[*id].name.is_prelude(":") => {
-                Text::applied("null", vec![self.text(list)])
+            (Op::Is(id), list) if self.program[*id].name.is_prelude(":") => {
+                self.applied("null", list)
             }
-            (Op::Eq, [a, b]) => self.infix("/=", 4, a, b),
-            (Op::Le, [bound, x]) if bound.as_int().is_some() => self.infix("<", 4, x, bound),
-            (Op::Le, [a, b]) => self.infix(">", 4, a, b),
-            _ => Text::applied("not", vec![self.text(inner)]),
+            (Op::Eq, parts) => self.applied("/=", parts),
+            (Op::Le, [bound, x]) if bound.is_literal() => self.applied("<", [x, bound]),
+            (Op::Le, parts) => self.applied(">", parts),
+            _ => self.applied("not", [inner]),
         }
+    }
+
+    fn over_elements(&mut self, name: &str, predicate: &Term, args: &[Term]) -> Text {
+        let element = predicate.variables().into_iter().find(|it| *it.op() == Op::Var(0));
+        let element = Term::var(ELEMENT, element.map_or(args[0].sort(), |it| it.sort()));
+        let body = self.text(&predicate.with(&[&[element], &args[1..]].concat()));
+        Text::atom(name).applied_to(&[Text::loose(format!("\\e -> {body}")), self.text(&args[0])])
     }
 
     fn call(&mut self, function: FuncId, aspect: Aspect, args: &[Term]) -> Text {
         let function = &self.program[function];
         let call = self.closure(function.name, &function.shapes, &mut args.iter());
-        match aspect {
-            Aspect::Value | Aspect::Result => call,
-            Aspect::Defined => Text::applied("hasValue", vec![call]),
-            Aspect::Returns => Text::applied("returns", vec![call]),
-            Aspect::Terminates => Text::applied("terminates", vec![call]),
-            Aspect::Forced => Text::applied("evaluated", vec![call]),
-            Aspect::Safe => Text::applied("violatesNothing", vec![call]),
-        }
+        let predicate = match aspect {
+            Aspect::Value | Aspect::Result => return call,
+            Aspect::Defined => "hasValue",
+            Aspect::Returns => "returns",
+            Aspect::Terminates => "terminates",
+            Aspect::Forced => "evaluated",
+            Aspect::Safe => "violatesNothing",
+        };
+        Text::atom(predicate).applied_to(&[call])
     }
 
     fn closure(
@@ -176,18 +177,21 @@ impl<'a> Notation<'a> {
                 Shape::Closure { callee, args, .. } => Some(self.closure(*callee, args, leaves)),
             });
         }
-        Text::applied(&self.naming.function(name), args)
+        let spelling = self.naming.function(name);
+        Text::apply(QName::new(&name.module, &spelling), &spelling, &args)
     }
 
-    fn infix(&mut self, operator: &str, precedence: u8, left: &Term, right: &Term) -> Text {
-        let left = self.text(left).above(precedence - u8::from(precedence > 4));
-        Text(format!("{left} {operator} {}", self.text(right).above(precedence)), precedence)
+    fn applied<'t>(&mut self, name: &str, args: impl IntoIterator<Item = &'t Term>) -> Text {
+        Text::apply(QName::prelude(name), name, &self.texts(args))
     }
 
-    fn chain(&mut self, operator: &str, precedence: u8, parts: &[Term]) -> Text {
-        let parts: Vec<String> =
-            parts.iter().map(|part| self.text(part).above(precedence)).collect();
-        Text(parts.join(&format!(" {operator} ")), precedence)
+    fn chain(&mut self, operator: &str, parts: &[Term]) -> Text {
+        let join = |right, left| Text::apply(QName::prelude(operator), operator, &[left, right]);
+        self.texts(parts).into_iter().rev().reduce(join).unwrap_or_else(|| Text::atom("True"))
+    }
+
+    fn texts<'t>(&mut self, terms: impl IntoIterator<Item = &'t Term>) -> Vec<Text> {
+        terms.into_iter().map(|term| self.text(term)).collect()
     }
 }
 

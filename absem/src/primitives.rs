@@ -1,16 +1,16 @@
-//! What the primitives mean in the logic.
+//! What the primitives mean in the logic, and the methods of a lawful instance.
 
-use normalize::Primitive;
+use normalize::{Method, Primitive, Sort};
 
-use crate::logic::{Op, Sort, Term};
+use crate::data::Data;
+use crate::logic::{Op, Term};
 
-/// The result of a primitive, and the condition under which it has one.
-pub(crate) fn primitive(primitive: Primitive, operands: &[Term]) -> (Term, Term) {
+/// The result of a primitive, of `sort`, and the condition under which it has one.
+pub(crate) fn primitive(primitive: Primitive, operands: &[Term], sort: Sort) -> (Term, Term) {
     use Primitive::*;
 
-    let ints: Vec<Term> = operands.iter().map(|operand| operand.coerce(Sort::Int)).collect();
     let zero = Term::int(0);
-    let value = match (primitive, ints.as_slice()) {
+    let value = match (primitive, operands) {
         (EqInt | EqChar, [a, b]) => a.equals(b),
         (LtEqInt | LtEqChar, [a, b]) => a.le(b),
         (PlusInt, [a, b]) => a.plus(b),
@@ -19,46 +19,41 @@ pub(crate) fn primitive(primitive: Primitive, operands: &[Term]) -> (Term, Term)
         (DivInt | ModInt | QuotInt | RemInt, [a, b]) => {
             let (minus_a, minus_b) = (a.negated(), b.negated());
             let value = match primitive {
-                DivInt => zero.le(b).ite(&div(a, b), &div(&minus_a, &minus_b)),
-                ModInt => zero.le(b).ite(&modulo(a, b), &modulo(&minus_a, &minus_b).negated()),
-                QuotInt => zero.le(a).ite(&div(a, b), &div(&minus_a, b).negated()),
-                _ => zero.le(a).ite(&modulo(a, b), &modulo(&minus_a, b).negated()),
+                DivInt => zero.le(b).ite(&a.quotient(b), &minus_a.quotient(&minus_b)),
+                ModInt => zero.le(b).ite(&a.remainder(b), &minus_a.remainder(&minus_b).negated()),
+                QuotInt => zero.le(a).ite(&a.quotient(b), &minus_a.quotient(b).negated()),
+                _ => zero.le(a).ite(&a.remainder(b), &minus_a.remainder(b).negated()),
             };
             return (value, b.equals(&zero).not());
         }
-        (Ord, [a]) => a.clone(),
-        (Chr, [a]) => return (a.clone(), is_code_point(a)),
-        (EnsureNotFree, _) => operands[0].clone(),
-        (Error, _) => return (Term::failed(), Term::bool(false)),
-        (EqFloat | LtEqFloat, _) => Term::build(Op::Float(primitive), ints, Sort::Bool),
-        _ => Term::build(Op::Float(primitive), ints, Sort::Int),
+        (Ord, [a]) => a.ord(),
+        (Chr, [a]) => return (a.chr(), zero.le(a).and(&a.le(&Term::int(u32::from(char::MAX))))),
+        (EnsureNotFree, [a]) => a.clone(),
+        (Error, _) => return (Term::failed(sort), Term::bool(false)),
+        _ => Term::on_floats(primitive, operands.to_vec(), sort),
     };
-    (value, Term::bool(true))
-}
-
-/// What else a run has learnt once the primitive returns. The sort of characters has all integers,
-/// and so has a completion of one that is not evaluated.
-pub(crate) fn learnt(primitive: Primitive, result: &Term) -> Option<Term> {
-    (primitive == Primitive::Ord).then(|| Term::int(0).le(result))
-}
-
-fn is_code_point(number: &Term) -> Term {
-    Term::int(0).le(number).and(&number.le(&Term::int(u32::from(char::MAX))))
-}
-
-/// A division as SMT-LIB has it, which is none of Curry's.
-pub(crate) fn euclidean(primitive: Primitive, operands: &[Term]) -> Option<Term> {
-    match (primitive, operands) {
-        (Primitive::DivInt | Primitive::QuotInt, [a, b]) => Some(div(a, b)),
-        (Primitive::ModInt | Primitive::RemInt, [a, b]) => Some(modulo(a, b)),
-        _ => None,
+    match primitive.always_has_result() {
+        true => (value, Term::bool(true)),
+        false => (value, Term::raw(Op::HasResult(primitive), operands.to_vec(), Sort::Bool)),
     }
 }
 
-fn div(a: &Term, b: &Term) -> Term {
-    Term::build(Op::Div, vec![a.clone(), b.clone()], Sort::Int)
-}
-
-fn modulo(a: &Term, b: &Term) -> Term {
-    Term::build(Op::Mod, vec![a.clone(), b.clone()], Sort::Int)
+/// The result, of `sort`, of a method of an instance whose `==` is equality and whose `<=` is a total
+/// order. The guarantee says why that covers equivalences and preorders too.
+pub(crate) fn lawful(data: &Data, method: Method, a: &Term, b: &Term, sort: Sort) -> Term {
+    match method {
+        Method::Equal => a.equals(b),
+        Method::Unequal => a.equals(b).not(),
+        Method::AtMost => a.le(b),
+        Method::Less => a.lt(b),
+        Method::Greater => b.lt(a),
+        Method::AtLeast => b.le(a),
+        Method::Min => a.le(b).ite(a, b),
+        Method::Max => b.le(a).ite(a, b),
+        Method::Compare => {
+            let [less, equal, greater] =
+                [0, 1, 2].map(|tag| data.construct(sort, data.constructors(sort)[tag].0, &[]));
+            a.equals(b).ite(&equal, &a.le(b).ite(&less, &greater))
+        }
+    }
 }

@@ -1,11 +1,17 @@
 //! Symbolic evaluation of total functions, as far as their arguments are known data.
+//!
+//! ```text
+//! length (x : y : zs)                  reduces to   length zs + 2
+//! length (if c then [] else x : xs)    reduces to   if c then 0 else length xs + 1
+//! ```
 
 use flatcurry_parse::with_stack;
+use normalize::Sort;
 use rustc_hash::FxHashMap;
 
 use crate::builtin::definition;
 use crate::call::Class;
-use crate::logic::{Aspect, Op, Sort, Term};
+use crate::logic::{Aspect, Op, Term};
 use crate::semantics::Semantics;
 
 /// How many rules are applied for one query.
@@ -31,19 +37,20 @@ impl<'a> Reducer<'a> {
             return call.clone();
         }
         let args = call.args().iter().map(|arg| self.simplify(arg)).collect();
-        self.apply_rule(&Term::build(call.op().clone(), args, call.sort())).unwrap_or(call.clone())
+        self.apply_rule(&call.rebuilt(args)).unwrap_or(call.clone())
     }
 
     /// For each argument whose type has one constant: the test for that, and what `call` then equals.
     pub(crate) fn base_cases(&mut self, call: &Term) -> Vec<(Term, Term)> {
-        let Semantics { program, sorts, .. } = self.semantics;
+        let data = &self.semantics.data;
         let base_case = |(position, arg): (usize, &Term)| {
-            let Sort::Data(id) = arg.sort() else { return None };
             let mut constants =
-                program[id].constructors.iter().filter(|&&it| program[it].fields.is_empty());
-            let only = *constants.next().filter(|_| constants.next().is_none())?;
-            let at_base = with_argument(call, position, &sorts.construct(only, &[]));
-            Some((sorts.destruct(only, arg).0, self.apply_rule(&at_base)?))
+                data.constructors(arg.sort()).iter().filter(|(_, it)| it.is_empty());
+            let (Some(&(only, _)), None) = (constants.next(), constants.next()) else {
+                return None;
+            };
+            let at_base = with_argument(call, position, &data.construct(arg.sort(), only, &[]));
+            Some((data.destruct(only, arg).0, self.apply_rule(&at_base)?))
         };
         call.args().iter().enumerate().filter_map(base_case).collect()
     }
@@ -58,7 +65,7 @@ impl<'a> Reducer<'a> {
             return done.clone();
         }
         let args = term.args().iter().map(|arg| with_stack(|| self.simplify(arg))).collect();
-        let rebuilt = Term::build(term.op().clone(), args, term.sort());
+        let rebuilt = term.rebuilt(args);
         let result = self.apply_rule(&rebuilt).unwrap_or(rebuilt);
         self.done.insert(term.clone(), result.clone());
         result
@@ -68,7 +75,7 @@ impl<'a> Reducer<'a> {
         let call = self.semantics.call_in(term);
         let is_total = match &call {
             Some(call) => call.class == Class::Total && call.result() == *term,
-            None => matches!(term.op(), Op::Size | Op::Every(_)),
+            None => term.is_application(),
         };
         if !is_total || self.steps_left == 0 {
             return None;
@@ -77,7 +84,9 @@ impl<'a> Reducer<'a> {
             Some(call) if self.semantics.is_decided(call) => {
                 call.activation().apply(&self.semantics.summary(call.function)?.value)
             }
-            None if matches!(term.args()[0].op(), Op::Cons(_)) => definition(self.semantics, term)?,
+            None if matches!(term.args()[0].op(), Op::Cons(_)) => {
+                definition(&self.semantics.data, term)?
+            }
             _ => self.split(term)?,
         };
         self.steps_left -= 1;
@@ -105,7 +114,7 @@ impl<'a> Reducer<'a> {
 fn with_argument(term: &Term, position: usize, arg: &Term) -> Term {
     let mut args = term.args().to_vec();
     args[position] = arg.clone();
-    Term::build(term.op().clone(), args, term.sort())
+    term.rebuilt(args)
 }
 
 /// A constructor term among the outcomes of nested conditionals.
@@ -113,7 +122,9 @@ fn constructor_in(term: &Term) -> Option<&Term> {
     let mut pending = vec![term];
     let outcomes = std::iter::from_fn(|| {
         let next = pending.pop()?;
-        pending.extend(next.args().iter().skip(1).filter(|_| *next.op() == Op::Ite));
+        if *next.op() == Op::Ite {
+            pending.extend(&next.args()[1..]);
+        }
         Some(next)
     });
     outcomes.take(OUTCOMES).find(|outcome| matches!(outcome.op(), Op::Cons(_)))

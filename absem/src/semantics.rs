@@ -3,33 +3,37 @@
 use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
-use flatcurry_parse::{Type, with_stack};
-use normalize::{Body, CallGraph, Change, Demand, Determinism, Expr, FuncId, Program, SizeChange};
+use flatcurry_parse::with_stack;
+use normalize::{
+    Assumed, Body, CallGraph, Change, Demand, Determinism, Expr, FuncId, SizeChange, Sort,
+    TypedProgram,
+};
 
+use crate::builtin;
 use crate::call::{Call, Class};
 use crate::contract::Contract;
-use crate::logic::{Aspect, Op, Seed, Sort, Term};
-use crate::mistake::Mistake;
-use crate::rules::summarize;
-use crate::sorts::Sorts;
+use crate::data::Data;
+use crate::equality::is_equality;
+use crate::logic::{Aspect, Op, Seed, Term};
+use crate::rules::{Callees, summarize};
 use crate::summary::{CallSite, Summary};
 
 pub struct Semantics<'p> {
-    pub program: &'p Program,
+    pub program: &'p TypedProgram,
     pub graph: CallGraph,
     pub determinism: Determinism,
-    pub sorts: Sorts<'p>,
+    pub data: Data<'p>,
     pub(crate) demand: Demand,
-    pub(crate) mistake: Option<Mistake>,
     meets_checks: Vec<bool>,
-    /// For each recursive group, whether it is of [`Class::Total`].
+    /// For each recursive group, whether it is of [`Class::Total`], and whether it is equality.
     total: Vec<OnceLock<bool>>,
+    equality: Vec<OnceLock<bool>>,
     summaries: Vec<OnceLock<Option<Summary>>>,
     contracts: Vec<OnceLock<Option<Contract>>>,
 }
 
 impl<'p> Semantics<'p> {
-    pub fn new(program: &'p Program) -> Semantics<'p> {
+    pub fn new(program: &'p TypedProgram) -> Semantics<'p> {
         fn cells<T>(count: usize) -> Vec<OnceLock<T>> {
             (0..count).map(|_| OnceLock::new()).collect()
         }
@@ -37,26 +41,20 @@ impl<'p> Semantics<'p> {
         Semantics {
             program,
             determinism: Determinism::new(program, &graph),
-            sorts: Sorts::new(program),
+            data: Data::new(program),
             demand: Demand::new(program, &graph),
-            mistake: None,
             meets_checks: graph.reaches(|id| program[id].pre.or(program[id].post).is_some()),
             total: cells(graph.groups().len()),
+            equality: cells(graph.groups().len()),
             summaries: cells(program.functions().len()),
             contracts: cells(program.functions().len()),
             graph,
         }
     }
 
-    #[cfg(feature = "mistakes")]
-    pub fn with_mistake(self, mistake: Option<Mistake>) -> Semantics<'p> {
-        Semantics { mistake, ..self }
-    }
-
     /// `None` for an external operation.
     pub fn summary(&self, function: FuncId) -> Option<&Summary> {
-        let summarize = |body| summarize(self, function, body, &|id| self.class(id), false);
-        self.summaries[function.index()].get_or_init(|| self.body(function).map(summarize)).as_ref()
+        self.summaries[function.index()].get_or_init(|| self.summarize(function, false)).as_ref()
     }
 
     pub fn pre(&self, function: FuncId) -> Option<&Contract> {
@@ -67,20 +65,20 @@ impl<'p> Semantics<'p> {
         self.contract(self.program[function].post?)
     }
 
-    fn contract(&self, function: FuncId) -> Option<&Contract> {
-        let read = |body| {
-            let summary = summarize(self, function, body, &|id| self.class(id), true);
-            Contract::new(summary, self.program[function].arity())
-        };
-        self.contracts[function.index()].get_or_init(|| self.body(function).map(read)).as_ref()
+    /// That the function's own parameters satisfy its precondition.
+    pub fn precondition(&self, function: FuncId) -> Term {
+        let holds =
+            |pre: &Contract| pre.holds(&self.parameters(function), Seed::of("own precondition"));
+        Term::all(self.pre(function).map(holds))
     }
 
     pub fn class(&self, function: FuncId) -> Class {
         let group = self.graph.group_of(function);
-        match self.total[group].get_or_init(|| with_stack(|| self.is_evidently_total(group))) {
-            true => Class::Total,
-            false => self.partial_class(function),
+        if *self.total[group].get_or_init(|| with_stack(|| self.is_evidently_total(group))) {
+            return Class::Total;
         }
+        let is_flat = self.program.sorts.is_flat(self.program.result_sort(function));
+        if self.determinism.of(function) && is_flat { Class::Flat } else { Class::Opaque }
     }
 
     /// Whether a call can get to a check.
@@ -88,9 +86,13 @@ impl<'p> Semantics<'p> {
         self.meets_checks[function.index()]
     }
 
+    pub fn share_group(&self, one: FuncId, other: FuncId) -> bool {
+        self.graph.group_of(one) == self.graph.group_of(other)
+    }
+
     pub fn parameters(&self, function: FuncId) -> Vec<Term> {
-        let types = self.program[function].parameters.iter().enumerate();
-        types.map(|(index, ty)| Term::var(index, self.sorts.of(ty))).collect()
+        let sorts = self.program.parameter_sorts(function).iter().enumerate();
+        sorts.map(|(index, &sort)| Term::var(index, sort)).collect()
     }
 
     /// The arguments of a postcondition, or of a claim.
@@ -100,12 +102,23 @@ impl<'p> Semantics<'p> {
 
     /// The variable after the parameters, which stands for the result in a claim.
     pub fn result_variable(&self, function: FuncId) -> Term {
-        Term::var(self.program[function].arity(), self.result_sort(function))
+        Term::var(self.program[function].arity(), self.program.result_sort(function))
     }
 
-    /// A call that is like no other, unless it is that of a function with the same arguments.
+    /// A call that is like no other, unless it is that of a function with the same arguments. Panics
+    /// unless they have the sorts of its parameters.
     pub fn call(&self, function: FuncId, args: &[Term], seed: Seed) -> Call {
         self.call_of_class(function, args, seed, self.class(function))
+    }
+
+    /// The call on the function's own parameters.
+    pub fn own_call(&self, function: FuncId) -> Call {
+        self.call(function, &self.parameters(function), Seed::of("own call"))
+    }
+
+    /// The call whose [`value`](Call::value) and [`defined`](Call::defined) are pure terms.
+    pub fn pure_call(&self, function: FuncId, args: &[Term]) -> Call {
+        self.call(function, args, Seed::SHARED)
     }
 
     /// The call that a term speaks of.
@@ -114,10 +127,16 @@ impl<'p> Semantics<'p> {
         Some(self.call(*function, term.args(), *seed))
     }
 
+    /// What an application of one of the logic's own recursive functions comes to in one step.
+    pub fn unfolded_builtin(&self, term: &Term) -> Option<Term> {
+        builtin::definition(&self.data, term)
+    }
+
     /// The same assertion about an evaluation without checks.
     pub fn unchecked(&self, assertion: &Term) -> Term {
         assertion.replace(&|term| match term.op() {
             Op::Call(_, Aspect::Forced, _) => self.call_in(term).map(|call| call.returns()),
+            Op::Call(_, Aspect::Safe, _) => Some(Term::bool(true)),
             _ => None,
         })
     }
@@ -133,10 +152,8 @@ impl<'p> Semantics<'p> {
         let mut changes = BTreeMap::new();
         for (position, mut arg) in call.args.iter().enumerate() {
             let mut change = Change::NoLarger;
-            while let Op::Field(..) | Op::Unbox | Op::Box = arg.op() {
-                if matches!(arg.op(), Op::Field(..)) {
-                    change = Change::Smaller;
-                }
+            while let Op::Field(..) = arg.op() {
+                change = Change::Smaller;
                 arg = &arg.args()[0];
             }
             if let Op::Var(parameter) = arg.op() {
@@ -152,20 +169,6 @@ impl<'p> Semantics<'p> {
         test.is_some_and(|test| matches!(test.with(&call.args).op(), Op::Bool(_)))
     }
 
-    /// Whether a value of the type is whole once it is in head normal form.
-    pub fn is_flat(&self, ty: &Type) -> bool {
-        match (ty, self.sorts.of(ty)) {
-            (_, Sort::Data(id)) => {
-                let constructors = &self.program[id].constructors;
-                constructors.iter().all(|&id| self.program[id].fields.is_empty())
-            }
-            (Type::Cons(name, _), _) => {
-                ["Bool", "Int", "Char", "Float"].iter().any(|flat| name.is_prelude(flat))
-            }
-            _ => false,
-        }
-    }
-
     pub(crate) fn body(&self, function: FuncId) -> Option<&'p Expr> {
         match &self.program[function].body {
             Body::Rule(body) => Some(body),
@@ -173,37 +176,39 @@ impl<'p> Semantics<'p> {
         }
     }
 
-    pub(crate) fn result_sort(&self, function: FuncId) -> Sort {
-        self.sorts.of(&self.program[function].result)
-    }
-
     pub(crate) fn call_of_class(
         &self,
-        function: FuncId,
+        id: FuncId,
         args: &[Term],
         seed: Seed,
         class: Class,
     ) -> Call {
-        let types = self.program[function].parameters.iter();
+        let fits = args.iter().map(Term::sort).eq(self.program.parameter_sorts(id).iter().copied());
+        assert!(fits, "ill-sorted arguments for {}", self.program[id].name);
         Call {
-            function,
-            args: args.iter().zip(types).map(|(arg, ty)| arg.coerce(self.sorts.of(ty))).collect(),
+            function: id,
+            args: args.to_vec(),
             seed: if class == Class::Opaque { seed } else { Seed::SHARED },
             class,
-            result_sort: self.result_sort(function),
-            meets_checks: self.meets_checks(function),
+            result_sort: self.program.result_sort(id),
+            meets_checks: self.meets_checks(id),
         }
+    }
+
+    fn contract(&self, function: FuncId) -> Option<&Contract> {
+        let read =
+            || Some(Contract::new(self.summarize(function, true)?, self.program[function].arity()));
+        self.contracts[function.index()].get_or_init(read).as_ref()
+    }
+
+    fn summarize(&self, function: FuncId, demands: bool) -> Option<Summary> {
+        let callees =
+            Callees { class: &|id| self.class(id), is_equality: &|id| self.is_equality(id) };
+        Some(summarize(self, function, self.body(function)?, callees, demands))
     }
 
     fn stays_in_group(&self, caller: FuncId, site: &CallSite) -> bool {
-        !site.escapes && self.graph.group_of(site.call.function) == self.graph.group_of(caller)
-    }
-
-    fn partial_class(&self, function: FuncId) -> Class {
-        match self.determinism.of(function) && self.is_flat(&self.program[function].result) {
-            true => Class::Flat,
-            false => Class::Opaque,
-        }
+        !site.escapes && self.share_group(site.call.function, caller)
     }
 
     /// Structural induction: supposing the recursive calls total, is the body?
@@ -212,18 +217,48 @@ impl<'p> Semantics<'p> {
         if !members.iter().all(|&member| self.determinism.of(member)) {
             return false;
         }
-        let class_of =
-            |id| if self.graph.group_of(id) == group { Class::Total } else { self.class(id) };
+        let is_own = |id| self.graph.group_of(id) == group;
+        let callees = Callees {
+            class: &|id| if is_own(id) { Class::Total } else { self.class(id) },
+            is_equality: &|id| !is_own(id) && self.is_equality(id),
+        };
         let mut changes = Vec::new();
         for &member in members {
-            let Some(body) = self.body(member) else { return false };
-            let summary = summarize(self, member, body, &class_of, false);
+            let Some(body) = self.body(member) else {
+                return Assumed::named(self.program[member].name).is_some();
+            };
+            let summary = summarize(self, member, body, callees, false);
             if !summary.defined.is_true() {
                 return false;
             }
             let sites = summary.calls.iter().filter(|site| self.stays_in_group(member, site));
             changes.extend(sites.map(|site| self.structural_change(member, &site.call)));
         }
-        normalize::terminates(&changes) || Mistake::LoopIsAxiom.is_planted(self.mistake)
+        normalize::terminates(&changes)
+    }
+
+    /// Whether the function is total, and says of two values whether they are equal.
+    fn is_equality(&self, function: FuncId) -> bool {
+        let group = self.graph.group_of(function);
+        let is_own = |id| self.graph.group_of(id) == group;
+        let callees = Callees {
+            class: &|id| self.class(id),
+            is_equality: &|id| is_own(id) || self.is_equality(id),
+        };
+        let has_type = |&member: &FuncId| {
+            matches!(self.program.parameter_sorts(member), [a, b] if a == b)
+                && self.program.result_sort(member) == Sort::Bool
+                && self.class(member) == Class::Total
+                && !self.meets_checks(member)
+        };
+        let compares = |&member: &FuncId| {
+            let sort = self.program.parameter_sorts(member)[0];
+            let summary = self.body(member).map(|it| summarize(self, member, it, callees, false));
+            summary.is_some_and(|summary| is_equality(&self.data, sort, &summary.value))
+        };
+        let members = &self.graph.groups()[group];
+        *self.equality[group].get_or_init(|| {
+            members.iter().all(has_type) && with_stack(|| members.iter().all(compares))
+        })
     }
 }

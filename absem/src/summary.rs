@@ -1,6 +1,7 @@
 //! What the abstract semantics collects from one function: a template over its parameters.
 
 use flatcurry_parse::Label;
+use normalize::FuncId;
 
 use crate::call::Call;
 use crate::logic::{Substitution, Term};
@@ -22,7 +23,7 @@ pub struct Summary {
     pub exclusive: Term,
     pub calls: Vec<CallSite>,
     /// The test that is made first.
-    pub(crate) first_test: Option<Term>,
+    pub first_test: Option<Term>,
     pub(crate) watched: Vec<Watched>,
 }
 
@@ -38,6 +39,8 @@ pub struct CallSite {
     pub needed: Term,
     /// What is known once an argument is in head normal form.
     pub arguments_evaluated: Vec<Term>,
+    /// Which arguments are literals or constructors, and so need no evaluation.
+    pub evident_arguments: Vec<bool>,
 }
 
 /// A labelled subexpression.
@@ -60,7 +63,22 @@ impl CallSite {
             arguments_evaluated: Vec::from_iter(
                 self.arguments_evaluated.iter().map(|term| substitution.apply(term)),
             ),
+            evident_arguments: self.evident_arguments.clone(),
             ..*self
         }
     }
+}
+
+/// A function within which the calls of one top-level operation can be made: that operation itself,
+/// or a loop that it runs, such as a local function or a `map` that is specialised to its lambda.
+pub struct Frame {
+    pub function: FuncId,
+    /// The function's precondition.
+    pub assumed: Term,
+    /// The operation's own calls.
+    pub calls: Vec<CallSite>,
+    /// How many of them stand in the function's own body.
+    pub direct_calls: usize,
+    /// Its calls of loops.
+    pub entries: Vec<CallSite>,
 }

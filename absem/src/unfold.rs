@@ -1,15 +1,23 @@
 //! The axioms about the calls in a formula, nearest first, so that a query needs no quantifier.
+//!
+//! For `length xs >= 0` at depth 1 they are:
+//!
+//! ```text
+//! length xs == (if null xs then 0 else 1 + length (tail xs))
+//! null (tail xs) ==> length (tail xs) == 0                       -- too deep: only its base case
+//! ```
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use indexmap::IndexSet;
-use normalize::FuncId;
+use normalize::{FuncId, Sort};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
+use crate::axioms;
 use crate::builtin::definition;
-use crate::call::{Call, Class};
-use crate::logic::{Aspect, Op, Seed, Sort, Term};
+use crate::call::Call;
+use crate::logic::{Aspect, Op, Seed, Term};
 use crate::reduce::Reducer;
 use crate::semantics::Semantics;
 
@@ -128,12 +136,10 @@ impl<'a> Unfolder<'a> {
     }
 
     fn unmet<'t>(&self, term: &'t Term) -> impl Iterator<Item = &'t Term> {
-        let is_application =
-            |part: &&Term| matches!(part.op(), Op::Call(..) | Op::Size | Op::Every(_));
-        term.subterms().filter(is_application).filter(|part| !self.seen.contains(part))
+        term.subterms().filter(|part| part.is_application() && !self.seen.contains(part))
     }
 
-    /// Rule Fun.
+    /// What rule Fun assumes of a call, once the run has evaluated it.
     fn forced(&mut self, call: &Call) {
         let mut known = vec![call.returns()];
         if self.mode == Mode::Checked {
@@ -154,21 +160,11 @@ impl<'a> Unfolder<'a> {
     }
 
     fn define(&mut self, call: &Call, is_deterministic: bool) {
-        let Some(summary) = self.semantics.summary(call.function) else { return };
-        let has_end = Term::bool(!self.semantics.graph.is_recursive(call.function));
-        self.assert(has_end.or(&call.defined()).implies(&call.follows_rule()));
-        if call.class == Class::Opaque {
-            self.assert(call.defined().implies(&call.returns()));
-            if is_deterministic {
-                self.assert(
-                    call.defined().implies(&call.result().equals(&call.term(Aspect::Value))),
-                );
-            }
-            if is_deterministic
-                && self.semantics.is_flat(&self.semantics.program[call.function].result)
-            {
-                self.assert(call.returns().implies(&call.defined()));
-            }
+        if self.semantics.summary(call.function).is_none() {
+            return;
+        }
+        for axiom in axioms::of_aspects(self.semantics, call, is_deterministic) {
+            self.assert(axiom);
         }
         let reduced = self.reducer.reduce(&call.result());
         if reduced != call.result() {
@@ -178,12 +174,8 @@ impl<'a> Unfolder<'a> {
         if !self.affords(cost) {
             return self.base_cases(&call.result());
         }
-        let mut body = call.activation();
-        let result = call.result().equals(&body.apply(&summary.value));
-        self.add(call.follows_rule().implies(&result), cost);
-        self.add(call.returns().implies(&body.apply(&summary.returns)), cost);
-        if is_deterministic && call.class != Class::Total {
-            self.add(body.apply(&summary.defined).implies(&call.defined()), cost);
+        for axiom in axioms::of_rule(self.semantics, call, is_deterministic) {
+            self.add(axiom, cost);
         }
     }
 
@@ -202,15 +194,15 @@ impl<'a> Unfolder<'a> {
     }
 
     fn builtin(&mut self, term: &Term) {
-        if *term.op() == Op::Size {
-            self.assert(Term::int(0).le(term));
+        if let Some(axiom) = axioms::of_range(term) {
+            self.assert(axiom);
         }
         let reduced = self.reducer.reduce(term);
         if reduced != *term {
             return self.assert(term.equals(&reduced));
         }
         let cost = self.cost + LEVEL;
-        match self.affords(cost).then(|| definition(self.semantics, term)).flatten() {
+        match self.affords(cost).then(|| definition(&self.semantics.data, term)).flatten() {
             Some(definition) => self.add(term.equals(&definition), cost),
             None => self.base_cases(term),
         }
@@ -240,17 +232,11 @@ impl<'a> Unfolder<'a> {
             {
                 continue;
             }
-            match term.op() {
-                Op::Call(..) | Op::Size | Op::Every(_) => {
-                    self.pending.push(Reverse((cost, self.applications.len())));
-                    self.applications.push(term.clone());
-                }
-                Op::Box if term.args()[0].sort() != Sort::Bool => {
-                    let content = &term.args()[0];
-                    let decoded = Term::raw(Op::Unbox, vec![term.clone()], content.sort());
-                    self.axioms.insert(decoded.equals(content));
-                }
-                _ => {}
+            if term.is_application() {
+                self.pending.push(Reverse((cost, self.applications.len())));
+                self.applications.push(term.clone());
+            } else {
+                self.axioms.extend(axioms::of_range(term));
             }
             pending.extend(term.args().iter().rev());
         }

@@ -2,7 +2,7 @@
 
 use absem::{FlatNames, Notation, Semantics, Term};
 use flatcurry_parse::{Module, QName};
-use normalize::{Options, Program};
+use normalize::{Options, Program, TypedProgram};
 
 fn check(source: &str) -> String {
     let compiled = kics2_bridge::flatcurry_of(&[source]).expect("the case compiles");
@@ -11,6 +11,7 @@ fn check(source: &str) -> String {
     let names = compiled.sources[0].functions.iter().map(|function| function.name);
     let roots: Vec<QName> = names.filter(|name| !name.name.contains(['#', '.'])).collect();
     let program = Program::build(&modules, &roots, &Options::default()).expect("the case links");
+    let program = TypedProgram::new(program);
     let semantics = Semantics::new(&program);
     let variables = ["x", "y", "z"].map(String::from);
 

@@ -75,6 +75,8 @@ pub struct Obligation {
     /// Why the check stays.
     pub failures: Vec<Failure>,
     pub instances: Vec<Instance>,
+    /// In code that takes instances or functions: the assumptions about them under which it is proved.
+    pub proved_if: Option<Vec<String>>,
     pub counterexample: Option<Counterexample>,
     /// A precondition for a caller that has none, in Curry.
     pub suggestion: Option<String>,

@@ -1,4 +1,10 @@
 //! Which arguments a function has certainly evaluated by the time that it returns.
+//!
+//! ```text
+//! pick c x y = if c then x + y else y      demands c and y, but not x
+//! ```
+//!
+//! A recursive group starts from "all of them", and is weakened until nothing changes.
 
 use flatcurry_parse::with_stack;
 use rustc_hash::FxHashSet;

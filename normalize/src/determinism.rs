@@ -1,5 +1,10 @@
 //! Which functions make no choice of their own.
+//!
+//! `length` makes none, even if its argument is `[1] ? []`: that choice is the argument's. `coin` and
+//! all that call it do. Overlapping rules count as a choice here, though their guards may exclude each
+//! other.
 
+use crate::assumed::Assumed;
 use crate::call_graph::CallGraph;
 use crate::ir::{Body, Expr, FuncId, Program};
 
@@ -45,7 +50,8 @@ impl Determinism {
 
 fn choice_of(program: &Program, id: FuncId, known: &[Choice]) -> Choice {
     if matches!(program[id].body, Body::External(_)) {
-        return Choice::Unknown;
+        let is_assumed = Assumed::named(program[id].name).is_some();
+        return if is_assumed { Choice::None } else { Choice::Unknown };
     }
     let choices = program[id].expressions().map(|expr| match expr {
         Expr::Or(..) => Choice::Disjunction,

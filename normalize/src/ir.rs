@@ -2,9 +2,10 @@
 
 use std::ops::Index;
 
-use flatcurry_parse::{CaseKind, Label, Literal, Module, QName, Symbol, Type};
+use flatcurry_parse::{CaseKind, Label, Literal, Module, QName, Symbol, Type, TypeBody};
 use rustc_hash::FxHashMap;
 
+use crate::assumed::Witness;
 use crate::primitive::Primitive;
 
 /// The functions that the roots reach, with known dictionaries and function arguments resolved.
@@ -63,6 +64,7 @@ pub struct Constructor {
     /// The position among the constructors of its type.
     pub tag: usize,
     pub fields: Vec<Type>,
+    pub(crate) is_newtype: bool,
 }
 
 /// A FlatCurry function, specialised to what a call knows of its arguments.
@@ -83,6 +85,10 @@ pub struct Function {
     pub post: Option<FuncId>,
     /// For a function with companions: its specialisation to the same dictionaries alone.
     pub at_dictionaries: Option<FuncId>,
+    /// For a [generic](crate::Options::generic) operation: its specialisation to stand-ins, and what
+    /// this one has in their place, by the position of the parameter.
+    pub at_stand_ins: Option<FuncId>,
+    pub witnesses: Vec<(usize, Witness)>,
 }
 
 /// What is known of an argument before the program runs.
@@ -179,6 +185,17 @@ impl Program {
         self.declarations.constructor_ids.get(&name).copied()
     }
 
+    /// Whether there is a branch for every constructor of the type.
+    pub fn covers_all(&self, branches: &[Branch]) -> bool {
+        let Some(Pattern::Cons(first, _)) = branches.first().map(|branch| &branch.pattern) else {
+            return false;
+        };
+        let has_branch = |id| {
+            branches.iter().any(|it| matches!(&it.pattern, Pattern::Cons(own, _) if own == id))
+        };
+        self[self[*first].data_type].constructors.iter().all(has_branch)
+    }
+
     pub fn data_type(&self, name: QName) -> Option<TypeId> {
         self.declarations.type_ids.get(&name).copied()
     }
@@ -189,11 +206,12 @@ impl Declarations {
         let mut all = Declarations::default();
         for declaration in modules.iter().flat_map(|module| &module.types) {
             let data_type = TypeId(all.types.len() as u32);
+            let is_newtype = matches!(declaration.body, TypeBody::Newtype(_));
             let mut constructors = Vec::new();
             for (tag, constructor) in declaration.constructors().iter().enumerate() {
                 let id = ConsId(all.constructors.len() as u32);
                 let (name, fields) = (constructor.name, constructor.fields.clone());
-                all.constructors.push(Constructor { name, data_type, tag, fields });
+                all.constructors.push(Constructor { name, data_type, tag, fields, is_newtype });
                 all.constructor_ids.insert(name, id);
                 constructors.push(id);
             }
@@ -202,6 +220,14 @@ impl Declarations {
             all.type_ids.insert(declaration.name, data_type);
         }
         all
+    }
+
+    pub(crate) fn constructor_type(&self, id: ConsId) -> Type {
+        let constructor = &self.constructors[id.index()];
+        let data_type = &self.types[constructor.data_type.index()];
+        let result =
+            Type::cons(data_type.name, data_type.parameters.iter().copied().map(Type::Var));
+        Type::arrows(constructor.fields.iter().cloned(), result)
     }
 }
 

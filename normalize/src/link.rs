@@ -1,11 +1,12 @@
 //! Finds FlatCurry functions across modules, and what inlining needs to know of each.
 
-use flatcurry_parse::{Expr, ExprKind, Function, Module, Pattern, QName, Rule, Type};
+use flatcurry_parse::{Expr, ExprKind, Function, Module, Pattern, QName, Rule, mangling};
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::ir::{ConsId, Declarations};
+use crate::assumed::LawfulClass;
+use crate::ir::Declarations;
 
 #[derive(Clone, Debug, thiserror::Error)]
 #[error("`{name}` is used in `{user}`, but no module defines it")]
@@ -16,14 +17,12 @@ pub struct LinkError {
 
 /// Whether the front end made this function from a lambda, a pattern or a local definition.
 pub fn is_lifted(name: QName) -> bool {
-    let numbered = |(_, last): (&str, &str)| {
-        !last.is_empty() && last.bytes().all(|byte| byte.is_ascii_digit())
-    };
-    name.name.contains("._#") || name.name.rsplit_once('.').is_some_and(numbered)
+    mangling::is_lifted(&name.name)
 }
 
+/// Whether this function builds a dictionary, or stands in for one.
 pub(crate) fn is_dictionary(name: QName) -> bool {
-    name.name.starts_with("_inst#")
+    mangling::is_instance(&name.name) || LawfulClass::standing_in(name).is_some()
 }
 
 pub(crate) struct Linked<'a> {
@@ -66,15 +65,6 @@ impl<'a> Linked<'a> {
         self.groups.get(&one) == self.groups.get(&other)
     }
 
-    pub(crate) fn constructor_type(&self, id: ConsId) -> Type {
-        let constructor = &self.declarations.constructors[id.index()];
-        let data_type = &self.declarations.types[constructor.data_type.index()];
-        let parameters = data_type.parameters.iter().map(|&index| Type::Var(index));
-        let result = Type::Cons(data_type.name, parameters.collect());
-        let fields = constructor.fields.iter().rev();
-        fields.fold(result, |result, field| Type::Func(field.clone().into(), result.into()))
-    }
-
     /// The expression that a method or superclass selector picks from a dictionary function.
     pub(crate) fn selected_field(&self, selector: &Function, instance: QName) -> Option<&'a Expr> {
         let ExprKind::Comb { name: picker, args, .. } = &selector.body()?.kind else { return None };
@@ -86,7 +76,7 @@ impl<'a> Linked<'a> {
         else {
             return None;
         };
-        if !apply.is_prelude("apply") || !class.name.starts_with("_Dict#") {
+        if !apply.is_prelude("apply") || !mangling::is_dictionary(&class.name) {
             return None;
         }
         let position = fields.iter().position(|f| picked.kind == ExprKind::Var(f.index))?;

@@ -39,6 +39,16 @@ macro_rules! primitives {
     };
 }
 
+impl Primitive {
+    /// Whether it has a result for all operands, on every back end. Arithmetic on floats has not:
+    /// PAKCS ends with an error where the result is too large, or no number.
+    pub fn always_has_result(self) -> bool {
+        use Primitive::*;
+        matches!(self, EqInt | LtEqInt | PlusInt | MinusInt | TimesInt | EqChar | LtEqChar | Ord)
+            || matches!(self, EqFloat | LtEqFloat | NegateFloat | EnsureNotFree)
+    }
+}
+
 primitives! {
     EqInt "eqInt" 2,
     LtEqInt "ltEqInt" 2,

@@ -1,4 +1,7 @@
 //! The size-change principle of Lee, Jones and Ben-Amram, over whatever measures the caller picks.
+//!
+//! `merge (x:xs) ys` calls `merge xs ys` and `merge (x:xs) ys'`. Each call makes one argument smaller
+//! and the other no larger, and so does every sequence of them: the recursion ends.
 
 use std::collections::BTreeMap;
 

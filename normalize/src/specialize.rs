@@ -1,12 +1,22 @@
 //! Builds a [`Program`]: one function for each pair of a name and argument shapes that is reached.
+//!
+//! ```text
+//! add n xs = map (n +) xs      becomes      add(n, xs)          = map<+(_), _>(n, xs)
+//!                                           map<+(_), _>(n, xs) = fcase xs of …
+//! ```
+//!
+//! The *shape* `+(_)` is what is known of the first argument. Its unknown *leaf* `n` is passed instead.
+
+mod witnesses;
 
 use flatcurry_parse::{Label, Module, QName, Rule};
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use crate::instantiate::signature;
+use crate::assumed;
 use crate::ir::{Body, Expr, FuncId, Function, Program, Shape};
 use crate::link::{LinkError, Linked, is_dictionary};
+use crate::signature::signature;
 use crate::tidy::tidy;
 use crate::translate::translate;
 
@@ -23,6 +33,10 @@ pub struct Options {
     pub absorbed: FxHashSet<(QName, QName)>,
     /// Expressions with these labels stay recognisable as [`Expr::Watched`].
     pub watched: FxHashSet<Label>,
+    /// These operations are also specialised to stand-ins for their dictionaries and functions.
+    pub generic: FxHashSet<QName>,
+    /// The `==` of a data type is never inlined, so that it can be recognised as equality.
+    pub keeps_equalities: bool,
     /// Specialises consumers to endless producers, as in `take n (repeat x)`. Each consumer gets a
     /// copy of the producer, so values are kept, but sharing is not, and there may be more of them.
     pub fuses_producers: bool,
@@ -53,7 +67,10 @@ impl Program {
         options: &Options,
     ) -> Result<Program, LinkError> {
         let companions = options.companions.values().flat_map(|c| c.pre.into_iter().chain(c.post));
-        let linked = Linked::new(modules, roots.iter().copied().chain(companions));
+        let stand_ins = (!options.generic.is_empty())
+            .then(|| assumed::module(modules, &|name| options.generic.contains(&name)));
+        let modules: Vec<&Module> = modules.iter().copied().chain(&stand_ins).collect();
+        let linked = Linked::new(&modules, roots.iter().copied().chain(companions));
         let mut builder = Builder {
             linked: &linked,
             options,
@@ -115,6 +132,11 @@ impl Builder<'_> {
         let post = post.map(|post| self.request(post, [&shapes[..], &[Shape::Unknown]].concat()));
         let at_dictionaries =
             companions.map(|_| self.request(name, shapes.iter().map(dictionary_part).collect()));
+        let (mut at_stand_ins, mut witnesses) = (None, Vec::new());
+        if self.options.generic.contains(&name) {
+            at_stand_ins = self.at_stand_ins(source);
+            witnesses = self.witnesses(source, &shapes);
+        }
         Ok(Function {
             name,
             shapes,
@@ -125,6 +147,8 @@ impl Builder<'_> {
             pre,
             post,
             at_dictionaries,
+            at_stand_ins,
+            witnesses,
         })
     }
 
@@ -141,7 +165,11 @@ impl Builder<'_> {
 }
 
 fn dictionary_part(shape: &Shape) -> Shape {
-    if shape.is_whole_dictionary() { shape.clone() } else { Shape::Unknown }
+    if shape.is_whole_dictionary() && !shape.has_stand_in() {
+        shape.clone()
+    } else {
+        Shape::Unknown
+    }
 }
 
 impl Shape {

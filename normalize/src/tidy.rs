@@ -1,5 +1,9 @@
 //! Drops dead bindings, moves each binding with one use to that use, and numbers variables anew.
 //!
+//! ```text
+//! let a = f x; b = g x in case x of [] -> a     becomes     case x of [] -> f x
+//! ```
+//!
 //! Normalized code has no lambdas, so a binding that moves inward is still evaluated at most once.
 
 use flatcurry_parse::with_stack;

@@ -1,7 +1,15 @@
 //! Normalizes one rule, and evaluates on the way what is known before the program runs.
+//!
+//! ```text
+//! f x = (+) dictInt (id x) 1      becomes      f(x) = let v = 1 in plusInt(x, v)
+//! ```
+//!
+//! Every argument gets a variable, a method of a known dictionary is selected, and small functions
+//! are inlined.
 
 mod calls;
 mod closures;
+mod newtypes;
 
 use flatcurry_parse as flat;
 use flatcurry_parse::{CombKind, ExprKind, Literal, QName, with_stack};
@@ -52,6 +60,8 @@ enum Known {
     Lit(Literal),
     Cons(ConsId, Vec<Var>),
     Closure(Closure),
+    /// A newtype's constructor around this variable. Unlike the others, it is not yet evaluated.
+    Wrapping(Var),
 }
 
 struct Translator<'a> {
@@ -75,12 +85,12 @@ struct Translator<'a> {
 impl Translator<'_> {
     /// Translates `expr` applied to `pending`.
     fn expr(&mut self, expr: &flat::Expr, scope: &mut Scope, pending: &[Var]) -> Translated {
-        with_stack(|| match expr.label.filter(|label| self.options.watched.contains(label)) {
-            Some(label) => {
+        with_stack(|| match expr.label {
+            Some(label) if self.options.watched.contains(&label) => {
                 let inner = self.block(|this| this.unwatched(expr, scope, pending))?;
                 Ok(Outcome::Expr(Expr::Watched(label, inner.into())))
             }
-            None => self.unwatched(expr, scope, pending),
+            _ => self.unwatched(expr, scope, pending),
         })
     }
 
@@ -102,7 +112,8 @@ impl Translator<'_> {
                 }
                 vars.extend(pending);
                 let is_constructor = matches!(kind, CombKind::ConsCall | CombKind::ConsPartCall(_));
-                let label = expr.label.filter(|_| self.options.companions.contains_key(name));
+                let is_site = self.options.companions.contains_key(name);
+                let label = if is_site { expr.label } else { None };
                 self.call(Closure { callee: *name, is_constructor, label, args: vars })
             }
             ExprKind::Let { bindings, body } if is_recursive(bindings) => {
@@ -150,6 +161,16 @@ impl Translator<'_> {
         scope: &mut Scope,
         pending: &[Var],
     ) -> Translated {
+        if let Some(flat::Branch {
+            pattern: flat::Pattern::Cons { name, fields, .. }, body, ..
+        }) = branches.first()
+            && let id = self.constructor(*name)?
+            && self.is_newtype(id)
+        {
+            let content = self.unwrapped(id, scrutinee);
+            scope.extend(fields.iter().map(|field| (field.index, content)));
+            return self.expr(body, scope, pending);
+        }
         let known = self.known[scrutinee.index()].clone();
         if let Known::Cons(..) | Known::Lit(Literal::Int(_) | Literal::Char(_)) = known {
             return self.select(&known, branches, scope, pending);
@@ -207,7 +228,7 @@ impl Translator<'_> {
             Outcome::Expr(Expr::Lit(literal)) => Known::Lit(literal.clone()),
             Outcome::Expr(Expr::Cons(id, args)) => Known::Cons(*id, args.clone()),
             Outcome::Closure(closure) => Known::Closure(closure.clone()),
-            Outcome::Expr(_) => Known::Nothing,
+            Outcome::Expr(other) => self.content_of(other).map_or(Known::Nothing, Known::Wrapping),
         };
         let mut bound = self.finish(outcome)?;
         if matches!(known, Known::Nothing) {

@@ -65,7 +65,6 @@ impl<'a> Solver<'a> {
         Models { solver: self, target: Some(target), site }
     }
 
-    #[expect(dead_code, reason = "for the claims of properties")]
     pub(crate) fn falsifying(&'a self) -> Models<'a> {
         Models { solver: self, target: None, site: None }
     }
@@ -76,7 +75,7 @@ impl Models<'_> {
         let semantics = self.solver.semantics;
         let entry = semantics.program.root(grammar[grammar.call()].root?)?;
         let mut unknowns = Unknowns::new(semantics, grammar);
-        let arguments = unknowns.arguments(size);
+        let arguments = unknowns.arguments(semantics.program.parameter_sorts(entry), size)?;
         let formulas: Vec<Formula> = arguments.iter().map(|it| it.formula.clone()).collect();
         let call = semantics.call(entry, &formulas, Seed::of("entry"));
         let violation = match self.target {
@@ -108,11 +107,11 @@ impl Models<'_> {
             let function = &semantics.program[call.function];
             let pre = semantics
                 .pre(call.function)
-                .map(|it| it.holds(&call.args, Seed::of((&call, "pre"))));
+                .map(|it| it.holds(call.args(), Seed::of((&call, "pre"))));
             let entered = reached.and(&Formula::all(pre));
             let mut activation = call.activation();
             let returned = entered.and(&activation.apply(&summary.evaluated));
-            let all = [&call.args[..], &[activation.apply(&summary.value)]].concat();
+            let all = [call.args(), &[activation.apply(&summary.value)]].concat();
             if let Some(post) = semantics.post(call.function)
                 && self.site.is_none()
                 && function.name == target.operation
@@ -134,9 +133,10 @@ impl Models<'_> {
             // The obligation may be a call within a contract.
             for (contract, reached) in [(function.pre, reached), (function.post, returned)] {
                 let contract = contract.filter(|it| semantics.meets_checks(*it));
-                pending.extend(
-                    contract.map(|it| (semantics.call(it, &all, Seed::of((&call, it))), reached)),
-                );
+                let called = |it| {
+                    semantics.call(it, &all[..semantics.program[it].arity()], Seed::of((&call, it)))
+                };
+                pending.extend(contract.map(|it| (called(it), reached)));
             }
         }
         Formula::any(ways)
@@ -150,7 +150,7 @@ fn returns_false(semantics: &Semantics<'_>, call: &Call) -> Option<Formula> {
 }
 
 fn violated_pre(semantics: &Semantics<'_>, call: &Call) -> Option<Formula> {
-    Some(semantics.pre(call.function)?.read(&call.args, &[], Seed::of(call)).never_false.not())
+    Some(semantics.pre(call.function)?.read(call.args(), &[], Seed::of(call)).never_false.not())
 }
 
 /// Unfolding multiplies polynomials, on which Z3 can take seconds without counting its steps.

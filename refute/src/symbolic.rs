@@ -6,6 +6,7 @@ use std::rc::Rc;
 
 use absem::{Seed, Semantics, Sort, Term as Formula};
 use flatcurry_parse::BigInt;
+use normalize::FuncId;
 use rustc_hash::FxHashMap;
 
 use crate::grammar::{FormerId, Grammar, SortId};
@@ -42,38 +43,44 @@ impl<'a> Unknowns<'a> {
         Unknowns { semantics, grammar, variables: Vec::new(), ranges: Vec::new() }
     }
 
-    /// The arguments of a call, each with a like share of the unknowns.
-    pub(crate) fn arguments(&mut self, depth: usize) -> Vec<Symbolic> {
+    /// The arguments of a call that takes `logical`, each with a like share of the unknowns.
+    pub(crate) fn arguments(&mut self, logical: &[Sort], depth: usize) -> Option<Vec<Symbolic>> {
         let sorts = &self.grammar[self.grammar.call()].fields;
-        let mut argument = |(position, sort): (usize, &SortId)| {
-            self.of_sort(*sort, depth, MAX_UNKNOWNS * (position + 1) / sorts.len())
+        let argument = |(position, (&sort, &logical))| {
+            self.of_sort((sort, logical), depth, MAX_UNKNOWNS * (position + 1) / sorts.len())
         };
-        sorts.iter().enumerate().map(&mut argument).collect()
+        (sorts.len() == logical.len())
+            .then(|| sorts.iter().zip(logical).enumerate().map(argument).collect())
     }
 
     /// `depth` counts the choices among formers that lie below one another.
-    fn of_sort(&mut self, sort: SortId, depth: usize, limit: usize) -> Symbolic {
+    fn of_sort(&mut self, (sort, logical): (SortId, Sort), depth: usize, limit: usize) -> Symbolic {
         let index = self.variables.len();
-        let unknown = Formula::var(index, Sort::Int);
-        self.variables.push(unknown.clone());
-        let shape = match sort {
-            SortId::INT => Shape::Int(index),
-            SortId::CHAR => {
-                self.ranges
-                    .extend([Formula::int(0).le(&unknown), unknown.le(&Formula::int(MAX_CHAR))]);
+        // A model gives an integer for a character too, and for a value of a type variable.
+        let shape = match (sort, logical) {
+            (SortId::INT, Sort::Int | Sort::Opaque(_)) => Shape::Int(index),
+            (SortId::CHAR, Sort::Char) => {
+                let code = Formula::var(index, logical).ord();
+                self.ranges.extend([Formula::int(0).le(&code), code.le(&Formula::int(MAX_CHAR))]);
                 Shape::Char(index)
             }
-            _ => match self.choice(sort, index, depth, limit) {
-                Some(choice) => return choice,
-                None => Shape::Smallest(sort),
-            },
+            _ => {
+                self.variables.push(Formula::var(index, Sort::Int));
+                return self.choice((sort, logical), index, depth, limit).unwrap_or_else(|| {
+                    Symbolic {
+                        formula: Formula::local(Seed::of(("smallest", index)), logical),
+                        shape: Shape::Smallest(sort),
+                    }
+                });
+            }
         };
-        Symbolic { formula: unknown, shape }
+        self.variables.push(Formula::var(index, logical));
+        Symbolic { formula: Formula::var(index, logical), shape }
     }
 
     fn choice(
         &mut self,
-        sort: SortId,
+        (sort, logical): (SortId, Sort),
         index: usize,
         depth: usize,
         limit: usize,
@@ -84,37 +91,68 @@ impl<'a> Unknowns<'a> {
             !is_last || matches!(grammar[sort].smallest, Some(Term::Node(it, _)) if it == *former)
         };
         // Only one alternative is taken, so they can share their fields.
-        let mut slots: FxHashMap<(SortId, usize), Rc<Symbolic>> = FxHashMap::default();
+        let mut slots: FxHashMap<(SortId, Sort, usize), Rc<Symbolic>> = FxHashMap::default();
         let (mut alternatives, mut formulas) = (Vec::new(), Vec::new());
         for former in grammar[sort].formers.iter().copied().filter(is_allowed) {
-            let sorts = &grammar[former].fields;
+            let (sorts, logical_fields) =
+                (&grammar[former].fields, self.logical_fields(former, logical)?);
             let field = |(position, &field): (usize, &SortId)| {
                 let nth = sorts[..position].iter().filter(|it| **it == field).count();
                 let is_transparent = grammar[sort].formers.len() == 1;
                 let depth = if is_transparent { depth } else { depth.saturating_sub(1) };
-                let slot = slots.entry((field, nth));
-                slot.or_insert_with(|| Rc::new(self.of_sort(field, depth, limit))).clone()
+                let slot = slots.entry((field, logical_fields[position], nth));
+                slot.or_insert_with(|| {
+                    Rc::new(self.of_sort((field, logical_fields[position]), depth, limit))
+                })
+                .clone()
             };
             let fields: Vec<Rc<Symbolic>> = sorts.iter().enumerate().map(field).collect();
-            formulas.push(self.form(former, &fields, index)?);
+            formulas.push(self.form(former, logical, &fields, index)?);
             alternatives.push((former, fields));
         }
         let last = formulas.pop()?;
         let formula = formulas.iter().enumerate().rfold(last, |rest, (position, formula)| {
             let is_chosen = self.variables[index].equals(&Formula::int(position));
-            is_chosen.ite(&formula.coerce(rest.sort()), &rest)
+            is_chosen.ite(formula, &rest)
         });
         Some(Symbolic { formula, shape: Shape::Choice(index, alternatives) })
     }
 
-    fn form(&self, id: FormerId, fields: &[Rc<Symbolic>], index: usize) -> Option<Formula> {
+    /// What the former takes; `None` unless the logic has it at this sort.
+    fn logical_fields(&self, id: FormerId, sort: Sort) -> Option<&'a [Sort]> {
         let (former, program) = (&self.grammar[id], self.semantics.program);
-        let args: Vec<Formula> = fields.iter().map(|field| field.formula.clone()).collect();
-        let Some(root) = former.root else {
-            return Some(self.semantics.sorts.construct(program.constructor(former.name)?, &args));
+        let fields = match former.root {
+            Some(_) => program.parameter_sorts(self.function(id, sort)?),
+            None if sort == Sort::Bool => &[],
+            None => program.sorts.fields(sort, program.constructor(former.name)?)?,
         };
-        let function = program.root(root).filter(|it| program[*it].arity() == args.len())?;
-        Some(self.semantics.call(function, &args, Seed::of((index, id))).result())
+        (fields.len() == former.fields.len()).then_some(fields)
+    }
+
+    fn function(&self, id: FormerId, sort: Sort) -> Option<FuncId> {
+        let program = self.semantics.program;
+        program
+            .copies_like(program.root(self.grammar[id].root?)?)
+            .find(|&it| program.result_sort(it) == sort)
+    }
+
+    fn form(
+        &self,
+        id: FormerId,
+        sort: Sort,
+        fields: &[Rc<Symbolic>],
+        index: usize,
+    ) -> Option<Formula> {
+        let (former, semantics) = (&self.grammar[id], self.semantics);
+        let args: Vec<Formula> = fields.iter().map(|field| field.formula.clone()).collect();
+        if former.root.is_none() {
+            return Some(semantics.data.construct(
+                sort,
+                semantics.program.constructor(former.name)?,
+                &args,
+            ));
+        }
+        Some(semantics.call(self.function(id, sort)?, &args, Seed::of((index, id))).result())
     }
 }
 

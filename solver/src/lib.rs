@@ -13,7 +13,6 @@ mod protocol;
 mod query;
 mod session;
 mod sexp;
-mod survey;
 #[cfg(test)]
 mod tests;
 mod watch;
@@ -26,7 +25,7 @@ pub use pool::Statistics;
 pub use pool::{Config, Pool};
 pub use query::Answer;
 #[doc(hidden)]
-pub use query::Query;
+pub use query::{Datatype, Query};
 #[doc(hidden)]
 pub use sexp::Sexp;
 #[doc(hidden)]

@@ -93,9 +93,8 @@ impl Pool {
     /// One answer for each goal.
     #[doc(hidden)]
     pub fn prove(&self, query: &Query) -> Vec<Answer> {
-        let Query { context, goals, rlimit } = query;
-        let request = |settled: usize| Request::prove(context, &goals[settled..], *rlimit);
-        self.ask(request, goals.len(), *rlimit).into_iter().map(answer).collect()
+        let request = |settled: usize| Request::prove(query, settled);
+        self.ask(request, query.goals.len(), query.rlimit).into_iter().map(answer).collect()
     }
 
     /// The values of `terms` in a model of `context` and `condition`, if one is found. The same

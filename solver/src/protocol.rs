@@ -5,7 +5,7 @@
 
 use std::io::{self, BufRead, Read};
 
-use super::Query;
+use super::{Datatype, Query};
 
 /// No line of lengths, and no field, is longer than this.
 const LONGEST: u64 = 1 << 30;
@@ -33,33 +33,33 @@ pub(crate) enum Reply {
 }
 
 impl Request {
-    pub(crate) fn prove(context: &str, goals: &[String], rlimit: u32) -> String {
-        Self::encode("prove", context, goals.iter().map(String::as_str), rlimit)
+    /// For all but the first `settled` goals.
+    pub(crate) fn prove(query: &Query, settled: usize) -> String {
+        Self::encode("prove", query, &query.goals[settled..])
     }
 
     pub(crate) fn values(context: &str, condition: &str, terms: &[String], rlimit: u32) -> String {
-        let terms = std::iter::once(condition).chain(terms.iter().map(String::as_str));
-        Self::encode("values", context, terms, rlimit)
+        let query = Query { context: context.to_owned(), rlimit, ..Query::default() };
+        Self::encode("values", &query, &[&[condition.to_owned()], terms].concat())
     }
 
-    fn encode<'a>(
-        word: &str,
-        context: &str,
-        terms: impl Iterator<Item = &'a str>,
-        rlimit: u32,
-    ) -> String {
-        let rlimit = rlimit.to_string();
-        let mut fields = vec![rlimit.as_str(), context];
-        terms.for_each(|term| fields.push(term));
-        message(word, &fields)
+    fn encode(word: &str, query: &Query, goals: &[String]) -> String {
+        let numbers = [query.rlimit as usize, query.is_nonlinear.into(), query.datatypes.len()];
+        let numbers = numbers.map(|number| number.to_string());
+        let datatypes = query.datatypes.iter().flat_map(|it| [&it.name, &it.constructors]);
+        let fields = numbers.iter().chain(datatypes).chain([&query.context]).chain(goals);
+        message(word, &Vec::from_iter(fields.map(String::as_str)))
     }
 
     pub(crate) fn read(input: &mut impl BufRead) -> io::Result<Request> {
         let (word, fields) = read_message(input)?;
         let mut fields = fields.into_iter();
-        let rlimit = fields.next().and_then(|text| text.parse().ok()).ok_or_else(garbage)?;
-        let context = fields.next().ok_or_else(garbage)?;
-        let query = Query { context, goals: fields.collect(), rlimit };
+        let mut next = || fields.next().ok_or_else(garbage);
+        let mut number = || next()?.parse::<u32>().map_err(|_| garbage());
+        let (rlimit, is_nonlinear, count) = (number()?, number()? > 0, number()?);
+        let datatypes = (0..count).map(|_| Ok(Datatype { name: next()?, constructors: next()? }));
+        let (datatypes, context) = (datatypes.collect::<io::Result<_>>()?, next()?);
+        let query = Query { context, goals: fields.collect(), rlimit, datatypes, is_nonlinear };
         match word.as_str() {
             "prove" => Ok(Request::Prove(query)),
             "values" => Ok(Request::Values(query)),

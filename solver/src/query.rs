@@ -1,7 +1,7 @@
 //! Questions for the solver, and its answers.
 
 /// Goals that share their assumptions.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Query {
     /// SMT-LIB declarations and assertions: quantifier-free, over `Int`, `Bool`, uninterpreted
     /// functions and monomorphic datatypes.
@@ -10,6 +10,16 @@ pub struct Query {
     pub goals: Vec<String>,
     /// The budget for each goal, in Z3's steps.
     pub rlimit: u32,
+    /// Those that the context declares.
+    pub datatypes: Vec<Datatype>,
+    /// Whether it multiplies two unknowns, or divides by one.
+    pub is_nonlinear: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Datatype {
+    pub name: String,
+    pub constructors: String,
 }
 
 /// What became of one goal.

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use std::num::NonZero;
 use std::sync::{Arc, Mutex};
 
-use super::{Answer, Cache, Config, Pool, Query, Sexp};
+use super::{Answer, Cache, Config, Datatype, Pool, Query, Sexp};
 
 const RLIMIT: u32 = 200_000;
 const LIST: &str = "(declare-datatypes ((Ints 0)) (((Nil) (Cons (head Int) (tail Ints)))))";
@@ -36,7 +36,13 @@ impl Pool {
 
 fn query(context: &str, goals: &[&str]) -> Query {
     let goals = goals.iter().map(|&goal| goal.to_owned()).collect();
-    Query { context: context.to_owned(), goals, rlimit: RLIMIT }
+    Query {
+        context: context.to_owned(),
+        goals,
+        rlimit: RLIMIT,
+        is_nonlinear: context == CUBES,
+        ..Query::default()
+    }
 }
 
 /// Each answer must start with what is expected: `proved`, `unproved` or a reason.
@@ -85,7 +91,10 @@ fn a_datatype_may_change_between_queries() {
     let pool = Pool::for_tests();
     for (constructors, expected) in [("(A) (B)", "proved"), ("(A) (B) (C)", "unproved")].repeat(2) {
         let context = format!("(declare-datatypes ((T 0)) (({constructors}))) (declare-const t T)");
-        check(&pool, &context, &[("(or (= t A) (= t B))", expected)]);
+        let datatypes = vec![Datatype { name: "T".into(), constructors: constructors.into() }];
+        let answers =
+            pool.prove(&Query { datatypes, ..query(&context, &["(or (= t A) (= t B))"]) });
+        assert_eq!(answers[0] == Answer::Proved, expected == "proved");
     }
 }
 
@@ -116,7 +125,7 @@ fn pigeons(holes: usize, rlimit: u32) -> Query {
     let names: Vec<String> = (0..=holes).map(|pigeon| format!("p{pigeon}")).collect();
     let declare = |name| format!("(declare-const {name} Int) (assert (<= 1 {name} {holes}))\n");
     let goals = vec![format!("(not (distinct {}))", names.join(" "))];
-    Query { context: names.iter().map(declare).collect(), goals, rlimit }
+    Query { context: names.iter().map(declare).collect(), goals, rlimit, ..Query::default() }
 }
 
 #[test]

@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 
 use super::protocol::{Reply, Request};
 use super::session::{self, Session};
-use super::{Query, Sexp, survey};
+use super::{Datatype, Query, Sexp};
 
 /// The reused context gets this fraction of a goal's budget.
 const SHARE: u32 = 16;
@@ -62,7 +62,7 @@ struct Worker {
 struct Reused {
     session: Session,
     /// Z3 knows a datatype by its name, and remembers some facts about it after `pop`.
-    datatypes: FxHashMap<Sexp, Sexp>,
+    datatypes: FxHashMap<String, String>,
     queries: usize,
 }
 
@@ -108,22 +108,21 @@ impl Worker {
 
     /// The reused context, or a new one where that will not do, with the query's context in it.
     fn enter(&mut self, query: &Query) -> Result<Reused, Reply> {
-        let datatypes = survey::datatypes(&query.context);
         let fits = |reused: &Reused| {
-            let agrees =
-                |(name, new): &(_, _)| reused.datatypes.get(name).is_none_or(|it| it == new);
+            let agrees = |new: &Datatype| {
+                reused.datatypes.get(&new.name).is_none_or(|it| *it == new.constructors)
+            };
             // On products, the order of a search decides whether it ends at all.
-            let is_linear = !std::iter::once(&query.context)
-                .chain(&query.goals)
-                .any(|text| survey::is_nonlinear(text));
             reused.queries == 0
-                || reused.queries < LIFETIME
-                    && is_linear
-                    && datatypes.as_ref().is_some_and(|all| all.iter().all(agrees))
+                || (reused.queries < LIFETIME
+                    && !query.is_nonlinear
+                    && query.datatypes.iter().all(agrees))
         };
         let mut reused = self.reused.take().filter(fits).map_or_else(Reused::new, Ok)?;
-        reused.queries = if datatypes.is_some() { reused.queries + 1 } else { LIFETIME };
-        reused.datatypes.extend(datatypes.into_iter().flatten());
+        reused.queries += 1;
+        reused
+            .datatypes
+            .extend(query.datatypes.iter().map(|it| (it.name.clone(), it.constructors.clone())));
         reused.session.enter(&query.context)?;
         Ok(reused)
     }

@@ -1,15 +1,14 @@
 //! Which operations have checks, what their conjuncts are, and who calls them where.
 
 pub(crate) mod conjuncts;
-mod split;
 mod units;
 
-use contracts_transform::shape::Check;
+use contract_conventions::names;
+use contract_conventions::shape::Check;
 use flatcurry_parse::{Expr, Function, Label, Module, QName, Symbol};
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
-pub(crate) use split::Split;
 pub(crate) use units::{Unit, referenced};
 
 pub(crate) struct Catalogue {
@@ -68,20 +67,24 @@ impl Catalogue {
     }
 
     pub(crate) fn check(&self, sources: &[Module], name: QName) -> Option<Check> {
-        self.operations.get(&name).and_then(|_| Check::of(self.function(sources, name)?))
-    }
-
-    /// The conjuncts of one of `operation`'s conditions: their labels in its module, and in the
-    /// normalized program.
-    pub(crate) fn conjuncts(&self, operation: QName, condition: &Condition) -> Vec<(Label, Label)> {
-        let labels = condition.conjuncts.keys();
-        labels.map(|&label| (label, self.global(operation.module, label))).collect()
+        if self.operations.contains_key(&name) {
+            Check::of(self.function(sources, name)?)
+        } else {
+            None
+        }
     }
 
     /// The label as the normalized program has it.
     pub(crate) fn global(&self, module: Symbol, label: Label) -> Label {
         Label(label.0 + self.label_offsets.get(&module).copied().unwrap_or(0))
     }
+}
+
+/// `f'pact'<kind>` in `module`, with an operator spelt as in its contracts' names.
+pub(crate) fn derived_name(module: Symbol, operation: QName, kind: &str) -> QName {
+    let body = names::body_name(&operation.name);
+    let stem = body.strip_suffix("body").unwrap_or(&body);
+    QName::new(&module, &format!("{stem}{kind}"))
 }
 
 impl Labeller {

@@ -5,15 +5,16 @@
 
 mod entries;
 mod export;
-mod residue;
+mod partial;
 
-use contracts_transform::{audit, names, shape};
+use contract_conventions::{audit, shape};
 use flatcurry_parse::{Expr, ExprKind, Function, Module, QName, Symbol};
 use rustc_hash::FxHashMap;
 
+use crate::catalogue::derived_name;
 use crate::plan::{Context, Entry, Plan, Removal};
 use crate::program::Program;
-use crate::verification::Verification;
+use crate::verification::results::Verification;
 
 /// The programs that the guarantee compares.
 #[derive(Clone, Copy)]
@@ -26,7 +27,14 @@ pub enum Checks<'a> {
     Audit(&'a Verification),
 }
 
-pub(crate) fn emit(program: &Program, checks: Checks<'_>) -> Vec<Module> {
+impl Program {
+    /// The sources, in their order, with the chosen checks.
+    pub fn emit(&self, checks: Checks<'_>) -> Vec<Module> {
+        emit(self, checks)
+    }
+}
+
+fn emit(program: &Program, checks: Checks<'_>) -> Vec<Module> {
     let everything;
     let (plan, public_pre) = match checks {
         Checks::All => return program.sources.clone(),
@@ -49,7 +57,7 @@ pub(crate) fn emit(program: &Program, checks: Checks<'_>) -> Vec<Module> {
             added: Vec::new(),
             entries: FxHashMap::default(),
             copies: FxHashMap::default(),
-            residues: FxHashMap::default(),
+            shortened: FxHashMap::default(),
             numbered: 0,
         };
         emitter.module(source, &public_pre)
@@ -70,13 +78,6 @@ fn remove_action_test(function: &mut Function) {
     }
 }
 
-/// `f'pact'<kind>` in `module`, with an operator spelt as in its contracts' names.
-pub(crate) fn derived_name(module: Symbol, operation: QName, kind: &str) -> QName {
-    let body = names::body_name(&operation.name);
-    let stem = body.strip_suffix("body").unwrap_or(&body);
-    QName::new(&module, &format!("{stem}{kind}"))
-}
-
 struct Emitter<'a> {
     program: &'a Program,
     plan: &'a Plan,
@@ -86,9 +87,10 @@ struct Emitter<'a> {
     module: Symbol,
     added: Vec<Function>,
     entries: FxHashMap<Entry, QName>,
-    /// For each instance, the copies of its operation's functions.
+    /// For each variant, the copies of its operation's functions.
     copies: FxHashMap<Context, FxHashMap<QName, QName>>,
-    residues: FxHashMap<(QName, Removal), QName>,
+    /// The copies of contracts that lack some conjuncts.
+    shortened: FxHashMap<(QName, Removal), QName>,
     numbered: usize,
 }
 

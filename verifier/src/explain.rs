@@ -5,20 +5,24 @@ mod names;
 
 use std::fmt::Write;
 
-use absem::{Notation, Seed, Semantics, Term};
-use contracts_transform::names::user_name;
+use absem::{Notation, Term};
+use contract_conventions::names::user_name;
 use flatcurry_parse::QName;
 use indexmap::IndexSet;
 use normalize::FuncId;
 
 use crate::obligations::goal::Goal;
-use crate::prove::{Prover, Tier};
+use crate::prove::axioms::{applications, vocabulary};
+use crate::prove::knowledge::Tier;
+use crate::prove::library::Library;
+use crate::prove::problem::Problem;
+use crate::prove::prover::Prover;
 use crate::report::{Obligation, Subject, Verdict};
 pub(crate) use dumps::dumps;
 pub(crate) use names::Names;
 
 pub(crate) fn obligation(
-    prover: &Prover,
+    library: &Library,
     names: &Names,
     obligation: &Obligation,
     instance: Option<&str>,
@@ -40,43 +44,60 @@ pub(crate) fn obligation(
     if goals.is_empty() {
         text += "  the call is never evaluated\n";
     }
-    goals.iter().for_each(|goal| write_goal(prover, names, goal, &mut text));
+    goals.iter().for_each(|goal| write_goal(library, names, goal, &mut text));
     text
 }
 
-fn write_goal(prover: &Prover, names: &Names, goal: &Goal, text: &mut String) {
-    let (semantics, subject) = (prover.semantics, goal.problem.subject);
-    let variables = names.parameters(&semantics.program[subject]);
+fn write_goal(library: &Library, names: &Names, goal: &Goal, text: &mut String) {
+    let prover = library.prover();
+    let semantics = prover.semantics;
+    let variables = names.parameters(&semantics.program[goal.frame]);
     let mut notation = Notation::new(semantics.program, &variables, names);
-    let _ = writeln!(text, "  in {}", notation.show(&own_call(semantics, subject).result()));
-    let assumptions = Term::all(goal.problem.assumptions.iter().cloned()).conjuncts();
+    let _ = writeln!(text, "  in {}", notation.show(&semantics.own_call(goal.frame).result()));
+    let assumptions = Term::all(goal.assumptions.iter().cloned()).conjuncts();
     section(text, "assume", assumptions.iter().map(|it| notation.show(it)).collect());
-    let shown = (usize::from(goal.checks() > 1)..goal.checks()).map(|index| {
-        let mark =
-            if goal.is_proved() || goal.solutions[index].is_proved() { "proved" } else { "open" };
-        format!("{}   -- {mark}", notation.show(&goal.problem.goals[index]))
+    let shown = goal.targets().skip(usize::from(!goal.conjuncts.is_empty())).map(|target| {
+        let mark = if goal.is_proved() || target.solution.is_proved() { "proved" } else { "open" };
+        format!("{}   -- {mark}", notation.show(&target.valid))
     });
     section(text, "show", shown.collect());
-    let tier = goal.solutions.iter().map(|solution| solution.tier).max().unwrap_or(Tier::Syntactic);
-    let calls = prover
-        .applications(&goal.problem, tier)
-        .into_iter()
-        .filter_map(|it| semantics.call_in(&it));
+    let tier = goal.targets().map(|it| it.solution.tier).max().unwrap_or(Tier::Syntactic);
+    let problem = goal.problem(goal.targets().map(|it| it.valid.clone()).collect());
+    let calls =
+        applications(prover, &problem, tier).into_iter().filter_map(|it| semantics.call_in(&it));
     let functions: IndexSet<FuncId> = calls.map(|call| call.function).collect();
     section(
         text,
         "facts",
-        functions.into_iter().flat_map(|it| facts(prover, names, goal, it, tier)).collect(),
+        functions.into_iter().flat_map(|it| facts(prover, names, &problem, it, tier)).collect(),
+    );
+    let mut notes = goal.whole.solution.notes.clone();
+    if tier >= Tier::Searched && semantics.program[goal.frame].post == Some(goal.contract) {
+        notes.extend(&library.notes(goal.frame));
+    }
+    let mut notation = Notation::new(semantics.program, &[], names);
+    section(text, "lemmas", notes.lemmas.iter().map(|it| notation.show(it)).collect());
+    section(text, "wanted", notes.wanted.iter().map(|it| notation.show(it)).collect());
+    section(
+        text,
+        "uses",
+        notes.claims.iter().map(|&it| title(semantics.program[it].name)).collect(),
     );
 }
 
 /// What was found out about a function, each as a formula for all values of its variables.
-fn facts(prover: &Prover, names: &Names, goal: &Goal, function: FuncId, tier: Tier) -> Vec<String> {
+fn facts(
+    prover: Prover,
+    names: &Names,
+    problem: &Problem,
+    function: FuncId,
+    tier: Tier,
+) -> Vec<String> {
     let semantics = prover.semantics;
-    let call = own_call(semantics, function);
-    let mut facts = prover.facts(function, tier).about(&call);
-    if tier == Tier::Inferred && semantics.graph.is_recursive(function) {
-        let lemmas = prover.lemmas(function, &prover.vocabulary(&goal.problem)).about(&call);
+    let call = semantics.own_call(function);
+    let mut facts = prover.established.facts(function, tier).about(&call);
+    if tier == Tier::Observed && semantics.graph.is_recursive(function) {
+        let lemmas = prover.established.lemmas(function, &vocabulary(prover, problem)).about(&call);
         facts.extend(
             lemmas.iter().map(|it| it.guard.implies(&it.claim.with(&call.args_and_result()))),
         );
@@ -91,10 +112,6 @@ fn section(text: &mut String, title: &str, lines: Vec<String>) {
     for (index, line) in lines.iter().enumerate() {
         let _ = writeln!(text, "    {:<7}{line}", if index == 0 { title } else { "" });
     }
-}
-
-fn own_call(semantics: &Semantics, function: FuncId) -> absem::Call {
-    semantics.call(function, &semantics.parameters(function), Seed::of("shown"))
 }
 
 /// `Module.name`, with the name as the user knows it.

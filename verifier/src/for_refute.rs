@@ -2,12 +2,16 @@
 
 use absem::{Semantics, Term};
 use flatcurry_parse::{BigInt, Label, Module, QName, Symbol};
-use normalize::{FuncId, LinkError};
+use normalize::{FuncId, LinkError, TypedProgram};
 use solver::{Pool, Sexp};
 
-use crate::catalogue::Split;
 pub use crate::parallel::map as parallel_map;
-use crate::prove::{Attempt, Problem, Prover, Scope, Tier};
+use crate::prove::axioms::axioms;
+use crate::prove::knowledge::Tier;
+use crate::prove::library::Library;
+use crate::prove::problem::{Attempt, Problem, Scope};
+use crate::prove::prover::Prover;
+use crate::split::Split;
 use crate::{Conjunct, Counterexample, Obligation, Program, Verification, smt};
 
 /// The normal form of all that `roots` reach. They may stand in `added`, which has no contracts.
@@ -15,7 +19,7 @@ pub fn normalize_with(
     program: &Program,
     added: Module,
     roots: &[QName],
-) -> Result<normalize::Program, LinkError> {
+) -> Result<TypedProgram, LinkError> {
     Split::new(program).with(added).normalize(program, roots)
 }
 
@@ -40,18 +44,18 @@ pub fn counterexample(
 }
 
 /// Asks the solver for models in place of proofs.
-pub struct ModelFinder<'a>(Prover<'a>);
+pub struct ModelFinder<'a>(Library<'a>);
 
 impl<'a> ModelFinder<'a> {
     pub fn new(semantics: &'a Semantics<'a>, pool: &'a Pool, effort: u32) -> ModelFinder<'a> {
-        ModelFinder(Prover::new(semantics, pool, effort, false))
+        ModelFinder(Library::new(semantics, pool, &conjecture::Heuristics, effort, false))
     }
 
     /// What is known of the calls in a formula about `subject`, with recursion unfolded `depth`
     /// times.
     pub fn axioms(&self, subject: FuncId, formula: &Term, depth: u32) -> Vec<Term> {
         let problem = Problem::new(subject, Scope::Obligation, vec![formula.clone()], Vec::new());
-        self.0.axioms(&problem, &[], Attempt { tier: Tier::Proved, depth }, None)
+        axioms(self.0.prover(), &problem, &[], Attempt::at(Tier::Proved, depth), None)
     }
 
     /// The values of integer `unknowns` in a model of `assertions`. The budget `rlimit` is
@@ -62,9 +66,10 @@ impl<'a> ModelFinder<'a> {
         unknowns: &[Term],
         rlimit: u32,
     ) -> Option<Vec<BigInt>> {
-        let Prover { semantics, pool, effort, .. } = self.0;
-        let (context, unknowns) = smt::print(semantics, assertions, unknowns, smt::Products::Exact);
-        let values = pool.values(&context, "true", &unknowns, rlimit.saturating_mul(effort))?;
+        let Prover { semantics, queries, .. } = self.0.prover();
+        let query = smt::query(semantics, assertions, unknowns, smt::Products::Exact);
+        let rlimit = rlimit.saturating_mul(queries.effort);
+        let values = queries.pool.values(&query.context, "true", &query.goals, rlimit)?;
         values.iter().map(Sexp::integer).collect()
     }
 }

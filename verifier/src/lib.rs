@@ -1,7 +1,7 @@
 //! Proves contracts with Z3, and removes the proved checks.
 //!
 //! Invariant: whatever is not understood, or not proved within the budget, keeps its check. This
-//! crate never prints.
+//! crate never prints. It is the trusted kernel: whatever `conjecture` hands it, it checks.
 //!
 //! # Supported surface
 //!
@@ -14,7 +14,7 @@ mod emit;
 mod explain;
 #[doc(hidden)]
 pub mod for_refute;
-mod infer;
+mod laws;
 mod obligations;
 mod parallel;
 mod plan;
@@ -22,19 +22,19 @@ mod program;
 mod prove;
 mod reachable;
 mod report;
+mod routing;
 mod smt;
+mod split;
 mod verification;
 
-#[cfg(feature = "mistakes")]
-pub use absem::Mistake;
 pub use emit::Checks;
 pub use normalize::LinkError;
 pub use program::Program;
-#[doc(hidden)]
-pub use reachable::reachable_checks;
 pub use report::{
-    Cause, Conjunct, Counterexample, Failure, InstanceOutcome, Obligation, Outcome, Subject,
-    Verdict,
+    Breach, Cause, Conjunct, Counterexample, Failure, InstanceOutcome, Obligation, Outcome,
+    Subject, Verdict,
 };
 pub use solver;
-pub use verification::{Dump, Options, Script, Verification};
+pub use verification::results::{Dump, Options, Script, Verification};
+#[doc(hidden)]
+pub use {reachable::reachable_checks, report::ClaimOutcome};

@@ -1,122 +1,174 @@
-//! Decides the obligations of one unit, at large or at one instance.
+//! Decides the obligations of one unit: at large, at one instance, or for all lawful ones.
 
-pub(crate) mod frames;
+mod frames;
 pub(crate) mod goal;
+pub(crate) mod removal;
 mod sites;
 
 use std::cell::LazyCell;
 use std::collections::BTreeMap;
 
-use contracts_transform::names;
-use flatcurry_parse::Label;
+use absem::Frame;
+use contract_conventions::names;
+use flatcurry_parse::{Label, QName};
 use indexmap::IndexSet;
 use normalize::FuncId;
-use rustc_hash::FxHashMap;
 
-use crate::catalogue::Catalogue;
+use crate::catalogue::{Catalogue, Condition};
 use crate::plan::{Context, Decisions, Entry};
-use crate::prove::{Prover, Tier};
-use frames::Frames;
-use goal::Goal;
+use crate::prove::invariants::{candidates, invariants};
+use crate::prove::knowledge::Tier;
+use crate::prove::problem::Attempt;
+use crate::prove::prover::Prover;
+use goal::{Goal, Labels};
 use sites::Sites;
 
 pub(crate) struct Decided {
+    /// Each call goes to its operation at large.
     pub(crate) decisions: Decisions,
     /// By call; `None` is the postcondition. A call has a goal for each place that can make it.
     pub(crate) goals: BTreeMap<Option<Label>, Vec<Goal>>,
-    /// The instances that the unit's calls go to.
-    pub(crate) instances: IndexSet<FuncId>,
+    /// For each call, the specialisations of its callee at those places.
+    pub(crate) callees: BTreeMap<Label, IndexSet<FuncId>>,
 }
 
 /// `at_large` has what is settled for all instances, if `root` is one of them.
 pub(crate) fn decide(
-    prover: &Prover,
+    prover: Prover,
     catalogue: &Catalogue,
     root: FuncId,
     at_large: Option<&Decisions>,
 ) -> Decided {
+    // 1. Find the places at which the unit's calls can be made.
     let name = prover.semantics.program[root].name;
     let sites = Sites::of(catalogue, name);
-    let frames = Frames::collect(prover, root, &sites);
+    let frames = frames::collect(prover.semantics, root, &sites);
+    let mut callees: BTreeMap<Label, IndexSet<FuncId>> = BTreeMap::new();
+    for site in frames.iter().flat_map(|frame| &frame.calls) {
+        sites
+            .label(site)
+            .into_iter()
+            .for_each(|it| _ = callees.entry(it).or_default().insert(site.call.function));
+    }
+
+    // 2. Prove the checks that are not settled at large.
     let settled = |call: Option<Label>| {
         let general = at_large.map(|it| call.map_or(&it.post, |label| &it.sites[&label].pre));
         general.cloned().unwrap_or_default()
     };
     let is_open = |call| !settled(call).whole && !name.name.starts_with(names::MARK);
-    let mut goals = prove_calls(prover, catalogue, &frames, &sites, &is_open);
-    let post = catalogue.operations.get(&name).and_then(|operation| operation.post.as_ref());
-    let post = post
-        .filter(|_| is_open(None))
-        .and_then(|it| Goal::post(prover, root, &catalogue.conjuncts(name, it)));
-    if let Some(mut goal) = post {
-        goal.attempt(prover, &prover.ladder());
-        goal.attempt_own_theorems(prover);
-        goal.attempt_induction(prover);
-        goals.insert(None, vec![goal]);
+    let pre_of = |label: Label| {
+        let callee = sites.unit.sites[&label];
+        let pre = catalogue.operations.get(&callee)?.pre.as_ref()?;
+        is_open(Some(label)).then(|| labels(catalogue, callee, pre))
+    };
+    let mut goals = prove_calls(prover, &frames, &sites, &pre_of);
+    if let Some(post) = catalogue.operations.get(&name).and_then(|it| it.post.as_ref())
+        && is_open(None)
+        && let Some(goal) = Goal::post(prover, root, &labels(catalogue, name, post))
+    {
+        goals.insert(None, vec![prove_post(prover, goal)]);
     }
+
+    // 3. Work out what the proofs allow to be removed.
     let removal = |call| {
-        let own = goals.get(&call).map(|goals| Goal::removal(goals));
+        let own = goals.get(&call).map(|places| removal::removal(prover.semantics, places));
         own.filter(|own| own.exceeds(&settled(call))).unwrap_or_else(|| settled(call))
     };
-    let (mut entries, mut instances) = (BTreeMap::new(), IndexSet::new());
-    let targets = targets(prover, &frames, &sites);
-    for (&label, &callee) in &sites.unit.sites {
-        let instance = targets.get(&label).copied().flatten();
-        let context = instance
-            .map_or(Context::at_large(callee), |it| Context::of(&prover.semantics.program[it]));
-        instances.extend(instance.filter(|_| !context.is_at_large()));
-        entries.insert(label, Entry { context, pre: removal(Some(label)) });
+    let entry = |(&label, &callee)| {
+        (label, Entry { context: Context::at_large(callee), pre: removal(Some(label)) })
+    };
+    let decisions =
+        Decisions { post: removal(None), sites: sites.unit.sites.iter().map(entry).collect() };
+    Decided { decisions, goals, callees }
+}
+
+fn labels(catalogue: &Catalogue, operation: QName, condition: &Condition) -> Vec<Labels> {
+    let both = |&own: &Label| Labels { own, normalized: catalogue.global(operation.module, own) };
+    condition.conjuncts.keys().map(both).collect()
+}
+
+fn prove_post(prover: Prover, mut goal: Goal) -> Goal {
+    let ladder = prover.ladder();
+    let of_tier = |tier| Vec::from_iter(ladder.iter().copied().filter(|it| it.tier == tier));
+    goal.attempt(prover, &[of_tier(Tier::Syntactic), of_tier(Tier::Proved)].concat());
+    // A search for the theorem about all calls serves the callers too, so it comes first.
+    goal.attempt_own_theorems(prover, Tier::Searched);
+    let mut attempts = [of_tier(Tier::Searched), of_tier(Tier::Observed)].concat();
+    if !goal.is_proved() && !has_more_to_go_on(prover, goal.frame) {
+        attempts.retain(|attempt| !attempt.searches);
+        goal.mark_refuted(prover);
     }
-    Decided { decisions: Decisions { post: removal(None), sites: entries }, goals, instances }
+    goal.attempt(prover, &attempts);
+    if goal.targets().any(|target| target.solution.is_unknown()) {
+        goal.attempt_own_theorems(prover, Tier::Observed);
+    }
+    goal.attempt_induction(prover);
+    goal
+}
+
+/// Whether a search for the postcondition of a run could do better than that for the theorem did.
+fn has_more_to_go_on(prover: Prover, function: FuncId) -> bool {
+    let (semantics, facts) = (prover.semantics, |it| prover.established.facts(it, Tier::Searched));
+    let calls = semantics.summary(function).into_iter().flat_map(|summary| &summary.calls);
+    let mut others = calls
+        .map(|site| site.call.function)
+        .filter(|&it| it != function && semantics.meets_checks(it));
+    let own = facts(function);
+    !own.is_deterministic
+        || own.has_value_if().is_none()
+        || !prover.claims.is_empty()
+        || others.any(|callee| !facts(callee).is_complete)
 }
 
 fn prove_calls(
-    prover: &Prover,
-    catalogue: &Catalogue,
-    frames: &Frames,
+    prover: Prover,
+    frames: &[Frame],
     sites: &Sites,
-    is_open: &dyn Fn(Option<Label>) -> bool,
+    pre_of: &dyn Fn(Label) -> Option<Vec<Labels>>,
 ) -> BTreeMap<Option<Label>, Vec<Goal>> {
-    let pre_of = |label: Label| {
-        let callee = sites.unit.sites[&label];
-        let pre =
-            catalogue.operations.get(&callee)?.pre.as_ref().filter(|_| is_open(Some(label)))?;
-        Some(catalogue.conjuncts(callee, pre))
-    };
     let ladder = prover.ladder();
-    let mut all = Vec::new();
-    for (index, frame) in frames.all().enumerate() {
+    let (mut all, mut in_loops) = (Vec::new(), Vec::new());
+    for frame in frames {
+        let is_loop = frame.function != frames[0].function;
         for (position, site) in frame.calls.iter().enumerate() {
-            let Some((label, conjuncts)) = sites.label(site).and_then(|it| Some((it, pre_of(it)?)))
-            else {
-                continue;
-            };
+            let Some(label) = sites.label(site) else { continue };
+            let Some(conjuncts) = pre_of(label) else { continue };
             let Some(mut goal) =
                 Goal::pre(prover, frame.function, &frame.assumed, site, &conjuncts)
             else {
-                continue;
+                // Without a goal the call would count as dead, and lose its check.
+                unreachable!("a function with a precondition is specialised along with it");
             };
-            // In a loop, an invariant is likelier to help than a lemma.
-            goal.attempt(prover, if index == 0 { &ladder } else { &ladder[..2] });
-            if index == 0 && position < frame.direct_calls {
+            if is_loop {
+                // There, an invariant is likelier to help than a lemma.
+                goal.attempt(prover, &ladder[..2]);
+                in_loops.push((label, goal));
+                continue;
+            }
+            goal.attempt(prover, &ladder);
+            if position < frame.direct_calls {
                 goal.attempt_induction(prover);
             }
-            all.push((label, index > 0, goal));
+            all.push((label, goal));
         }
     }
-    let guesses = LazyCell::new(|| prover.guess_invariants(frames));
-    for tier in [Tier::Proved, Tier::Inferred] {
-        let mut open =
-            all.iter_mut().filter(|(_, in_loop, goal)| *in_loop && !goal.is_proved()).peekable();
-        let Some(invariants) =
-            open.peek().map(|_| prover.invariants(frames, guesses.clone(), tier))
-        else {
+    let guesses = LazyCell::new(|| candidates(prover, frames));
+    for (tier, tiers) in [
+        (Tier::Proved, Tier::Proved..=Tier::Searched),
+        (Tier::Observed, Tier::Searched..=Tier::Observed),
+    ] {
+        if in_loops.iter().all(|(_, goal)| goal.is_proved()) {
             break;
-        };
-        let attempts: Vec<_> =
-            ladder.iter().copied().filter(|attempt| attempt.tier == tier).collect();
-        for (_, _, goal) in open {
-            goal.problem.assumptions.extend(invariants.get(&goal.problem.subject).cloned());
+        }
+        let invariants = invariants(prover, frames, guesses.clone(), tier);
+        let attempts: Vec<Attempt> =
+            ladder.iter().copied().filter(|it| tiers.contains(&it.tier)).collect();
+        for (_, goal) in in_loops.iter_mut().filter(|(_, goal)| !goal.is_proved()) {
+            invariants
+                .get(&goal.frame)
+                .into_iter()
+                .for_each(|invariant| goal.assume(invariant.clone()));
             goal.attempt(prover, &attempts);
         }
     }
@@ -124,18 +176,8 @@ fn prove_calls(
     let labels = sites.unit.sites.keys().filter(|&&label| pre_of(label).is_some());
     let mut goals: BTreeMap<_, Vec<Goal>> =
         labels.map(|&label| (Some(label), Vec::new())).collect();
-    all.into_iter().for_each(|(label, _, goal)| goals.entry(Some(label)).or_default().push(goal));
-    goals
-}
-
-/// For each call, the instance of its callee, if it is the same at all its places.
-fn targets(prover: &Prover, frames: &Frames, sites: &Sites) -> FxHashMap<Label, Option<FuncId>> {
-    let mut targets = FxHashMap::default();
-    for site in frames.all().flat_map(|frame| &frame.calls) {
-        let instance = prover.semantics.program[site.call.function].at_dictionaries;
-        if let Some(label) = sites.label(site) {
-            targets.entry(label).or_insert(instance).take_if(|known| Some(*known) != instance);
-        }
+    for (label, goal) in all.into_iter().chain(in_loops) {
+        goals.entry(Some(label)).or_default().push(goal);
     }
-    targets
+    goals
 }

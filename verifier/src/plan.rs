@@ -11,16 +11,25 @@ use crate::catalogue::Catalogue;
 
 #[derive(Debug, Default)]
 pub(crate) struct Plan {
-    /// An instance is here only if it is better off than the operation at large.
+    /// A variant is here only if it is better off than the operation at large.
     pub(crate) contexts: IndexMap<Context, Decisions>,
 }
 
-/// A top-level operation, at large or at one instance.
+/// A top-level operation, with what its callers are known to pass.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Context {
     pub(crate) operation: QName,
-    /// Empty for the operation at large.
-    pub(crate) dictionaries: Vec<Shape>,
+    pub(crate) variant: Variant,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Variant {
+    /// Anything.
+    AtLarge,
+    /// These dictionaries.
+    Instance(Vec<Shape>),
+    /// Instances and functions that obey the laws which its proof assumes.
+    Lawful,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -41,9 +50,9 @@ pub(crate) struct Removal {
     pub(crate) whole: bool,
     /// Empty if the whole goes.
     pub(crate) conjuncts: BTreeSet<Label>,
-    /// If the whole goes: the parameters that it would have evaluated, and that its proof takes as
-    /// evaluated.
-    pub(crate) forced: BTreeSet<usize>,
+    /// If the whole goes: the parameters that it would have evaluated first, in that order, as far as
+    /// its proof takes them as evaluated.
+    pub(crate) forced: Vec<usize>,
 }
 
 impl Plan {
@@ -57,7 +66,7 @@ impl Plan {
         Plan { contexts: decisions.collect() }
     }
 
-    /// Drops the instances that gain nothing, and sends their callers to the operation at large.
+    /// Drops the variants that gain nothing, and sends their callers to the operation at large.
     pub(crate) fn new(mut contexts: IndexMap<Context, Decisions>) -> Plan {
         let mut useful: FxHashSet<Context> = FxHashSet::default();
         loop {
@@ -66,10 +75,9 @@ impl Plan {
                     return false;
                 };
                 let mut sites = own.sites.values().zip(general.sites.values());
-                own.post != general.post
+                own.removes_more_than(general)
                     || sites.any(|(own, general)| {
-                        own.pre != general.pre
-                            || (own.context != general.context && useful.contains(&own.context))
+                        own.context != general.context && useful.contains(&own.context)
                     })
             };
             let found = contexts.iter().filter(|(it, own)| !useful.contains(it) && gains(it, own));
@@ -82,7 +90,7 @@ impl Plan {
         contexts.retain(|context, _| context.is_at_large() || useful.contains(context));
         let entries = contexts.values_mut().flat_map(|decisions| decisions.sites.values_mut());
         for entry in entries.filter(|entry| !useful.contains(&entry.context)) {
-            entry.context.dictionaries.clear();
+            entry.context.variant = Variant::AtLarge;
         }
         Plan { contexts }
     }
@@ -90,17 +98,45 @@ impl Plan {
 
 impl Context {
     pub(crate) fn at_large(operation: QName) -> Context {
-        Context { operation, dictionaries: Vec::new() }
+        Context { operation, variant: Variant::AtLarge }
     }
 
+    pub(crate) fn lawful(operation: QName) -> Context {
+        Context { operation, variant: Variant::Lawful }
+    }
+
+    /// For a root, or for one of its specialisations to dictionaries or to stand-ins.
     pub(crate) fn of(function: &normalize::Function) -> Context {
-        let is_instance = function.shapes.iter().any(|shape| *shape != Shape::Unknown);
-        let dictionaries = if is_instance { function.shapes.clone() } else { Vec::new() };
-        Context { operation: function.name, dictionaries }
+        let variant = if function.shapes.iter().any(Shape::has_stand_in) {
+            Variant::Lawful
+        } else if function.shapes.iter().any(|shape| *shape != Shape::Unknown) {
+            Variant::Instance(function.shapes.clone())
+        } else {
+            Variant::AtLarge
+        };
+        Context { operation: function.name, variant }
     }
 
     pub(crate) fn is_at_large(&self) -> bool {
-        self.dictionaries.is_empty()
+        self.variant == Variant::AtLarge
+    }
+}
+
+impl Decisions {
+    /// That of a call's precondition, or with `None` that of the postcondition.
+    pub(crate) fn removal(&self, call: Option<Label>) -> &Removal {
+        call.map_or(&self.post, |label| &self.sites[&label].pre)
+    }
+
+    /// The postcondition, then the calls.
+    pub(crate) fn checks(&self) -> impl Iterator<Item = (Option<Label>, &Removal)> {
+        let calls = self.sites.iter().map(|(&label, entry)| (Some(label), &entry.pre));
+        [(None, &self.post)].into_iter().chain(calls)
+    }
+
+    /// Whether it does so for some check. Both are of the same operation.
+    pub(crate) fn removes_more_than(&self, other: &Decisions) -> bool {
+        self.checks().any(|(call, own)| own.exceeds(other.removal(call)))
     }
 }
 

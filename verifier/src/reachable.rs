@@ -1,7 +1,7 @@
 //! Which checks a program can still get to.
 
-use contracts_transform::names::{self, Condition};
-use contracts_transform::shape::message_of;
+use contract_conventions::names::{self, Condition};
+use contract_conventions::shape::message_of;
 use flatcurry_parse::{Expr, Function, Module, QName};
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;

@@ -17,6 +17,56 @@ pub struct Obligation {
     pub counterexample: Option<Counterexample>,
     /// A precondition for a caller that has none, in Curry: `use'pre x1 = x1 >= 0`.
     pub suggestion: Option<String>,
+    /// Where the enclosing operation takes instances or functions: the assumptions about them under
+    /// which the check is proved, if it is not without.
+    pub proved_if: Option<Vec<String>>,
+    /// The calls at which those assumptions could not be shown, and that therefore meet the check.
+    pub breaches: Vec<Breach>,
+    /// Whether it is proved, and not even a `seq` stays in its place.
+    #[doc(hidden)]
+    pub leaves_nothing: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Breach {
+    /// The top-level FlatCurry function that holds the call, and the call's label in its module.
+    pub caller: QName,
+    pub call: Label,
+    /// Such as "Ord Card: `<=` is a total preorder".
+    pub law: String,
+}
+
+/// What became of a claim.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum ClaimOutcome {
+    /// On all finite arguments it has exactly one value, which is `True`, and violates no contract.
+    Proved,
+    /// The same, under these assumptions about the instances and functions that it takes.
+    ProvedIf(Vec<String>),
+    Unproved,
+}
+
+impl Obligation {
+    pub(crate) fn new(
+        module: Symbol,
+        operation: QName,
+        subject: Subject,
+        outcome: Outcome,
+    ) -> Obligation {
+        Obligation {
+            module,
+            operation,
+            subject,
+            outcome,
+            instances: Vec::new(),
+            counterexample: None,
+            suggestion: None,
+            proved_if: None,
+            breaches: Vec::new(),
+            leaves_nothing: false,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -74,6 +124,10 @@ pub enum Cause {
     Action,
     /// The solver gave no answer; the text says why, as in "the solver ran out of memory".
     Solver(String),
+    /// It is proved, but what else stays depends on how it evaluates its arguments.
+    Needed,
+    /// It is proved for lawful instances and well-behaved function arguments only.
+    NeedsLaws,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

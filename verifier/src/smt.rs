@@ -2,14 +2,18 @@
 //!
 //! Symbols are numbered in the order in which they appear, so a query's text, by which its answer
 //! is cached, does not change when unrelated code does.
+//!
+//! Here, and only here, sorts are erased: characters, floats and opaque sorts all become `Int`. A model
+//! of the sorted formulas gives one of the erased ones, so `unsat` carries over.
 
 use std::fmt::Write;
 
-use absem::{Aspect, Op, Semantics, Sort, Term};
-use flatcurry_parse::{QName, with_stack};
-use indexmap::{IndexMap, IndexSet};
-use normalize::{ConsId, TypeId, is_lifted};
+use absem::{Aspect, Op, Seed, Semantics, Sort, Term};
+use flatcurry_parse::{QName, mangling, with_stack};
+use indexmap::IndexMap;
+use normalize::{ConsId, is_lifted};
 use rustc_hash::{FxBuildHasher, FxHashMap};
+use solver::{Datatype, Query};
 
 /// A deeper term gets a name even if it is used once.
 const INLINE_DEPTH: u32 = 24;
@@ -22,48 +26,41 @@ pub(crate) enum Products {
     Uninterpreted,
 }
 
-/// The declarations and assertions for `assertions`, and each of `terms` in that context.
-pub(crate) fn print(
+/// `assertions` as the context and `terms` as the goals, with no budget yet.
+pub(crate) fn query(
     semantics: &Semantics,
     assertions: &[Term],
     terms: &[Term],
     products: Products,
-) -> (String, Vec<String>) {
+) -> Query {
     let mut printer = Printer {
         semantics,
         products,
         uses: FxHashMap::default(),
         names: FxHashMap::default(),
         symbols: IndexMap::default(),
-        datatypes: IndexSet::default(),
+        datatypes: IndexMap::default(),
+        is_nonlinear: false,
         declarations: String::new(),
         definitions: String::new(),
     };
     printer.count_uses(assertions.iter().chain(terms));
     let asserted: Vec<String> = assertions.iter().map(|term| printer.text(term)).collect();
-    let terms = terms.iter().map(|term| printer.text(term)).collect();
-    let mut context = printer.datatypes() + &printer.declarations + &printer.definitions;
+    let goals = terms.iter().map(|term| printer.text(term)).collect();
+    let datatypes = printer.datatypes();
+    let mut context = declaration(&datatypes) + &printer.declarations + &printer.definitions;
     asserted.iter().for_each(|assertion| _ = writeln!(context, "(assert {assertion})"));
-    (context, terms)
+    Query { context, goals, rlimit: 0, datatypes, is_nonlinear: printer.is_nonlinear }
 }
 
-/// The symbol of a constructor, as a model has it. It never needs quotes, which cvc5 1.0 cannot read
-/// in a tester.
-pub(crate) fn constructor_name(semantics: &Semantics, id: ConsId) -> String {
-    let QName { module, name } = semantics.program[id].name;
-    // No constructor starts with a small letter.
-    let name = match name.as_str() {
-        "[]" => "nil".to_owned(),
-        ":" => "cons".to_owned(),
-        "()" => "unit".to_owned(),
-        tuple if tuple.starts_with("(,") => format!("tuple{}", tuple.len() - 1),
-        other => other.to_owned(),
-    };
-    let spell = |c: char| match c.is_ascii_alphanumeric() || "._".contains(c) {
-        true => c.to_string(),
-        false => format!("-{:x}-", u32::from(c)),
-    };
-    format!("{module}.{name}").chars().map(spell).collect()
+/// One for all, since they may hold each other.
+fn declaration(datatypes: &[Datatype]) -> String {
+    if datatypes.is_empty() {
+        return String::new();
+    }
+    let heads: Vec<String> = datatypes.iter().map(|it| format!("({} 0)", it.name)).collect();
+    let bodies: Vec<&str> = datatypes.iter().map(|it| it.constructors.as_str()).collect();
+    format!("(declare-datatypes ({})\n  ({}))\n", heads.join(" "), bodies.join("\n   "))
 }
 
 struct Printer<'a> {
@@ -72,7 +69,9 @@ struct Printer<'a> {
     uses: FxHashMap<Term, usize>,
     names: FxHashMap<Term, String>,
     symbols: IndexMap<Symbol, String, FxBuildHasher>,
-    datatypes: IndexSet<TypeId, FxBuildHasher>,
+    /// With the part of each one's symbols that tells it from the others.
+    datatypes: IndexMap<Sort, String, FxBuildHasher>,
+    is_nonlinear: bool,
     declarations: String,
     definitions: String,
 }
@@ -110,9 +109,11 @@ impl Printer<'_> {
         }
         let args: Vec<String> =
             term.args().iter().map(|arg| with_stack(|| self.text(arg))).collect();
-        let text = match (term.op(), term.args()[0].sort(), term.sort()) {
-            (Op::Box, Sort::Bool, _) => format!("(ite {} 1 0)", args[0]),
-            (Op::Unbox, _, Sort::Bool) => format!("(= {} 1)", args[0]),
+        let text = match term.op() {
+            Op::Ord => return args[0].clone(),
+            Op::Chr => {
+                format!("(let ((n {})) (ite (<= 0 n {}) n 0))", args[0], u32::from(char::MAX))
+            }
             _ => format!("({head} {})", args.join(" ")),
         };
         let is_shared = self.uses.get(term).is_some_and(|&uses| uses > 1) && term.depth() > 1;
@@ -121,8 +122,8 @@ impl Printer<'_> {
         }
         let (name, sort) = (format!("t{}", self.names.len() + 1), self.sort(term.sort()));
         // Z3 would push comparisons into the sides of a conditional, and so multiply a chain of them.
-        let _ = match (term.op(), term.sort()) {
-            (Op::Ite, Sort::Int) => writeln!(
+        let _ = match (term.op(), sort.as_str()) {
+            (Op::Ite, "Int") => writeln!(
                 self.definitions,
                 "(declare-fun {name} () Int)\n(assert (= {name} {text}))"
             ),
@@ -133,12 +134,14 @@ impl Printer<'_> {
     }
 
     fn head(&mut self, term: &Term) -> String {
-        let constructor = |id| quoted(&constructor_name(self.semantics, id));
         let parameters: Vec<Sort> = term.args().iter().map(Term::sort).collect();
         match term.op() {
             Op::Bool(value) => value.to_string(),
             Op::Int(value) if *value < 0.into() => format!("(- {})", -value),
             Op::Int(value) => value.to_string(),
+            Op::Char(code) => code.to_string(),
+            Op::Float(bits) => bits.to_string(),
+            Op::Ord | Op::Chr => String::new(),
             Op::Not => "not".into(),
             Op::And => "and".into(),
             Op::Or => "or".into(),
@@ -147,20 +150,20 @@ impl Printer<'_> {
             Op::Le => "<=".into(),
             Op::Add => "+".into(),
             Op::Sub => "-".into(),
-            Op::Mul if self.products == Products::Exact || !term.is_product() => "*".into(),
-            Op::Div => "div".into(),
-            Op::Mod => "mod".into(),
-            Op::Cons(id) => constructor(*id),
-            Op::Is(id) => format!("(_ is {})", constructor(*id)),
-            Op::Field(id, index) => self.selector(*id, *index),
-            Op::Box | Op::Unbox if term.sort() == Sort::Bool || parameters == [Sort::Bool] => {
-                String::new()
+            Op::Mul if self.products == Products::Exact || !term.is_product() => {
+                self.is_nonlinear |= term.is_product();
+                "*".into()
             }
+            Op::Div | Op::Mod => {
+                self.is_nonlinear |= term.args()[1].as_int().is_none();
+                if *term.op() == Op::Div { "div".into() } else { "mod".into() }
+            }
+            Op::Cons(id) => self.constructor(term.sort(), *id),
+            Op::Is(id) => format!("(_ is {})", self.constructor(parameters[0], *id)),
+            Op::Field(id, index) => self.selector(parameters[0], *id, *index),
             op => {
                 let op = match op {
-                    Op::Call(function, aspect, _) => {
-                        Op::Call(*function, *aspect, absem::Seed::SHARED)
-                    }
+                    Op::Call(function, aspect, _) => Op::Call(*function, *aspect, Seed::SHARED),
                     _ => op.clone(),
                 };
                 self.declare(
@@ -196,7 +199,7 @@ impl Printer<'_> {
         match term.op() {
             Op::Call(function, aspect, _) => {
                 let name = self.semantics.program[*function].name;
-                let mut text = qualified(name);
+                let mut text = escaped(&name.to_string());
                 // The front end's numbers change with every edit above.
                 text.retain(|c| !(is_lifted(name) && c.is_ascii_digit()));
                 match aspect {
@@ -204,13 +207,14 @@ impl Printer<'_> {
                     _ => format!("{}-{text}", format!("{aspect:?}").to_lowercase()),
                 }
             }
-            Op::Float(primitive) => primitive.name().into(),
+            Op::OnFloats(primitive) => primitive.name().into(),
+            Op::HasResult(primitive) => format!("defined-{}", primitive.name()),
             Op::Failed => "failed".into(),
-            Op::Box => "box".into(),
-            Op::Unbox => "unbox".into(),
             Op::Mul => "times".into(),
             Op::Size => "size".into(),
+            Op::Count => "count".into(),
             Op::Every(_) => "every".into(),
+            Op::Exception(_) => "exception".into(),
             _ => "any".into(),
         }
     }
@@ -218,44 +222,68 @@ impl Printer<'_> {
     fn sort(&mut self, sort: Sort) -> String {
         match sort {
             Sort::Bool => "Bool".into(),
-            Sort::Int => "Int".into(),
-            Sort::Data(id) => {
-                self.datatypes.insert(id);
-                quoted(&format!("T-{}", qualified(self.semantics.program[id].name)))
-            }
+            Sort::Data(_) => format!("T-{}", self.tag(sort)),
+            Sort::Int | Sort::Char | Sort::Float | Sort::Opaque(_) => "Int".into(),
         }
     }
 
-    fn selector(&self, id: ConsId, index: usize) -> String {
-        quoted(&format!("field{}-{}", index + 1, constructor_name(self.semantics, id)))
+    /// `list.1f3a…` for `[Int]`. Two sorts with one tag would make the solver reject the query.
+    fn tag(&mut self, sort: Sort) -> &str {
+        let program = self.semantics.program;
+        self.datatypes.entry(sort).or_insert_with(|| {
+            let Sort::Data(id) = sort else { return String::new() };
+            let digest =
+                xxhash_rust::xxh3::xxh3_64(format!("{:?}", program.sorts[id].ty).as_bytes());
+            let name = plain(program[program.sorts[id].declaration].name).replace("nil", "list");
+            format!("{name}.{:x}", digest >> 24)
+        })
     }
 
-    /// One declaration for the sorts in use and for those of their fields.
-    fn datatypes(&mut self) -> String {
-        let (semantics, mut heads, mut bodies) = (self.semantics, Vec::new(), Vec::new());
-        while let Some(&id) = self.datatypes.get_index(heads.len()) {
-            heads.push(format!("({} 0)", self.sort(Sort::Data(id))));
+    /// It never needs quotes, which cvc5 1.0 cannot read in a tester.
+    fn constructor(&mut self, sort: Sort, id: ConsId) -> String {
+        format!("{}-{}", plain(self.semantics.program[id].name), self.tag(sort))
+    }
+
+    fn selector(&mut self, sort: Sort, id: ConsId, index: usize) -> String {
+        format!("field{}-{}", index + 1, self.constructor(sort, id))
+    }
+
+    /// The sorts in use, and those of their fields.
+    fn datatypes(&mut self) -> Vec<Datatype> {
+        let (data, mut all) = (&self.semantics.data, Vec::new());
+        while let Some((&sort, _)) = self.datatypes.get_index(all.len()) {
             let mut constructors = Vec::new();
-            for &constructor in &semantics.program[id].constructors {
-                let mut text = quoted(&constructor_name(semantics, constructor));
-                for (index, sort) in semantics.sorts.fields(constructor).enumerate() {
-                    let sort = self.sort(sort);
-                    let _ = write!(text, " ({} {sort})", self.selector(constructor, index));
+            for (id, fields) in data.constructors(sort) {
+                let mut text = self.constructor(sort, *id);
+                for (index, &field) in fields.iter().enumerate() {
+                    let _ =
+                        write!(text, " ({} {})", self.selector(sort, *id, index), self.sort(field));
                 }
                 constructors.push(format!("({text})"));
             }
-            if semantics.sorts.is_endless(id) {
-                let name = format!("unevaluated-{}", qualified(semantics.program[id].name));
-                constructors.push(format!("({})", quoted(&name)));
+            if data.is_endless(sort) {
+                constructors.push(format!("(unevaluated-{})", self.tag(sort)));
             }
-            bodies.push(format!("({})", constructors.join(" ")));
+            all.push(Datatype {
+                name: self.sort(sort),
+                constructors: format!("({})", constructors.join(" ")),
+            });
         }
-        match heads.is_empty() {
-            true => String::new(),
-            false => {
-                format!("(declare-datatypes ({})\n  ({}))\n", heads.join(" "), bodies.join("\n   "))
-            }
-        }
+        all
+    }
+}
+
+/// The name of a type or a constructor in letters and digits. No such name starts with a small letter.
+fn plain(name: QName) -> String {
+    let spell = |c: char| {
+        if c.is_ascii_alphanumeric() { c.to_string() } else { format!("_{:x}_", u32::from(c)) }
+    };
+    match (name.name.as_str(), mangling::tuple_size(name)) {
+        ("[]", _) => "nil".to_owned(),
+        (":", _) => "cons".to_owned(),
+        ("()", _) => "unit".to_owned(),
+        (_, Some(size)) => format!("tuple{size}"),
+        (other, None) => other.chars().map(spell).collect(),
     }
 }
 
@@ -271,9 +299,9 @@ fn is_constant(term: &Term) -> bool {
 }
 
 /// Any name as characters that a quoted symbol may hold, different names staying different.
-fn qualified(name: QName) -> String {
+fn escaped(name: &str) -> String {
     let mut text = String::new();
-    for character in name.to_string().chars() {
+    for character in name.chars() {
         match character.is_ascii_graphic() && !"|\\%\";".contains(character) {
             true => text.push(character),
             false => _ = write!(text, "%{:x}%", u32::from(character)),

@@ -2,20 +2,22 @@
 
 use flatcurry_parse::with_stack;
 use indexmap::IndexSet;
-use normalize::{ConsId, Primitive};
+use normalize::{ConsId, Primitive, Sort};
 use num_bigint::BigInt;
 use num_traits::{Euclid, ToPrimitive, Zero};
 use rustc_hash::FxBuildHasher;
 
-use super::{Op, Seed, Sort, Term};
+use super::{Op, Seed, Term};
 
 /// Products of larger constants stay symbolic: repeated squaring would fill the memory.
 const FOLDED_BITS: u64 = 4096;
 
 impl Term {
-    /// Applies `op` as the constructor of its own would.
-    pub fn build(op: Op, args: Vec<Term>, sort: Sort) -> Term {
-        match (&op, args.as_slice()) {
+    /// The same operation on other arguments of the same sorts.
+    pub fn rebuilt(&self, args: Vec<Term>) -> Term {
+        let is_alike = args.iter().map(Term::sort).eq(self.args().iter().map(Term::sort));
+        assert!(is_alike, "ill-sorted arguments for {:?}", self.op());
+        match (self.op(), args.as_slice()) {
             (Op::Not, [a]) => a.not(),
             (Op::And, _) => Term::all(args),
             (Op::Or, _) => Term::any(args),
@@ -25,18 +27,14 @@ impl Term {
             (Op::Add, [a, b]) => a.plus(b),
             (Op::Sub, [a, b]) => a.minus(b),
             (Op::Mul, [a, b]) => a.times(b),
-            (Op::Div | Op::Mod, [a, b]) => match (a.as_int(), b.as_int()) {
-                (Some(a), Some(b)) if !b.is_zero() && op == Op::Div => Term::int(a.div_euclid(b)),
-                (Some(a), Some(b)) if !b.is_zero() => Term::int(a.rem_euclid(b)),
-                _ => Term::raw(op, args, sort),
-            },
-            (Op::Float(primitive), _) => {
-                fold_float(*primitive, &args).unwrap_or_else(|| Term::raw(op, args, sort))
-            }
+            (Op::Div, [a, b]) => a.quotient(b),
+            (Op::Mod, [a, b]) => a.remainder(b),
+            (Op::Ord, [a]) => a.ord(),
+            (Op::Chr, [a]) => a.chr(),
+            (Op::OnFloats(primitive), _) => Term::on_floats(*primitive, args, self.sort()),
             (Op::Is(id), [a]) => a.is(*id),
-            (Op::Field(id, index), [a]) => a.field(*id, *index, sort),
-            (Op::Unbox, [a]) => a.coerce(sort),
-            _ => Term::raw(op, args, sort),
+            (Op::Field(id, index), [a]) => a.field(*id, *index, self.sort()),
+            (op, _) => Term::raw(op.clone(), args, self.sort()),
         }
     }
 
@@ -51,6 +49,14 @@ impl Term {
         Term::raw(Op::Int(value.into()), Vec::new(), Sort::Int)
     }
 
+    pub fn char(code: u32) -> Term {
+        Term::raw(Op::Char(code), Vec::new(), Sort::Char)
+    }
+
+    pub(crate) fn float(value: f64) -> Term {
+        Term::raw(Op::Float(value.to_bits()), Vec::new(), Sort::Float)
+    }
+
     pub fn var(index: usize, sort: Sort) -> Term {
         Term::raw(Op::Var(index), Vec::new(), sort)
     }
@@ -59,8 +65,8 @@ impl Term {
         Term::raw(Op::Local(seed), Vec::new(), sort)
     }
 
-    pub(crate) fn failed() -> Term {
-        Term::raw(Op::Failed, Vec::new(), Sort::Int)
+    pub(crate) fn failed(sort: Sort) -> Term {
+        Term::raw(Op::Failed, Vec::new(), sort)
     }
 
     pub fn as_int(&self) -> Option<&BigInt> {
@@ -72,6 +78,7 @@ impl Term {
 
     #[allow(clippy::should_implement_trait, reason = "terms are used by reference")]
     pub fn not(&self) -> Term {
+        self.expect(Sort::Bool);
         match self.op() {
             Op::Bool(value) => Term::bool(!value),
             Op::Not => self.args()[0].clone(),
@@ -100,34 +107,44 @@ impl Term {
     }
 
     pub fn ite(&self, yes: &Term, no: &Term) -> Term {
+        self.expect(Sort::Bool);
+        no.expect(yes.sort());
         match (self.op(), yes.op(), no.op()) {
             (Op::Bool(true), ..) => yes.clone(),
             (Op::Bool(false), ..) => no.clone(),
             (Op::Not, ..) => self.args()[0].ite(no, yes),
             _ if yes == no => yes.clone(),
-            _ if yes.sort() != no.sort() => {
-                let sort = if yes.sort() == Sort::Int { no.sort() } else { yes.sort() };
-                self.ite(&yes.coerce(sort), &no.coerce(sort))
-            }
             (_, Op::Bool(true), _) => self.or(no),
             (_, Op::Bool(false), _) => self.not().and(no),
             (_, _, Op::Bool(true)) => self.implies(yes),
             (_, _, Op::Bool(false)) => self.and(yes),
+            (_, _, Op::Not) if no.args()[0] == *yes => self.equals(yes),
             _ => Term::raw(Op::Ite, vec![self.clone(), yes.clone(), no.clone()], yes.sort()),
         }
     }
 
     pub fn equals(&self, other: &Term) -> Term {
+        other.expect(self.sort());
         match (self.op(), other.op()) {
             _ if self == other => Term::bool(true),
-            (Op::Int(_), Op::Int(_)) => Term::bool(false),
             (Op::Bool(_), _) => self.ite(other, &other.not()),
             (_, Op::Bool(_)) => other.ite(self, &self.not()),
+            _ if self.is_literal() && other.is_literal() => Term::bool(false),
+            (Op::Cons(one), Op::Cons(another)) if one != another => Term::bool(false),
+            (Op::Cons(_), Op::Cons(_)) => {
+                let fields = self.args().iter().zip(other.args());
+                with_stack(|| Term::all(fields.map(|(a, b)| a.equals(b))))
+            }
             _ => Term::raw(Op::Eq, vec![self.clone(), other.clone()], Sort::Bool),
         }
     }
 
     pub fn le(&self, other: &Term) -> Term {
+        other.expect(self.sort());
+        assert!(matches!(self.sort(), Sort::Int | Sort::Char | Sort::Opaque(_)), "no order");
+        if let (Op::Char(a), Op::Char(b)) = (self.op(), other.op()) {
+            return Term::bool(a <= b);
+        }
         let ((left, a), (right, b)) = (self.offset(), other.offset());
         match left == right {
             true => Term::bool(a <= b),
@@ -140,6 +157,7 @@ impl Term {
     }
 
     pub fn plus(&self, other: &Term) -> Term {
+        self.expect_numbers(other);
         let ((left, a), (right, b)) = (self.offset(), other.offset());
         let sum = |a: &Term, b: &Term| Term::raw(Op::Add, vec![a.clone(), b.clone()], Sort::Int);
         let base = match (left, right) {
@@ -152,6 +170,7 @@ impl Term {
     }
 
     pub fn minus(&self, other: &Term) -> Term {
+        self.expect_numbers(other);
         match other.as_int() {
             Some(value) => self.plus(&Term::int(-value)),
             None if self == other => Term::int(0),
@@ -159,11 +178,12 @@ impl Term {
         }
     }
 
-    pub(crate) fn negated(&self) -> Term {
+    pub fn negated(&self) -> Term {
         Term::int(0).minus(self)
     }
 
     pub fn times(&self, other: &Term) -> Term {
+        self.expect_numbers(other);
         match (self.as_int(), other.as_int()) {
             (Some(a), Some(b)) if a.bits() + b.bits() <= FOLDED_BITS => Term::int(a * b),
             (Some(a), _) if a.to_i8() == Some(1) => other.clone(),
@@ -172,14 +192,55 @@ impl Term {
         }
     }
 
-    pub fn is(&self, id: ConsId) -> Term {
+    /// Euclidean.
+    pub(crate) fn quotient(&self, other: &Term) -> Term {
+        self.divided(other, Op::Div, Euclid::div_euclid)
+    }
+
+    pub(crate) fn remainder(&self, other: &Term) -> Term {
+        self.divided(other, Op::Mod, Euclid::rem_euclid)
+    }
+
+    pub fn ord(&self) -> Term {
+        self.expect(Sort::Char);
+        match self.op() {
+            Op::Char(code) => Term::int(*code),
+            _ => Term::raw(Op::Ord, vec![self.clone()], Sort::Int),
+        }
+    }
+
+    pub fn chr(&self) -> Term {
+        self.expect(Sort::Int);
+        match self.as_int().and_then(BigInt::to_u32) {
+            Some(code) if code <= u32::from(char::MAX) => Term::char(code),
+            _ => Term::raw(Op::Chr, vec![self.clone()], Sort::Char),
+        }
+    }
+
+    /// Folds only what every back end computes alike.
+    pub(crate) fn on_floats(primitive: Primitive, args: Vec<Term>, sort: Sort) -> Term {
+        let finite = |term: &Term| match term.op() {
+            Op::Float(bits) => Some(f64::from_bits(*bits)).filter(|it| it.is_finite()),
+            _ => None,
+        };
+        match (primitive, args.iter().map(finite).collect::<Vec<_>>().as_slice()) {
+            (Primitive::LtEqFloat, [Some(a), Some(b)]) => Term::bool(a <= b),
+            (Primitive::EqFloat, [Some(a), Some(b)]) if a != b || args[0] == args[1] => {
+                Term::bool(a == b)
+            }
+            (Primitive::NegateFloat, [Some(a)]) if *a != 0.0 => Term::float(-a),
+            _ => Term::raw(Op::OnFloats(primitive), args, sort),
+        }
+    }
+
+    pub(crate) fn is(&self, id: ConsId) -> Term {
         self.select(|term| match term.op() {
             Op::Cons(actual) => Term::bool(*actual == id),
             _ => Term::raw(Op::Is(id), vec![term.clone()], Sort::Bool),
         })
     }
 
-    pub fn field(&self, id: ConsId, index: usize, sort: Sort) -> Term {
+    pub(crate) fn field(&self, id: ConsId, index: usize, sort: Sort) -> Term {
         self.select(|term| match term.op() {
             Op::Cons(actual) if *actual == id => term.args()[index].clone(),
             _ => Term::raw(Op::Field(id, index), vec![term.clone()], sort),
@@ -187,17 +248,26 @@ impl Term {
     }
 
     pub fn size(&self) -> Term {
+        assert!(matches!(self.sort(), Sort::Data(_)), "only data has a size");
         Term::raw(Op::Size, vec![self.clone()], Sort::Int)
     }
 
-    /// The same value at another sort. Boxing an unboxed term does not cancel: that would assume
-    /// that the integer encodes a value of this sort, even in a branch that is not taken.
-    pub fn coerce(&self, sort: Sort) -> Term {
-        match (self.sort(), self.op()) {
-            (own, _) if own == sort => self.clone(),
-            (Sort::Int, Op::Box) if self.args()[0].sort() == sort => self.args()[0].clone(),
-            (Sort::Int, _) => Term::raw(Op::Unbox, vec![self.clone()], sort),
-            _ => Term::raw(Op::Box, vec![self.clone()], Sort::Int).coerce(sort),
+    #[track_caller]
+    pub(crate) fn expect(&self, sort: Sort) {
+        assert!(self.sort() == sort, "a term of sort {:?} where {sort:?} belongs", self.sort());
+    }
+
+    #[track_caller]
+    fn expect_numbers(&self, other: &Term) {
+        self.expect(Sort::Int);
+        other.expect(Sort::Int);
+    }
+
+    fn divided(&self, other: &Term, op: Op, fold: fn(&BigInt, &BigInt) -> BigInt) -> Term {
+        self.expect_numbers(other);
+        match (self.as_int(), other.as_int()) {
+            (Some(a), Some(b)) if !b.is_zero() => Term::int(fold(a, b)),
+            _ => Term::raw(op, vec![self.clone(), other.clone()], Sort::Int),
         }
     }
 
@@ -224,6 +294,7 @@ impl Term {
 
 fn junction(op: Op, neutral: bool, parts: impl IntoIterator<Item = Term>) -> Term {
     let mut parts: Vec<Term> = parts.into_iter().filter(|p| *p.op() != Op::Bool(neutral)).collect();
+    parts.iter().for_each(|part| part.expect(Sort::Bool));
     if parts.len() > 1 {
         let distinct: IndexSet<Term, FxBuildHasher> = parts.into_iter().collect();
         let decides = |part: &Term| match part.op() {
@@ -242,17 +313,26 @@ fn junction(op: Op, neutral: bool, parts: impl IntoIterator<Item = Term>) -> Ter
     }
 }
 
-/// Only what every back end computes alike.
-fn fold_float(primitive: Primitive, args: &[Term]) -> Option<Term> {
-    let float =
-        |term: &Term| Some(f64::from_bits(term.as_int()?.to_u64()?)).filter(|f| f.is_finite());
-    let operands: Vec<f64> = args.iter().map(float).collect::<Option<_>>()?;
-    match (primitive, operands.as_slice()) {
-        (Primitive::LtEqFloat, [a, b]) => Some(Term::bool(a <= b)),
-        (Primitive::EqFloat, [a, b]) if *a != 0.0 || a.to_bits() == b.to_bits() || *b != 0.0 => {
-            Some(Term::bool(a == b))
-        }
-        (Primitive::NegateFloat, [a]) if *a != 0.0 => Some(Term::int((-a).to_bits())),
-        _ => None,
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    #[should_panic(expected = "a term of sort Int where Char belongs")]
+    fn a_number_has_no_code_point() {
+        Term::int(-1).ord();
+    }
+
+    #[test]
+    #[should_panic(expected = "a term of sort Char where Int belongs")]
+    fn a_substitution_keeps_sorts() {
+        Term::var(0, Sort::Int).plus(&Term::int(1)).with(&[Term::char(97)]);
+    }
+
+    #[test]
+    #[should_panic(expected = "ill-sorted arguments")]
+    fn an_operation_keeps_the_sorts_of_its_arguments() {
+        let [x, y] = [0, 1].map(|index| Term::var(index, Sort::Int));
+        x.le(&y).rebuilt(vec![Term::char(97), Term::char(98)]);
     }
 }

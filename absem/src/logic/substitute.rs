@@ -26,22 +26,22 @@ impl<'a> Substitution<'a> {
             return done.clone();
         }
         let result = with_stack(|| match (term.op(), term.args()) {
-            (Op::Var(index), _) => self.args.get(*index).unwrap_or(term).coerce(term.sort()),
+            (Op::Var(index), _) => {
+                let image = self.args.get(*index).unwrap_or(term);
+                image.expect(term.sort());
+                image.clone()
+            }
             (Op::Ite, [test, yes, no]) => match self.apply(test) {
                 test if test.is_true() => self.apply(yes),
                 test if test.is_false() => self.apply(no),
                 test => test.ite(&self.apply(yes), &self.apply(no)),
             },
-            (op, args) => {
-                let op = match op {
-                    Op::Local(seed) => Op::Local(self.reseed(*seed)),
-                    Op::Call(function, aspect, seed) => {
-                        Op::Call(*function, *aspect, self.reseed(*seed))
-                    }
-                    _ => op.clone(),
-                };
-                Term::build(op, args.iter().map(|arg| self.apply(arg)).collect(), term.sort())
+            (Op::Local(seed), _) => Term::local(self.reseed(*seed), term.sort()),
+            (Op::Call(function, aspect, seed), args) => {
+                let op = Op::Call(*function, *aspect, self.reseed(*seed));
+                Term::raw(op, args.iter().map(|arg| self.apply(arg)).collect(), term.sort())
             }
+            (_, args) => term.rebuilt(args.iter().map(|arg| self.apply(arg)).collect()),
         });
         self.done.insert(term.clone(), result.clone());
         result
@@ -62,6 +62,16 @@ impl Term {
         Substitution::new(args, Seed::SHARED).apply(self)
     }
 
+    /// The term with its variables numbered by appearance, and the variables that it had.
+    pub fn canonical(&self) -> (Term, Vec<Term>) {
+        let variables = self.variables();
+        let number = |part: &Term| match part.op() {
+            Op::Var(_) => Some(Term::var(variables.iter().position(|it| it == part)?, part.sort())),
+            _ => None,
+        };
+        (self.replace(&number), variables)
+    }
+
     /// Replaces each outermost subterm for which `replacement` has a term.
     pub fn replace(&self, replacement: &dyn Fn(&Term) -> Option<Term>) -> Term {
         self.replace_sharing(replacement, &mut FxHashMap::default())
@@ -80,9 +90,10 @@ impl Term {
             let args: Vec<Term> = self.args().iter().map(replaced).collect();
             match args == self.args() {
                 true => self.clone(),
-                false => Term::build(self.op().clone(), args, self.sort()),
+                false => self.rebuilt(args),
             }
         });
+        result.expect(self.sort());
         done.insert(self.clone(), result.clone());
         result
     }
@@ -97,6 +108,7 @@ impl Term {
             op => {
                 let mut pairs = self.args().iter().zip(term.args());
                 op == term.op()
+                    && self.sort() == term.sort()
                     && self.args().len() == term.args().len()
                     && pairs.all(|(pattern, arg)| pattern.matches(arg, bound))
             }

@@ -1,5 +1,7 @@
 //! What the rules derive for an expression.
 
+use normalize::Sort;
+
 use crate::logic::Term;
 
 /// The outcome of `Γ : C | z ← e ⇓ D`, and what else a lazy language must know about `e`.
@@ -8,9 +10,11 @@ pub(super) struct Judgement {
     pub(super) value: Term,
     /// What `D` adds to `C` besides the value.
     pub(super) evaluated: Term,
+    /// Suffices for `e` to have a finite value.
     pub(super) defined: Term,
     /// Suffices for `e` to fail without an error.
     pub(super) fails: Term,
+    /// Suffices for `e` to violate no contract, however far it is evaluated.
     pub(super) safe: Term,
 }
 
@@ -20,10 +24,10 @@ impl Judgement {
         Judgement { value, evaluated: yes.clone(), defined: yes.clone(), fails: no, safe: yes }
     }
 
-    pub(super) fn failure() -> Judgement {
+    pub(super) fn failure(sort: Sort) -> Judgement {
         let (yes, no) = (Term::bool(true), Term::bool(false));
         Judgement {
-            value: Term::failed(),
+            value: Term::failed(sort),
             evaluated: no.clone(),
             defined: no,
             fails: yes.clone(),

@@ -74,6 +74,7 @@ struct Obligation<'a> {
     counterexample: Option<&'a str>,
     failures: Vec<Failure<'a>>,
     instances: Vec<Instance<'a>>,
+    proved_if: Option<&'a [String]>,
     suggestion: Option<&'a str>,
 }
 
@@ -133,6 +134,7 @@ impl<'a> Obligation<'a> {
             counterexample: obligation.counterexample.as_ref().map(|it| &*it.expression),
             failures: obligation.failures.iter().map(Failure::of).collect(),
             instances: obligation.instances.iter().map(instance).collect(),
+            proved_if: obligation.proved_if.as_deref(),
             suggestion: obligation.suggestion.as_deref(),
         }
     }

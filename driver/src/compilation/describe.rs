@@ -103,8 +103,12 @@ fn obligations(
 }
 
 fn merge(known: &mut Obligation, copy: Obligation) {
+    let was_proved = known.verdict == Verdict::Proved;
     if copy.verdict < known.verdict {
         (known.verdict, known.instances) = (copy.verdict, copy.instances);
+    }
+    if copy.verdict != Verdict::Proved && (copy.proved_if.is_none() || was_proved) {
+        known.proved_if = copy.proved_if;
     }
     for failure in copy.failures {
         if !known.failures.contains(&failure) {
@@ -166,6 +170,7 @@ fn obligation(
         instances: found.instances.iter().map(instance).collect(),
         counterexample: found.counterexample.as_ref().map(counterexample),
         suggestion: found.suggestion.clone(),
+        proved_if: found.proved_if.clone(),
     }
 }
 

@@ -1,9 +1,11 @@
 //! Decides what becomes of a call: a primitive, the callee's body, or a call of an instance.
 
-use flatcurry_parse::{self as flat, CaseKind, CombKind, ExprKind, QName, Rule, Type};
+use flatcurry_parse::{self as flat, CaseKind, CombKind, ExprKind, QName, Rule, Type, mangling};
 
 use super::closures::Closure;
+use super::newtypes::wrapped;
 use super::{Known, Outcome, Scope, Translated, Translator};
+use crate::assumed::{LawfulClass, Method, selects_eq_from_ord};
 use crate::ir::{Branch, Expr, Pattern, Var};
 use crate::link::{LinkError, is_dictionary, is_lifted};
 use crate::primitive::Primitive;
@@ -52,6 +54,7 @@ impl Translator<'_> {
             let arity = self.linked.declarations.constructors[id.index()].fields.len();
             return Ok(match call.args.len() < arity {
                 true => Outcome::Closure(call),
+                false if self.is_newtype(id) => Outcome::Expr(wrapped(id, call.args[0])),
                 false => Outcome::Expr(Expr::Cons(id, call.args)),
             });
         }
@@ -107,7 +110,7 @@ impl Translator<'_> {
                     .map(Some);
             }
             (_, "apply") => return self.apply(args[0], &args[1..]).map(Some),
-            (_, "$!") if !matches!(self.known[args[1].index()], Known::Nothing) => {
+            (_, "$!") if self.is_evaluated(args[1]) => {
                 return self.apply(args[0], &args[1..]).map(Some);
             }
             (_, "$!") => {
@@ -124,6 +127,10 @@ impl Translator<'_> {
         Ok(Some(Outcome::Expr(expr)))
     }
 
+    fn is_evaluated(&self, var: Var) -> bool {
+        !matches!(self.known[var.index()], Known::Nothing | Known::Wrapping(_))
+    }
+
     /// Goes from a selector on a known dictionary straight to the one field, for the other fields
     /// may select from this very dictionary.
     fn select_method(
@@ -136,6 +143,9 @@ impl Translator<'_> {
             return Ok(None);
         };
         let name = dictionary.callee;
+        if LawfulClass::standing_in(name).is_some() {
+            return self.select_stand_in(selector, &args[1..]);
+        }
         if selector.arity != 1 || !is_dictionary(name) || self.inlining.len() > 2 * INLINE_DEPTH {
             return Ok(None);
         }
@@ -151,9 +161,23 @@ impl Translator<'_> {
         outcome.map(Some)
     }
 
+    fn select_stand_in(
+        &mut self,
+        selector: &flat::Function,
+        args: &[Var],
+    ) -> Result<Option<Outcome>, LinkError> {
+        let callee = match Method::named(&selector.name.name) {
+            Some(method) if selector.name.module == "Prelude" => method.stand_in(),
+            _ if selects_eq_from_ord(selector) => LawfulClass::Eq.stand_in(),
+            _ => return Ok(None),
+        };
+        self.call(Closure { callee, is_constructor: false, label: None, args: args.to_vec() })
+            .map(Some)
+    }
+
     /// A function that always gives a constructor, with a call of itself for a field.
     pub(super) fn is_producer(&self, function: &flat::Function) -> bool {
-        let Some(ExprKind::Comb { kind: CombKind::ConsCall, args, .. }) =
+        let Some(ExprKind::Comb { kind: CombKind::ConsCall, name, args, .. }) =
             function.body().map(|it| &it.kind)
         else {
             return false;
@@ -161,6 +185,7 @@ impl Translator<'_> {
         let recurs = |arg: &flat::Expr| matches!(&arg.kind, ExprKind::Comb { name, .. } if *name == function.name);
         self.options.fuses_producers
             && args.iter().any(recurs)
+            && self.constructor(*name).is_ok_and(|id| !self.is_newtype(id))
             && !self.options.companions.contains_key(&function.name)
     }
 
@@ -178,16 +203,21 @@ impl Translator<'_> {
     }
 
     fn should_inline(&mut self, name: QName, body: &flat::Expr) -> bool {
+        let companions = self.options.companions.get(&name);
+        if companions.is_some_and(|it| it.pre.or(it.post).is_some()) {
+            return false;
+        }
         let inlining = self.inlining.contains(&name);
         if self.inlining.len() == 1 && self.options.absorbed.contains(&(self.host, name)) {
             self.refuel(body);
             return true;
         }
         // A method can reach itself through its dictionary, which no reference shows.
-        let recurs = inlining && name.name.starts_with('_');
+        let recurs = inlining && mangling::is_of_a_class(&name.name);
         if recurs
             || self.inlining.len() > INLINE_DEPTH
-            || self.options.companions.contains_key(&name)
+            || companions.is_some()
+            || (self.options.keeps_equalities && is_equality_by_cases(name, body))
         {
             return false;
         }
@@ -208,6 +238,11 @@ impl Translator<'_> {
         self.inlining.pop();
         outcome
     }
+}
+
+fn is_equality_by_cases(name: QName, body: &flat::Expr) -> bool {
+    mangling::implemented_method(&name.name).is_some_and(|(_, method)| method.is_prelude("=="))
+        && matches!(body.kind, ExprKind::Case { .. })
 }
 
 fn builtin_arity(name: QName) -> Option<usize> {

@@ -65,7 +65,11 @@ impl Translator<'_> {
             Outcome::Closure(closure) => closure,
         };
         if is_constructor {
-            return Ok(Expr::PartialCons(self.constructor(callee)?, args));
+            let id = self.constructor(callee)?;
+            return Ok(match self.is_newtype(id) {
+                true => self.wrapping_function(callee),
+                false => Expr::PartialCons(id, args),
+            });
         }
         let source = self.linked.function(callee).ok_or_else(|| self.missing(callee))?;
         let is_producer = args.len() >= self.arity(source);

@@ -1,6 +1,6 @@
 //! Reading SMT-LIB text.
 
-use crate::{Sexp, survey};
+use crate::Sexp;
 
 #[test]
 fn lets_are_expanded() {
@@ -19,15 +19,5 @@ fn a_constructor_may_name_its_sort() {
         let value = Sexp::parse(text).unwrap();
         let (name, arguments) = value.application().unwrap();
         assert_eq!((name, arguments.len()), ("C", arity));
-    }
-}
-
-#[test]
-fn products_of_unknowns_are_nonlinear() {
-    for text in ["(* x y)", "(+ 1 (* 2 x (f y)))", "(div 1 x)", "(* 2 (mod x (- y)))"] {
-        assert!(survey::is_nonlinear(text), "{text}");
-    }
-    for text in ["(* 2 x)", "(= (* (f x y) (- 3)) y)", "(div (+ x y) 2)", "(mod x (- 2))"] {
-        assert!(!survey::is_nonlinear(text), "{text}");
     }
 }

@@ -1,7 +1,7 @@
 //! The conjuncts of a check: the operands of `&&` wherever a contract gives its answer.
 
-use contracts_transform::names::{self, Role};
-use contracts_transform::shape::{Check, message_of};
+use contract_conventions::names::{self, Role};
+use contract_conventions::shape::{Check, message_of};
 use flatcurry_parse::{CombKind, Expr, ExprKind, Function, Module, QName, Type, with_stack};
 
 use super::{Condition, Labeller, Operation, Positions};
@@ -25,8 +25,8 @@ pub(super) fn label(
     });
     *module.functions[index].body_mut()? = body;
     let mut conditions = conditions.into_iter();
-    let pre = check.pre.and_then(|_| conditions.next());
-    Some(Operation { pre, post: check.post.and_then(|_| conditions.next()) })
+    let pre = if check.pre.is_some() { conditions.next() } else { None };
+    Some(Operation { pre, post: conditions.next() })
 }
 
 fn label_condition(
@@ -94,9 +94,10 @@ fn is_answer(expr: &Expr) -> bool {
         if ["True", "False", "failed"].iter().any(|answer| name.is_prelude(answer)))
 }
 
-/// A point-free contract has no conjuncts of its own.
+/// A point-free contract has no conjuncts of its own. Nor has one with a contract: it is a checked call.
 fn is_full_contract(function: &Function) -> bool {
     matches!(names::contract_of(&function.name.name), Some((_, Role::Pre | Role::Post)))
         && function.body().is_some()
+        && Check::of(function).is_none()
         && *function.ty.split_arrows(function.arity).1 == Type::prelude("Bool")
 }

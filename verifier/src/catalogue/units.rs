@@ -3,21 +3,21 @@
 //! Anybody may call a top-level function, even a private one through `--eval`, so its calls must
 //! be proved for all arguments. Its local functions have no other callers.
 
-use contracts_transform::names;
-use contracts_transform::shape::Check;
-use flatcurry_parse::{Expr, Function, Label, Module, QName};
+use contract_conventions::names;
+use contract_conventions::shape::Check;
+use flatcurry_parse::{Expr, Function, Label, Module, QName, mangling};
 use indexmap::{IndexMap, IndexSet};
-use normalize::is_lifted;
+use normalize::{Assumable, is_lifted};
 use rustc_hash::FxHashSet;
 
 use super::{Labeller, Operation, Positions};
 
 pub(crate) struct Unit {
     pub(crate) locals: IndexSet<QName>,
-    /// The calls of operations with checks, and of overloaded operations that lead to some.
+    /// The calls of operations with checks, and of generic operations that lead to some.
     pub(crate) sites: IndexMap<Label, QName>,
-    /// Whether it is worth a copy for each instance.
-    pub(crate) is_overloaded: bool,
+    /// Whether it takes dictionaries or functions and leads to checks, so that a variant may gain.
+    pub(crate) is_generic: bool,
 }
 
 pub(super) fn find(
@@ -28,16 +28,16 @@ pub(super) fn find(
 ) -> IndexMap<QName, Unit> {
     let references = References::new(sources, operations);
     let mut units = references.units();
-    mark_overloaded(&mut units, &references, sources, positions, operations);
-    let overloaded: FxHashSet<QName> =
-        units.iter().filter(|(_, unit)| unit.is_overloaded).map(|(&name, _)| name).collect();
+    mark_generic(&mut units, &references, sources, positions, operations);
+    let generic: FxHashSet<QName> =
+        units.iter().filter(|(_, unit)| unit.is_generic).map(|(&name, _)| name).collect();
     for (name, unit) in &mut units {
         let own = Some(name).filter(|name| !operations.contains_key(*name));
         for &(module, index) in own.into_iter().chain(&unit.locals).filter_map(|m| positions.get(m))
         {
             let Some(body) = sources[module].functions[index].body_mut() else { continue };
             body.rewrite(|expr| {
-                let is_site = |it: &QName| operations.contains_key(it) || overloaded.contains(it);
+                let is_site = |it: &QName| operations.contains_key(it) || generic.contains(it);
                 let Some(callee) = expr.callee().filter(is_site) else { return };
                 // A label is one place in the source, so it has one callee.
                 expr.label.take_if(|label| unit.sites.get(label).is_some_and(|it| *it != callee));
@@ -63,7 +63,8 @@ impl References {
     fn new(sources: &[Module], operations: &IndexMap<QName, Operation>) -> References {
         let mut all = References { by_function: IndexMap::new(), by_checks: Vec::new() };
         for function in sources.iter().flat_map(|module| &module.functions) {
-            let check = operations.get(&function.name).and_then(|_| Check::of(function));
+            let check =
+                if operations.contains_key(&function.name) { Check::of(function) } else { None };
             let body = check.as_ref().map(|check| &check.call).or(function.body());
             all.by_function.insert(function.name, body.into_iter().flat_map(referenced).collect());
             let tests =
@@ -102,7 +103,7 @@ impl References {
             next += 1;
             members.extend(self.by_function[member].iter().filter(|name| locals.contains(name)));
         }
-        Unit { locals: members.split_off(1), sites: IndexMap::new(), is_overloaded: false }
+        Unit { locals: members.split_off(1), sites: IndexMap::new(), is_generic: false }
     }
 }
 
@@ -110,7 +111,7 @@ fn is_local(name: &QName) -> bool {
     is_lifted(*name) || (names::is_generated(&name.name) && !name.name.starts_with(names::MARK))
 }
 
-fn mark_overloaded(
+fn mark_generic(
     units: &mut IndexMap<QName, Unit>,
     references: &References,
     sources: &[Module],
@@ -119,7 +120,7 @@ fn mark_overloaded(
 ) {
     let function = |name: &QName| positions.get(name).map(|&(m, f)| &sources[m].functions[f]);
     let mut open: Vec<QName> =
-        units.keys().copied().filter(|name| function(name).is_some_and(takes_dictionary)).collect();
+        units.keys().copied().filter(|name| function(name).is_some_and(is_parameterised)).collect();
     let mut marked = FxHashSet::default();
     loop {
         let leads_to_checks = |name: &QName| {
@@ -129,7 +130,7 @@ fn mark_overloaded(
         };
         let (found, rest): (Vec<QName>, _) = open.into_iter().partition(leads_to_checks);
         if found.is_empty() {
-            return marked.iter().for_each(|name| units[name].is_overloaded = true);
+            return marked.iter().for_each(|name| units[name].is_generic = true);
         }
         marked.extend(found);
         open = rest;
@@ -137,9 +138,8 @@ fn mark_overloaded(
 }
 
 /// Methods are called through dictionaries, which no copy could be put into.
-fn takes_dictionary(function: &Function) -> bool {
-    let (parameters, _) = function.ty.split_arrows(function.arity);
-    parameters.iter().any(|ty| ty.as_dictionary().is_some())
-        && !function.name.name.starts_with('_')
+fn is_parameterised(function: &Function) -> bool {
+    (function.is_overloaded() || Assumable::parameters(function).iter().any(Option::is_some))
+        && !mangling::is_of_a_class(&function.name.name)
         && !function.name.name.starts_with(names::MARK)
 }

@@ -1,14 +1,15 @@
-//! The functions that calls go to: wrappers with fewer checks, and copies for an instance.
+//! The functions that calls go to: wrappers with fewer checks, and copies for a variant.
 //!
 //! A copy keeps the type and the dictionary parameters of its original, so it is well typed. What
-//! makes it an instance's is that only calls with those dictionaries are sent to it.
+//! makes it a variant's is that only calls with fitting arguments are sent to it.
 
-use contracts_transform::shape::{Check, Test, seq};
-use contracts_transform::{audit, names};
+use contract_conventions::shape::{Check, Test, seq};
+use contract_conventions::{audit, names};
 use flatcurry_parse::{Binder, CombKind, Expr, ExprKind, Function, QName, Rule, Visibility};
 use rustc_hash::FxHashMap;
 
-use super::{Emitter, derived_name, rename};
+use super::{Emitter, rename};
+use crate::catalogue::derived_name;
 use crate::plan::{Context, Entry, Removal};
 
 impl Emitter<'_> {
@@ -57,7 +58,9 @@ impl Emitter<'_> {
         let mut rest = check.call;
         rename(&mut rest, &self.copies(&entry.context));
         let post = self.post_removal(&entry.context);
-        if let Some((result, test)) = check.post.filter(|_| !post.whole || self.audits) {
+        if let Some((result, test)) = check.post
+            && (!post.whole || self.audits)
+        {
             let variable = Expr::new(ExprKind::Var(result.index), rest.ty.clone());
             let tested = self.test(entry.context.operation, test, &post, variable.clone());
             let (ty, body) = (rest.ty.clone(), seq(variable, tested).into());
@@ -75,22 +78,20 @@ impl Emitter<'_> {
     }
 
     /// What remains of a test. An audit comes after it, where the removed conjuncts must hold.
-    fn test(
-        &mut self,
-        operation: QName,
-        mut test: Test,
-        removal: &Removal,
-        mut passed: Expr,
-    ) -> Expr {
-        if let Some(message) = test.message().filter(|_| self.audits && !removal.is_empty()) {
+    fn test(&mut self, operation: QName, test: Test, removal: &Removal, mut passed: Expr) -> Expr {
+        if removal.is_empty() {
+            return test.guard(passed);
+        }
+        if let Some(message) = test.message()
+            && self.audits
+        {
             let trial = self.trial(operation, &test.condition, removal);
             passed = audit::call(self.module, trial, message.clone(), passed);
         }
         if removal.whole {
             return passed;
         }
-        self.strike(operation, &mut test.condition, removal);
-        test.guard(passed)
+        self.partial_test(operation, test, removal, passed)
     }
 
     /// The user's rules, if the entry would do nothing but pass its parameters on to them.
@@ -112,7 +113,7 @@ impl Emitter<'_> {
         (is_bare && passes_on && names::body_of(&name.name).is_some()).then_some(*name)
     }
 
-    /// The names of the copies that serve an instance.
+    /// The names of the copies that serve a variant.
     fn copies(&mut self, context: &Context) -> FxHashMap<QName, QName> {
         if context.is_at_large() {
             return FxHashMap::default();

@@ -11,7 +11,7 @@ use rustc_hash::FxHashSet;
 
 use crate::catalogue::Catalogue;
 
-/// Makes public all that another module's copy of a wrapper, contract or overloaded operation names.
+/// Makes public all that another module's copy of a wrapper, contract or generic operation names.
 pub(super) fn publish_for_copies(module: &mut Module, source: &Module, catalogue: &Catalogue) {
     let mut copied: FxHashSet<QName> = FxHashSet::default();
     for function in &source.functions {
@@ -19,7 +19,7 @@ pub(super) fn publish_for_copies(module: &mut Module, source: &Module, catalogue
             copied.insert(function.name);
             copied.extend(operation.pre.iter().chain(&operation.post).flat_map(|it| &it.contracts));
         }
-        if let Some(unit) = catalogue.units.get(&function.name).filter(|unit| unit.is_overloaded) {
+        if let Some(unit) = catalogue.units.get(&function.name).filter(|unit| unit.is_generic) {
             copied.extend(unit.locals.iter().chain([&function.name]));
         }
     }

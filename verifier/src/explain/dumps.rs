@@ -1,20 +1,25 @@
 //! The intermediate forms, as text.
 
 use absem::{Class, FlatNames, Notation, Semantics};
+use conjecture::Event;
 use flatcurry_parse::Symbol;
 use normalize::FuncId;
 
-use super::{Names, own_call, section};
-use crate::verification::Dump;
+use super::{Names, section};
+use crate::prove::prover::Prover;
+use crate::verification::results::Dump;
 
 /// For each module, the normal form and the assertions of the functions that were needed.
-pub(crate) fn dumps(semantics: &Semantics, names: &Names, modules: &[Symbol]) -> Vec<Dump> {
+pub(crate) fn dumps(prover: Prover, names: &Names, modules: &[Symbol]) -> Vec<Dump> {
+    let semantics = prover.semantics;
     let program = semantics.program;
     let mut dumps = Vec::new();
     for &module in modules {
         let own = program.functions().filter(|(_, function)| function.name.module == module);
         let mut functions: Vec<FuncId> = own.map(|(id, _)| id).collect();
         functions.sort_by_cached_key(|&id| program.function_name(id));
+        // The copies of a function for several types read the same.
+        functions.dedup_by_key(|id| program.function_name(*id));
         let mut dump = |kind, text: &dyn Fn(FuncId) -> String| {
             let parts: Vec<String> = functions.iter().map(|&id| text(id) + "\n").collect();
             dumps.push(Dump { name: format!("{module}.{kind}.txt"), text: parts.join("\n") });
@@ -22,7 +27,30 @@ pub(crate) fn dumps(semantics: &Semantics, names: &Names, modules: &[Symbol]) ->
         dump("normal", &|id| program.function_text(id));
         dump("assertions", &|id| assertions(semantics, names, id));
     }
+    let mut searches: Vec<String> =
+        prover.queries.searches().iter().map(|(id, log)| search(semantics, *id, log)).collect();
+    searches.sort();
+    if let Some(main) = modules.last()
+        && !searches.is_empty()
+    {
+        dumps.push(Dump { name: format!("{main}.search.txt"), text: searches.join("\n") });
+    }
     dumps
+}
+
+/// One line for each event, after the thousands of units of the budget that were spent by then.
+fn search(semantics: &Semantics, subject: FuncId, log: &[Event]) -> String {
+    let letters: Vec<String> = ('a'..='z').map(String::from).collect();
+    let line = |Event { spent, depth, what, about }: &Event| {
+        let text =
+            Notation::new(semantics.program, &letters, &FlatNames).show(&about.canonical().0);
+        format!("{:>5} {}{what}: {text}\n", spent / 1000, "  ".repeat(*depth))
+    };
+    format!(
+        "{}\n{}",
+        semantics.program.function_name(subject),
+        log.iter().map(line).collect::<String>()
+    )
 }
 
 /// The judgement for the body, and the assertion before each call.
@@ -35,7 +63,7 @@ fn assertions(semantics: &Semantics, names: &Names, function: FuncId) -> String 
         Class::Opaque => "not known to be a function",
     };
     let mut text =
-        format!("{}   -- {class}\n", notation.show(&own_call(semantics, function).result()));
+        format!("{}   -- {class}\n", notation.show(&semantics.own_call(function).result()));
     if let Some(summary) = semantics.summary(function) {
         section(&mut text, "z =", vec![notation.show(&summary.value)]);
         section(

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use absem::Naming;
-use contracts_transform::names::{local_name, user_name};
+use contract_conventions::names::{local_name, user_name};
 use flatcurry_parse::{ExprKind, Function, Module, Pattern, QName, Symbol};
 use normalize::{Shape, is_lifted};
 use rustc_hash::FxHashMap;

@@ -2,67 +2,42 @@
 //!
 //! A call in a lambda is made inside whatever function the lambda is passed to. Normalization has
 //! specialised that function to it, so it is a *carrier*, as are the unit's local functions. A
-//! carrier's calls are lifted into its caller, unless it is a loop, which gets a frame of its own.
+//! carrier's calls are lifted into its caller, unless it is a loop, which gets a frame of its own:
+//!
+//! ```text
+//! f n = map (\x -> fac (x + n)) [1 .. n]      frames: `f`, and `map` specialised to the lambda,
+//!                                             in which the call of `fac` stands
+//! ```
 
-use absem::{CallSite, Seed, Semantics, Term};
+use absem::{CallSite, Frame, Seed, Semantics, Term};
 use flatcurry_parse::with_stack;
 use indexmap::IndexMap;
 use normalize::FuncId;
 use rustc_hash::FxHashSet;
 
 use super::sites::Sites;
-use crate::prove::Prover;
 
 /// After so many lifted calls, a carrier gets a frame even if it is no loop.
 const LIFTED_CALLS: usize = 1000;
 
-pub(crate) struct Frames(IndexMap<FuncId, Frame>);
-
-pub(crate) struct Frame {
-    pub(crate) function: FuncId,
-    /// The function's precondition.
-    pub(crate) assumed: Term,
-    /// The unit's own calls.
-    pub(crate) calls: Vec<CallSite>,
-    /// How many of them stand in the function's own body.
-    pub(crate) direct_calls: usize,
-    /// Its calls of loops.
-    pub(crate) entries: Vec<CallSite>,
-}
-
-impl Frames {
-    pub(super) fn collect(prover: &Prover, root: FuncId, own: &Sites) -> Frames {
-        let mut walk = Walk { prover, own, loops: FxHashSet::default(), room: LIFTED_CALLS };
-        walk.find_loops(root, &mut Vec::new(), &mut FxHashSet::default());
-        let mut frames = IndexMap::new();
-        let mut pending = vec![root];
-        while let Some(function) = pending.pop() {
-            if !frames.contains_key(&function) {
-                let frame = walk.frame(function);
-                pending.extend(frame.entries.iter().map(|entry| entry.call.function));
-                frames.insert(function, frame);
-            }
+/// The root's frame comes first.
+pub(super) fn collect(semantics: &Semantics, root: FuncId, own: &Sites) -> Vec<Frame> {
+    let mut walk = Walk { semantics, own, loops: FxHashSet::default(), room: LIFTED_CALLS };
+    walk.find_loops(root, &mut Vec::new(), &mut FxHashSet::default());
+    let mut frames = IndexMap::new();
+    let mut pending = vec![root];
+    while let Some(function) = pending.pop() {
+        if !frames.contains_key(&function) {
+            let frame = walk.frame(function);
+            pending.extend(frame.entries.iter().map(|entry| entry.call.function));
+            frames.insert(function, frame);
         }
-        Frames(frames)
     }
-
-    /// The root's frame comes first.
-    pub(crate) fn all(&self) -> impl DoubleEndedIterator<Item = &Frame> + ExactSizeIterator {
-        self.0.values()
-    }
-
-    pub(crate) fn loops(&self) -> impl DoubleEndedIterator<Item = &Frame> + ExactSizeIterator {
-        self.all().skip(1)
-    }
-
-    /// The calls of loops, each with the frame that makes it.
-    pub(crate) fn entries(&self) -> impl Iterator<Item = (&Frame, &CallSite)> {
-        self.all().flat_map(|frame| frame.entries.iter().map(move |entry| (frame, entry)))
-    }
+    frames.into_values().collect()
 }
 
 struct Walk<'a> {
-    prover: &'a Prover<'a>,
+    semantics: &'a Semantics<'a>,
     own: &'a Sites<'a>,
     loops: FxHashSet<FuncId>,
     room: usize,
@@ -70,10 +45,9 @@ struct Walk<'a> {
 
 impl Walk<'_> {
     fn frame(&mut self, function: FuncId) -> Frame {
-        let sites =
-            self.prover.semantics.summary(function).map_or(&[][..], |summary| &summary.calls);
+        let sites = self.semantics.summary(function).map_or(&[][..], |summary| &summary.calls);
         let calls: Vec<CallSite> = sites.iter().filter(|site| self.is_own(site)).cloned().collect();
-        let assumed = self.prover.precondition(function);
+        let assumed = self.semantics.precondition(function);
         let mut frame =
             Frame { function, assumed, direct_calls: calls.len(), calls, entries: Vec::new() };
         sites.iter().for_each(|site| self.follow(site, &mut frame));
@@ -81,7 +55,7 @@ impl Walk<'_> {
     }
 
     fn follow(&mut self, site: &CallSite, frame: &mut Frame) {
-        let (semantics, call) = (self.prover.semantics, &site.call);
+        let (semantics, call) = (self.semantics, &site.call);
         if !self.is_carrier(call.function) {
             return;
         }
@@ -91,7 +65,7 @@ impl Walk<'_> {
         }
         let pre = semantics
             .pre(call.function)
-            .map(|pre| pre.holds(&call.args, Seed::of((call, "entered"))));
+            .map(|pre| pre.holds(call.args(), Seed::of((call, "entered"))));
         let entered = site.reach.and(&Term::all(pre));
         let mut activation = call.activation();
         for inner in semantics.summary(call.function).into_iter().flat_map(|summary| &summary.calls)
@@ -114,7 +88,7 @@ impl Walk<'_> {
         done: &mut FxHashSet<FuncId>,
     ) {
         path.push(function);
-        for &callee in self.prover.semantics.graph.callees(function) {
+        for &callee in self.semantics.graph.callees(function) {
             if !self.is_carrier(callee) {
                 continue;
             }
@@ -132,7 +106,7 @@ impl Walk<'_> {
     }
 
     fn is_carrier(&self, id: FuncId) -> bool {
-        let semantics = self.prover.semantics;
+        let semantics = self.semantics;
         semantics.meets_checks(id) && self.own.is_carried_by(&semantics.program[id])
     }
 }
@@ -142,7 +116,7 @@ fn contract_calls(semantics: &Semantics, site: &CallSite) -> Vec<CallSite> {
     let (function, call) = (&semantics.program[site.call.function], &site.call);
     let result =
         Term::local(Seed::of((call, "result")), semantics.result_variable(call.function).sort());
-    let args = [&call.args[..], &[result]].concat();
+    let args = [call.args(), &[result]].concat();
     let check = |contract: FuncId| CallSite {
         call: semantics.call(
             contract,

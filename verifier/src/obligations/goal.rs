@@ -1,154 +1,233 @@
 //! One check at one place: the goals that would remove it or its conjuncts, and what became of them.
 
-use std::collections::BTreeSet;
-
-use absem::{CallSite, Contract, Mode, Seed, Term};
+use absem::{CallSite, Contract, Seed, Term};
 use flatcurry_parse::Label;
-use normalize::{FuncId, Shape};
+use normalize::{FuncId, Shape, evaluated_first};
 use solver::Answer;
 
-use crate::plan::Removal;
-use crate::prove::{Attempt, Problem, Prover, Scope, Solution, Tier};
-use crate::report::Cause;
+use crate::prove::goal_induction::by_induction;
+use crate::prove::knowledge::Tier;
+use crate::prove::problem::{Attempt, Problem, Scope, Solution};
+use crate::prove::prover::Prover;
+use crate::prove::solve::solve;
+use crate::prove::theorems::refuted;
 
 #[derive(Clone)]
 pub(crate) struct Goal {
-    /// Its goals are the whole check, then each conjunct, then perhaps the whole with forced
-    /// arguments. A conjunct cannot go on that ground: the rest would run before the `seq`.
-    pub(crate) problem: Problem<'static>,
-    conjuncts: Vec<Label>,
-    /// For the whole and each conjunct.
-    never_false: Vec<Term>,
-    /// The wrapper's parameters that the last goal takes as evaluated.
-    forced: BTreeSet<usize>,
-    pub(crate) solutions: Vec<Solution>,
+    /// The function in which the check is reached, and the contract.
+    pub(crate) frame: FuncId,
+    pub(crate) contract: FuncId,
+    pub(crate) assumptions: Vec<Term>,
+    pub(crate) whole: Target,
+    pub(crate) conjuncts: Vec<Conjunct>,
+    /// The wrapper's parameters that the check evaluates before all else, in that order.
+    pub(crate) evaluation_order: Vec<usize>,
+    pub(crate) forcing: Option<Forcing>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Target {
+    /// It has a value, violates no contract, and is `True`.
+    pub(crate) valid: Term,
+    pub(crate) never_false: Term,
+    pub(crate) solution: Solution,
+}
+
+#[derive(Clone)]
+pub(crate) struct Conjunct {
+    pub(crate) labels: Labels,
+    pub(crate) target: Target,
 }
 
 /// A conjunct's label in its own module, and in the normalized program.
-pub(crate) type Conjuncts = [(Label, Label)];
+#[derive(Clone, Copy)]
+pub(crate) struct Labels {
+    pub(crate) own: Label,
+    pub(crate) normalized: Label,
+}
+
+/// The whole check, given that a `seq` stays for each of the first `length` in the evaluation order.
+#[derive(Clone)]
+pub(crate) struct Forcing {
+    pub(crate) length: usize,
+    pub(crate) target: Target,
+}
 
 impl Goal {
-    pub(crate) fn post(prover: &Prover, function: FuncId, conjuncts: &Conjuncts) -> Option<Goal> {
-        let (post, summary) =
-            (prover.semantics.post(function)?, prover.semantics.summary(function)?);
-        let args = prover.semantics.parameters_and(function, &summary.value);
-        let assumptions = vec![prover.precondition(function), summary.evaluated.clone()];
-        Some(Goal::new(function, assumptions, post, &args, conjuncts))
+    pub(crate) fn post(prover: Prover, function: FuncId, conjuncts: &[Labels]) -> Option<Goal> {
+        let semantics = prover.semantics;
+        let (post, summary) = (semantics.post(function)?, semantics.summary(function)?);
+        let args = semantics.parameters_and(function, &summary.value);
+        let assumptions = vec![semantics.precondition(function), summary.evaluated.clone()];
+        Some(Goal::new(
+            function,
+            semantics.program[function].post?,
+            assumptions,
+            post,
+            &args,
+            conjuncts,
+        ))
     }
 
     pub(crate) fn pre(
-        prover: &Prover,
+        prover: Prover,
         frame: FuncId,
         assumed: &Term,
         site: &CallSite,
-        conjuncts: &Conjuncts,
+        conjuncts: &[Labels],
     ) -> Option<Goal> {
-        let pre = prover.semantics.pre(site.call.function)?;
-        let mut goal = Goal::new(
-            frame,
-            vec![assumed.clone(), site.reach.clone()],
-            pre,
-            &site.call.args,
-            conjuncts,
-        );
-        if !goal.problem.goals[0].is_true() && !site.arguments_evaluated.iter().all(Term::is_true) {
-            goal.add_forcing(prover, pre, site);
-        }
+        let callee = site.call.function;
+        let (pre, contract) =
+            (prover.semantics.pre(callee)?, prover.semantics.program[callee].pre?);
+        let assumptions = vec![assumed.clone(), site.reach.clone()];
+        let mut goal = Goal::new(frame, contract, assumptions, pre, site.call.args(), conjuncts);
+        goal.add_forcing(prover, pre, site);
         Some(goal)
     }
 
     fn new(
-        subject: FuncId,
+        frame: FuncId,
+        id: FuncId,
         assumptions: Vec<Term>,
         contract: &Contract,
         args: &[Term],
-        conjuncts: &Conjuncts,
+        all: &[Labels],
     ) -> Goal {
-        let (goals, never_false) = goals(contract, args, conjuncts).into_iter().unzip();
+        let reading = contract.read(args, &[], goal_seed());
+        let conjunct = |&labels: &Labels| {
+            let copies = || reading.parts.iter().filter(|part| part.label == labels.normalized);
+            let valid = Term::all(copies().map(|it| it.valid.clone()));
+            Conjunct {
+                labels,
+                target: Target::new(valid, Term::all(copies().map(|it| it.never_false.clone()))),
+            }
+        };
         Goal {
-            problem: Problem::new(subject, Scope::Obligation, assumptions, goals),
-            conjuncts: conjuncts.iter().map(|&(own, _)| own).collect(),
-            never_false,
-            forced: BTreeSet::new(),
-            solutions: Vec::new(),
+            frame,
+            contract: id,
+            assumptions,
+            conjuncts: all.iter().map(conjunct).collect(),
+            whole: Target::new(reading.valid, reading.never_false),
+            evaluation_order: Vec::new(),
+            forcing: None,
         }
     }
 
-    /// An argument that the check evaluates may be taken as evaluated, if a `seq` stays behind.
-    fn add_forcing(&mut self, prover: &Prover, pre: &Contract, site: &CallSite) {
-        let function = site.call.function;
-        let (on_any_answer, on_true): (Vec<Term>, Vec<Term>) = pre.demands().into_iter().unzip();
-        let arity = on_true.len();
-        let mut demands = Problem::new(
-            function,
-            Scope::Invariants,
-            Vec::new(),
-            [on_any_answer, on_true].concat(),
-        );
-        demands.mode = Mode::Unchecked;
-        let is_demanded = prover.holds(&demands, &[Attempt { tier: Tier::Syntactic, depth: 0 }]);
-        let (mut outright, mut evaluated) = (Vec::new(), vec![Term::bool(true); arity]);
-        for (position, parameter) in wrapper_parameters(&prover.semantics.program[function].shapes)
-        {
-            let known = site.arguments_evaluated.get(position).filter(|known| !known.is_true());
-            let Some(known) = known.filter(|_| is_demanded[arity + position]) else { continue };
-            self.forced.insert(parameter);
-            evaluated[position] = known.clone();
-            outright.extend(is_demanded[position].then(|| known.clone()));
+    /// What the check evaluates first may be taken as evaluated from that point on, if `seq`s do the
+    /// same in its place. A conjunct cannot go on that ground: the rest would run before the `seq`.
+    fn add_forcing(&mut self, prover: Prover, pre: &Contract, site: &CallSite) {
+        let (program, args) = (prover.semantics.program, site.call.args());
+        let mut evaluated = vec![Term::bool(true); args.len()];
+        let (mut first, mut length) = (None, 0);
+        for position in evaluated_first(program, self.contract, &site.evident_arguments) {
+            let Some(parameter) = wrapper_parameter(&program[site.call.function].shapes, position)
+            else {
+                break;
+            };
+            self.evaluation_order.push(parameter);
+            if let Some(known) = site.arguments_evaluated.get(position).filter(|it| !it.is_true()) {
+                evaluated[position] = known.clone();
+                length = self.evaluation_order.len();
+            }
+            first.get_or_insert_with(|| evaluated[position].clone());
         }
-        if self.forced.is_empty() {
+        if length > 0 && !self.whole.valid.is_true() {
+            let never_false = pre.read(args, &evaluated, goal_seed()).never_false;
+            let valid = Term::all(first).implies(&pre.answers(args, goal_seed()).and(&never_false));
+            self.forcing = Some(Forcing { length, target: Target::new(valid, never_false) });
+        }
+    }
+
+    pub(crate) fn problem(&self, goals: Vec<Term>) -> Problem<'static> {
+        Problem::new(self.frame, Scope::Obligation, self.assumptions.clone(), goals)
+    }
+
+    /// Tries the targets that are still open.
+    pub(crate) fn attempt(&mut self, prover: Prover, attempts: &[Attempt]) {
+        if self.is_proved() {
             return;
         }
-        let reading = pre.read(&site.call.args, &evaluated, goal_seed());
-        let answers = pre.answers(&site.call.args, goal_seed());
-        self.problem.goals.push(Term::all(outright).implies(&answers.and(&reading.never_false)));
+        let mut problem = self.problem(Vec::new());
+        problem.sufficient = self.whole_targets().map(|target| target.valid.clone()).collect();
+        let conjuncts = self.conjuncts.iter_mut().map(|it| &mut it.target);
+        let all = [&mut self.whole]
+            .into_iter()
+            .chain(conjuncts)
+            .chain(self.forcing.iter_mut().map(|it| &mut it.target));
+        let open: Vec<&mut Target> =
+            all.filter(|it| !it.solution.is_proved() && !it.solution.is_refuted).collect();
+        problem.goals = open.iter().map(|target| target.valid.clone()).collect();
+        for (target, mut solution) in open.into_iter().zip(solve(prover, &problem, attempts)) {
+            solution.notes.extend(&target.solution.notes);
+            target.solution = solution;
+        }
     }
 
-    /// Tries the goals that are still open.
-    pub(crate) fn attempt(&mut self, prover: &Prover, attempts: &[Attempt]) {
-        let mut open = self.problem.clone();
-        for (goal, _) in open.goals.iter_mut().zip(&self.solutions).filter(|(_, it)| it.is_proved())
+    /// Adds an assumption, under which a sample that refuted a target may no longer count.
+    pub(crate) fn assume(&mut self, assumption: Term) {
+        self.assumptions.push(assumption);
+        let conjuncts = self.conjuncts.iter_mut().map(|it| &mut it.target);
+        for target in [&mut self.whole]
+            .into_iter()
+            .chain(conjuncts)
+            .chain(self.forcing.iter_mut().map(|it| &mut it.target))
         {
-            *goal = Term::bool(true);
+            target.solution.is_refuted = false;
         }
-        let mut solutions = prover.solve(&open, attempts, &|all| self.proof_among(all).is_some());
-        for (new, old) in
-            solutions.iter_mut().zip(self.solutions.drain(..)).filter(|(_, old)| old.is_proved())
-        {
-            *new = old;
-        }
-        self.solutions = solutions;
     }
 
-    /// For a postcondition that was too much for the solver: the induction that proved it of lazy
-    /// calls may have got there with fewer assumptions.
-    pub(crate) fn attempt_own_theorems(&mut self, prover: &Prover) {
-        let (semantics, function) = (prover.semantics, self.problem.subject);
-        let is_hard = !self.is_proved() && self.solutions.iter().any(Solution::is_unknown);
-        let Some(summary) = semantics.summary(function).filter(|_| is_hard) else { return };
-        let args = semantics.parameters_and(function, &summary.value);
-        let Some(theorems) = prover.facts(function, Tier::Inferred).of_body(&args) else { return };
-        let mut shortcut = self.clone();
-        shortcut.problem.assumptions.push(theorems);
-        shortcut.attempt(prover, &[Attempt { tier: Tier::Syntactic, depth: 0 }]);
-        if shortcut.is_proved() {
-            *self = shortcut;
+    /// For a postcondition: assumes what an induction has proved of all calls, lazy ones included.
+    pub(crate) fn attempt_own_theorems(&mut self, prover: Prover, tier: Tier) {
+        let semantics = prover.semantics;
+        let Some(summary) = semantics.summary(self.frame) else { return };
+        if self.is_proved() || self.is_refuted() {
+            return;
+        }
+        let args = semantics.parameters_and(self.frame, &summary.value);
+        if let Some(theorems) = prover.established.facts(self.frame, tier).of_body(&args)
+            && !self.assumptions.contains(&theorems)
+        {
+            self.assumptions.push(theorems);
+            self.attempt(
+                prover,
+                &[Attempt::at(Tier::Syntactic, 0), Attempt::at(Tier::Searched, 1)],
+            );
+        }
+    }
+
+    /// Spares the targets that a sample makes false any further attempt.
+    pub(crate) fn mark_refuted(&mut self, prover: Prover) {
+        let goals: Vec<Term> = self.targets().map(|it| it.valid.clone()).collect();
+        let refuted = refuted(prover, &self.problem(Vec::new()), &goals);
+        for target in
+            [&mut self.whole].into_iter().chain(self.conjuncts.iter_mut().map(|it| &mut it.target))
+        {
+            target.solution.is_refuted |= refuted.contains(&target.valid);
         }
     }
 
     /// The last resort, for the whole and then for the conjuncts.
-    pub(crate) fn attempt_induction(&mut self, prover: &Prover) {
-        for index in 0..self.checks() {
-            let goal = &self.problem.goals[index];
-            if self.is_proved()
-                || self.solutions[index].is_proved()
-                || self.problem.goals[..index].contains(goal)
+    pub(crate) fn attempt_induction(&mut self, prover: Prover) {
+        let (problem, mut tried) =
+            (self.problem(self.targets().map(|it| it.valid.clone()).collect()), Vec::new());
+        if self.is_proved() {
+            return;
+        }
+        let mut attempt = |target: &mut Target| {
+            if target.solution.is_proved()
+                || target.solution.is_refuted
+                || tried.contains(&target.valid)
             {
-                continue;
+                return;
             }
-            if let Some(solution) = prover.by_induction(&self.problem, goal) {
-                self.solutions[index] = solution;
+            tried.push(target.valid.clone());
+            if let Some(solution) = by_induction(prover, &problem, &target.valid) {
+                target.solution = solution;
             }
+        };
+        attempt(&mut self.whole);
+        if !self.whole.solution.is_proved() {
+            self.conjuncts.iter_mut().for_each(|conjunct| attempt(&mut conjunct.target));
         }
     }
 
@@ -158,74 +237,27 @@ impl Goal {
 
     /// Of the whole check: with no forced argument, if that will do.
     pub(crate) fn proof(&self) -> Option<&Solution> {
-        self.proof_among(&self.solutions)
+        self.whole_targets().map(|target| &target.solution).find(|it| it.is_proved())
     }
 
-    fn proof_among<'s>(&self, solutions: &'s [Solution]) -> Option<&'s Solution> {
-        [0, self.checks()].into_iter().filter_map(|at| solutions.get(at)).find(|it| it.is_proved())
+    /// The whole check, then its conjuncts.
+    pub(crate) fn targets(&self) -> impl Iterator<Item = &Target> {
+        [&self.whole].into_iter().chain(self.conjuncts.iter().map(|it| &it.target))
     }
 
-    /// What can go at all the places of one call.
-    pub(crate) fn removal(places: &[Goal]) -> Removal {
-        if places.iter().all(Goal::is_proved) {
-            let forcing = places.iter().filter(|goal| !goal.solutions[0].is_proved());
-            return Removal {
-                forced: forcing.flat_map(|goal| &goal.forced).copied().collect(),
-                ..Removal::whole()
-            };
-        }
-        let goes = |(index, _): &(usize, &Label)| {
-            places
-                .iter()
-                .all(|goal| goal.solutions[0].is_proved() || goal.solutions[index + 1].is_proved())
-        };
-        let conjuncts = places[0].conjuncts.iter().enumerate().filter(goes);
-        Removal { conjuncts: conjuncts.map(|(_, &label)| label).collect(), ..Removal::default() }
+    fn is_refuted(&self) -> bool {
+        self.targets().all(|it| it.solution.is_refuted || it.solution.is_proved())
     }
 
-    /// The conjuncts that stay, or the whole if it is none of them, and why.
-    pub(crate) fn failures(&self, prover: &Prover) -> Vec<(Option<Label>, Cause)> {
-        let mut open: Vec<usize> =
-            (1..self.checks()).filter(|&index| !self.solutions[index].is_proved()).collect();
-        match (self.is_proved(), open.is_empty()) {
-            (true, _) => return Vec::new(),
-            (false, true) => open.push(0),
-            (false, false) => {}
-        }
-        let goals = open.iter().map(|&index| self.never_false[index].clone()).collect();
-        let weaker = Problem { goals, scope: Scope::Invariants, ..self.problem.clone() };
-        let never_false = prover.holds(&weaker, &[Attempt { tier: Tier::Proved, depth: 1 }]);
-        let failure = |(index, never_false): (usize, bool)| {
-            let cause = match &self.solutions[index].answer {
-                Answer::Unknown(reason) => Cause::Solver(reason.clone()),
-                _ if never_false => Cause::MayNotReturn,
-                _ => Cause::NotImplied,
-            };
-            (index.checked_sub(1).map(|conjunct| self.conjuncts[conjunct]), cause)
-        };
-        open.into_iter().zip(never_false).map(failure).collect()
-    }
-
-    /// How many goals there are for the whole check and its conjuncts.
-    pub(crate) fn checks(&self) -> usize {
-        self.conjuncts.len() + 1
+    fn whole_targets(&self) -> impl Iterator<Item = &Target> {
+        [&self.whole].into_iter().chain(self.forcing.iter().map(|it| &it.target))
     }
 }
 
-/// That it is valid, and that it is never `False`: for the whole, then for each conjunct.
-fn goals(contract: &Contract, args: &[Term], conjuncts: &Conjuncts) -> Vec<(Term, Term)> {
-    let reading = contract.read(args, &[], goal_seed());
-    let conjunct = |(_, label): &(Label, Label)| {
-        let copies = reading.parts.iter().filter(|part| part.label == *label);
-        (
-            Term::all(copies.clone().map(|it| it.valid.clone())),
-            Term::all(copies.map(|it| it.never_false.clone())),
-        )
-    };
-    [(reading.valid.clone(), reading.never_false.clone())]
-        .into_iter()
-        .chain(conjuncts.iter().map(conjunct))
-        .collect()
+impl Target {
+    fn new(valid: Term, never_false: Term) -> Target {
+        Target { valid, never_false, solution: Solution::new(Answer::Unproved, None) }
+    }
 }
 
 /// No assumption has this seed, so a goal's choices are its own.
@@ -233,13 +265,12 @@ fn goal_seed() -> Seed {
     Seed::of("goal")
 }
 
-/// The positions of the arguments that are parameters of the wrapper, in the instance and there.
-fn wrapper_parameters(shapes: &[Shape]) -> Vec<(usize, usize)> {
-    let mut position = 0;
-    let mut pairs = Vec::new();
-    for (parameter, shape) in shapes.iter().enumerate() {
-        pairs.extend((*shape == Shape::Unknown).then_some((position, parameter)));
-        position += shape.leaves();
-    }
-    pairs
+/// The wrapper's parameter that is at `position` in a specialisation, unless that is within a closure.
+fn wrapper_parameter(shapes: &[Shape], position: usize) -> Option<usize> {
+    let mut start = 0;
+    shapes.iter().position(|shape| {
+        let is_it = start == position && *shape == Shape::Unknown;
+        start += shape.leaves();
+        is_it
+    })
 }

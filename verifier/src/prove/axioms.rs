@@ -1,12 +1,19 @@
 //! Gathers what is known about the calls in a problem.
+//!
+//! For the goal `length (rev xs) == length xs`, the unfolder yields one call after another, nearest
+//! first. Each gets its rule, and by tier its facts and the lemmas about its function. A lemma with a
+//! further variable, such as `member k (insert x t) == …`, is a *schema*, and is instantiated last, at
+//! the values that `member` has by then been seen with.
 
 use absem::{Aspect, Call, Op, Seed, Term, Unfolder};
+use conjecture::Vocabulary;
 use indexmap::IndexSet;
 use normalize::FuncId;
 use rustc_hash::FxHashSet;
 
-use super::{Attempt, Problem, Prover, Schema, Scope, Tier};
-use crate::infer::{Vocabulary, of_picked_elements};
+use super::knowledge::{Schema, Tier};
+use super::problem::{Attempt, Problem, Scope};
+use super::prover::Prover;
 
 /// How many applications are unfolded for each level of depth.
 const ROOM_PER_LEVEL: usize = 70;
@@ -18,7 +25,7 @@ const SCHEMA_VALUES: usize = 8;
 const ROUND_INSTANCES: usize = 32;
 
 struct Gatherer<'a> {
-    prover: &'a Prover<'a>,
+    prover: Prover<'a>,
     problem: &'a Problem<'a>,
     tier: Tier,
     vocabulary: Option<&'a Vocabulary>,
@@ -27,94 +34,65 @@ struct Gatherer<'a> {
     schemas: Vec<Schema>,
 }
 
-impl Prover<'_> {
-    /// Without a `vocabulary`, no lemmas are used.
-    pub(crate) fn axioms(
-        &self,
-        problem: &Problem,
-        goals: &[Term],
-        attempt: Attempt,
-        vocabulary: Option<&Vocabulary>,
-    ) -> Vec<Term> {
-        let mut gatherer = self.gatherer(problem, goals, attempt, vocabulary);
-        gatherer.gather();
-        gatherer.unfolder.into_axioms()
-    }
+/// Without a `vocabulary`, no lemmas are used.
+pub(crate) fn axioms(
+    prover: Prover,
+    problem: &Problem,
+    goals: &[Term],
+    attempt: Attempt,
+    vocabulary: Option<&Vocabulary>,
+) -> Vec<Term> {
+    gather(prover, problem, goals, attempt, vocabulary).into_axioms()
+}
 
-    /// The calls, sizes and element predicates that a problem is about, those of its goals first.
-    pub(crate) fn applications(&self, problem: &Problem, tier: Tier) -> Vec<Term> {
-        let mut gatherer = self.gatherer(problem, &problem.goals, Attempt { tier, depth: 1 }, None);
-        gatherer.gather();
-        gatherer.unfolder.applications().to_vec()
-    }
+/// The calls, sizes and element predicates that a problem is about, those of its goals first.
+pub(crate) fn applications(prover: Prover, problem: &Problem, tier: Tier) -> Vec<Term> {
+    gather(prover, problem, &problem.goals, Attempt::at(tier, 1), None).applications().to_vec()
+}
 
-    pub(crate) fn vocabulary(&self, problem: &Problem) -> Vocabulary {
-        if let Some(vocabulary) = problem.given_vocabulary() {
-            return vocabulary.clone();
-        }
-        let is_settled = |function| !self.is_being_settled(problem, function);
-        Vocabulary::of(
-            self.semantics,
-            problem.subject,
-            &problem.goals,
-            &self.applications(problem, Tier::Inferred),
-            &is_settled,
-        )
+pub(crate) fn vocabulary(prover: Prover, problem: &Problem) -> Vocabulary {
+    if let Some(vocabulary) = problem.given_vocabulary() {
+        return vocabulary.clone();
     }
+    let applications = applications(prover, problem, Tier::Observed);
+    let is_usable = |function| prover.may_consult(problem, function);
+    Vocabulary::of(prover.semantics, problem.subject, &problem.goals, &applications, &is_usable)
+}
 
-    /// Whether the problem is part of finding the function's facts, which it then cannot use.
-    fn is_being_settled(&self, problem: &Problem, function: FuncId) -> bool {
-        matches!(problem.scope, Scope::Facts { .. }) && self.share_group(problem.subject, function)
+fn gather<'a>(
+    prover: Prover<'a>,
+    problem: &'a Problem<'a>,
+    goals: &[Term],
+    Attempt { tier, depth, .. }: Attempt,
+    vocabulary: Option<&'a Vocabulary>,
+) -> Unfolder<'a> {
+    let room = ROOM_PER_LEVEL * depth.max(1) as usize;
+    let mut unfolder = Unfolder::new(prover.semantics, problem.mode, depth, room);
+    goals.iter().chain(&problem.assumptions).for_each(|term| unfolder.mention(term));
+    if tier == Tier::Observed && !matches!(problem.scope, Scope::Lemmas { .. }) {
+        prover.guesses.topics(goals).iter().for_each(|it| unfolder.mention(it));
     }
-
-    pub(crate) fn share_group(&self, one: FuncId, other: FuncId) -> bool {
-        self.semantics.graph.group_of(one) == self.semantics.graph.group_of(other)
+    let (with_lemmas, schemas) = (IndexSet::new(), problem.schemas.clone());
+    let mut gatherer =
+        Gatherer { prover, problem, tier, vocabulary, unfolder, with_lemmas, schemas };
+    gatherer.unfold();
+    // The instances of a schema bring calls that have schemas, and values for others.
+    for _ in 0..2 {
+        gatherer.instantiate_schemas();
+        gatherer.unfold();
     }
-
-    fn gatherer<'a>(
-        &'a self,
-        problem: &'a Problem<'a>,
-        goals: &[Term],
-        attempt: Attempt,
-        vocabulary: Option<&'a Vocabulary>,
-    ) -> Gatherer<'a> {
-        let room = ROOM_PER_LEVEL * attempt.depth.max(1) as usize;
-        let mut unfolder = Unfolder::new(self.semantics, problem.mode, attempt.depth, room);
-        goals.iter().chain(&problem.assumptions).for_each(|term| unfolder.mention(term));
-        if attempt.tier == Tier::Inferred && !matches!(problem.scope, Scope::Lemmas { .. }) {
-            of_picked_elements(self.semantics, goals).iter().for_each(|it| unfolder.mention(it));
-        }
-        let (tier, schemas) = (attempt.tier, problem.schemas.clone());
-        Gatherer {
-            prover: self,
-            problem,
-            tier,
-            vocabulary,
-            unfolder,
-            with_lemmas: IndexSet::new(),
-            schemas,
+    let mut inspected = 0;
+    while let Some(term) = gatherer.unfolder.applications().get(inspected).cloned() {
+        inspected += 1;
+        if let Some(axiom) = gatherer.safety(&term) {
+            gatherer.unfolder.assert_late(axiom);
+            gatherer.unfold();
         }
     }
+    gatherer.unfolder
 }
 
 impl Gatherer<'_> {
-    fn gather(&mut self) {
-        self.unfold();
-        // The instances of a schema bring calls that have schemas, and values for others.
-        for _ in 0..2 {
-            self.instantiate_schemas();
-            self.unfold();
-        }
-        let mut inspected = 0;
-        while let Some(term) = self.unfolder.applications().get(inspected).cloned() {
-            inspected += 1;
-            if let Some(axiom) = self.safety(&term) {
-                self.unfolder.assert_late(axiom);
-                self.unfold();
-            }
-        }
-    }
-
     fn instantiate_schemas(&mut self) {
         let Some(vocabulary) = self.vocabulary else { return };
         let mut tuples = vocabulary.arguments_in(self.unfolder.applications());
@@ -137,49 +115,45 @@ impl Gatherer<'_> {
 
     fn unfold(&mut self) {
         let (prover, problem, tier) = (self.prover, self.problem, self.tier);
-        let is_deterministic = |function| match problem.scope {
-            Scope::Facts { is_deterministic } if prover.is_being_settled(problem, function) => {
-                is_deterministic
-            }
-            _ => prover.facts(function, tier.min(Tier::Proved)).is_deterministic,
-        };
+        let is_deterministic =
+            |function| prover.facts_for(problem, function, tier.min(Tier::Proved)).is_deterministic;
         while let Some(call) = self.unfolder.next_call(&is_deterministic) {
             for (position, schema) in &problem.general {
                 let is_alike = call.function == schema.call.function
-                    && call.args[*position] == schema.call.args[*position];
+                    && call.args()[*position] == schema.call.args()[*position];
                 if is_alike && call != schema.call {
                     self.add_schema(Schema { call: call.clone(), ..schema.clone() });
                 }
             }
-            if !prover.is_being_settled(problem, call.function) {
-                prover
-                    .facts(call.function, tier)
-                    .about(&call)
-                    .into_iter()
-                    .for_each(|fact| self.unfolder.assert(fact));
+            for fact in prover.facts_for(problem, call.function, tier).about(&call) {
+                self.unfolder.assert(fact);
+            }
+            if prover.may_consult(problem, call.function) {
                 self.add_lemmas(&call);
             }
         }
     }
 
     fn add_lemmas(&mut self, call: &Call) {
-        let (prover, function) = (self.prover, call.function);
+        let (Prover { semantics, established, .. }, function) = (self.prover, call.function);
+        let Some(vocabulary) = self.vocabulary else { return };
         let has_room =
             self.with_lemmas.contains(&function) || self.with_lemmas.len() < LEMMA_FUNCTIONS;
-        let is_wanted = has_room && prover.semantics.graph.is_recursive(function);
-        let Some(vocabulary) = self.vocabulary.filter(|_| is_wanted) else { return };
+        if !has_room || !semantics.graph.is_recursive(function) {
+            return;
+        }
+        let is_own = |it| semantics.share_group(self.problem.subject, it);
         let lemmas = match self.problem.scope {
-            Scope::Lemmas { .. } if prover.share_group(self.problem.subject, function) => return,
+            Scope::Lemmas { .. } if is_own(function) => return,
             // No chain of these requests comes back: a function from the vocabulary, which may call the
             // subject, is described in its own terms alone, and a callee not in its caller's.
             Scope::Lemmas { below, .. } if !below.contains(&function) => {
-                prover.lemmas(function, &vocabulary.restricted(&|it| it == function))
+                established.lemmas(function, &vocabulary.restricted(&|it| it == function))
             }
             Scope::Lemmas { .. } => {
-                let is_other = |it| !prover.share_group(self.problem.subject, it);
-                prover.lemmas(function, &vocabulary.restricted(&is_other))
+                established.lemmas(function, &vocabulary.restricted(&|it| !is_own(it)))
             }
-            _ => prover.lemmas(function, vocabulary),
+            _ => established.lemmas(function, vocabulary),
         };
         self.with_lemmas.insert(function);
         lemmas.about(call).into_iter().for_each(|schema| self.add_schema(schema));
@@ -195,17 +169,19 @@ impl Gatherer<'_> {
     /// A call whose precondition is valid violates nothing, if the checks behind it all pass.
     fn safety(&self, term: &Term) -> Option<Term> {
         let Op::Call(function, Aspect::Safe, _) = *term.op() else { return None };
+        let Prover { semantics, established, .. } = self.prover;
+        let (own, callee) =
+            (semantics.graph.group_of(self.problem.subject), semantics.graph.group_of(function));
         let passes = match self.problem.scope {
-            Scope::Safety if self.prover.share_group(self.problem.subject, function) => true,
-            Scope::Safety | Scope::Obligation | Scope::Invariants => self.prover.is_safe(function),
+            Scope::Safety => callee == own || (callee < own && established.is_safe(function)),
+            Scope::Obligation | Scope::Invariants => established.is_safe(function),
             Scope::Facts { .. } | Scope::Lemmas { .. } => false,
         };
-        let semantics = self.prover.semantics;
         // One that calls its own operation would bring such terms without end, and one that makes
         // a choice would be taken as valid if a single choice were.
         let is_plain = |pre| {
-            !self.prover.share_group(pre, function)
-                && self.prover.facts(pre, Tier::Proved).is_deterministic
+            !semantics.share_group(pre, function)
+                && established.facts(pre, Tier::Proved).is_deterministic
         };
         if !passes || !semantics.program[function].pre.is_none_or(is_plain) {
             return None;

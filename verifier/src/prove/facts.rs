@@ -1,221 +1,221 @@
 //! What holds of a call that may never be made: where its recursion ends, where it has a value,
 //! and which conjuncts of its postcondition hold of the value that completes it.
 //!
+//! For `fac` with the precondition `n >= 0` and the postcondition `result > 0`: the recursion ends
+//! where `n >= 0`, and an induction along it shows that `fac n` has a value there, which is positive.
+//!
 //! All of it is about the functions without their checks, and is proved from such facts alone. So a
 //! postcondition that holds only because a check inside would abort, or a guard fail, is no theorem.
 
-use std::sync::Arc;
-
-use absem::{Aspect, Call, Class, Op, Seed, Substitution, Term};
+use absem::{Class, Seed, Semantics, Term};
 use indexmap::IndexSet;
 use normalize::FuncId;
 
-use super::induction::{Member, Scheme};
-use super::{Problem, Prover, Scope, Tier};
+use super::induction::{Scheme, induct};
+use super::knowledge::{Facts, Member, Tier};
+use super::problem::{Attempt, Notes, Problem, Scope};
+use super::prover::Prover;
+use super::solve::{holds, solve};
+use super::termination::{is_structural, terminates};
 
-#[derive(Clone, Default)]
-pub(crate) struct Facts {
-    pub(crate) is_deterministic: bool,
-    /// On these arguments its recursion comes to an end.
-    pub(crate) domain: Option<Term>,
-    /// Where, within the domain, every choice gives a finite value.
-    pub(crate) defined: Vec<Term>,
-    /// About the parameters and the result, within the domain.
-    theorems: Vec<Term>,
-    /// Nothing is left for lemmas to add.
-    is_complete: bool,
-}
-
-impl Facts {
-    /// What the theorems say of the function's own parameters, followed by the value of its body.
-    pub(crate) fn of_body(&self, args: &[Term]) -> Option<Term> {
-        let theorems = Term::all(self.theorems.iter().map(|theorem| theorem.with(args)));
-        Some(self.domain.as_ref()?.implies(&theorems))
-    }
-
-    pub(crate) fn about(&self, call: &Call) -> Vec<Term> {
-        let Some(domain) = self.domain.as_ref().map(|domain| within(domain, call)) else {
-            return Vec::new();
-        };
-        let args = call.args_and_result();
-        let mut at = Substitution::new(&args, Seed::of((call, "theorem")));
-        let theorems = self.theorems.iter().map(|theorem| at.apply(theorem));
-        let defined = self.defined.iter().map(|part| within(part, call).implies(&call.defined()));
-        theorems
-            .chain(defined)
-            .chain([call.follows_rule()])
-            .map(|fact| domain.implies(&fact))
-            .collect()
+/// What needs no solver.
+pub(super) fn evident(semantics: &Semantics, function: FuncId) -> Facts {
+    let everywhere = (semantics.class(function) == Class::Total).then(|| Term::bool(true));
+    Facts {
+        is_deterministic: semantics.determinism.of(function),
+        is_complete: everywhere.is_some() && semantics.program[function].post.is_none(),
+        defined: Vec::from_iter(everywhere.clone()),
+        domain: everywhere,
+        theorems: Vec::new(),
     }
 }
 
-/// Whether the call's arguments are in `domain`.
-pub(crate) fn within(domain: &Term, call: &Call) -> Term {
-    Substitution::new(&call.args, Seed::of((call, "domain"))).apply(domain)
-}
-
-impl Prover<'_> {
-    pub(crate) fn facts(&self, function: FuncId, tier: Tier) -> Facts {
-        let semantics = self.semantics;
-        let group = semantics.graph.group_of(function);
-        let members = &semantics.graph.groups()[group];
-        let is_total = semantics.class(function) == Class::Total;
-        if tier == Tier::Syntactic || (is_total && semantics.program[function].post.is_none()) {
-            let everywhere = is_total.then(|| Term::bool(true));
-            return Facts {
-                is_deterministic: semantics.determinism.of(function),
-                defined: Vec::from_iter(everywhere.clone()),
-                domain: everywhere,
-                is_complete: is_total,
-                theorems: Vec::new(),
-            };
-        }
-        let all = self.facts.get((group, tier), || self.group_facts(members, tier));
-        members
-            .iter()
-            .position(|&member| member == function)
-            .map(|at| all[at].clone())
-            .unwrap_or_default()
+/// What `tier` adds to the facts `so_far` of a recursive group.
+pub(super) fn establish(
+    prover: Prover,
+    mut so_far: Vec<(FuncId, Facts)>,
+    tier: Tier,
+) -> (Vec<(FuncId, Facts)>, Notes) {
+    let (semantics, mut notes) = (prover.semantics, Notes::default());
+    // 1. Determinism.
+    if tier == Tier::Proved && is_deterministic(prover, &so_far) {
+        so_far.iter_mut().for_each(|(_, facts)| facts.is_deterministic = true);
     }
-
-    fn group_facts(&self, members: &[FuncId], tier: Tier) -> Arc<[Facts]> {
-        let earlier: Vec<Facts> = match tier {
-            Tier::Inferred => {
-                members.iter().map(|&member| self.facts(member, Tier::Proved)).collect()
+    // 2. Termination.
+    let known: Option<Vec<Term>> = so_far.iter().map(|(_, facts)| facts.domain.clone()).collect();
+    let Some(domains) = known.or_else(|| terminating_domains(prover, &so_far, tier)) else {
+        return (so_far, notes);
+    };
+    // 3. Values and postconditions, by induction along the recursion.
+    let member = |((function, facts), domain): (&(FuncId, Facts), Term)| Member {
+        function: *function,
+        defined: value_domains(prover, *function, &domain, facts, tier),
+        claims: postconditions(semantics, *function)
+            .into_iter()
+            .filter(|it| !facts.theorems.contains(it))
+            .collect(),
+        domain,
+    };
+    let wanted: Vec<Member> = so_far.iter().zip(domains).map(member).collect();
+    let mut proved = wanted.clone();
+    induct(
+        prover,
+        &mut proved,
+        Scheme::Terminating,
+        Scope::Facts { so_far: &so_far },
+        &prover.short_ladder(tier),
+    );
+    for ((_, facts), member) in so_far.iter_mut().zip(proved) {
+        add(semantics, facts, member);
+    }
+    // 4. The same, by whatever induction the search finds.
+    if tier == Tier::Searched {
+        for (index, member) in wanted.into_iter().enumerate() {
+            for member in [
+                Member { claims: Vec::new(), ..member.clone() },
+                Member { defined: Vec::new(), ..member },
+            ] {
+                let proved = by_search(prover, &so_far, &so_far[index].1, member, &mut notes);
+                add(semantics, &mut so_far[index].1, proved);
             }
-            _ => {
-                let is_deterministic = self.is_deterministic(members);
-                vec![Facts { is_deterministic, ..Facts::default() }; members.len()]
-            }
-        };
-        if earlier.iter().all(|facts| facts.is_complete) {
-            return earlier.into();
         }
-        let scope =
-            Scope::Facts { is_deterministic: earlier.iter().all(|facts| facts.is_deterministic) };
-        let known: Option<Vec<Term>> = earlier.iter().map(|facts| facts.domain.clone()).collect();
-        let terminates = |domains: &Vec<Term>| self.terminates(members, domains, scope, tier);
-        let Some(domains) = known.or_else(|| self.domains(members, tier).find(terminates)) else {
-            return earlier.into();
-        };
-        let member = |((&function, domain), earlier): ((&FuncId, Term), &Facts)| Member {
-            defined: self.value_domains(function, &domain, earlier, tier),
-            claims: self.postconditions(function),
-            function,
-            domain,
-        };
-        let mut group: Vec<Member> =
-            members.iter().zip(domains).zip(&earlier).map(member).collect();
-        self.induct(&mut group, Scheme::Terminating, scope, tier);
-        group.into_iter().zip(earlier).map(|(it, earlier)| self.conclude(it, earlier)).collect()
     }
-
-    fn conclude(&self, member: Member, earlier: Facts) -> Facts {
-        let whole = self.postconditions(member.function).into_iter().next();
-        let has_whole = whole.as_ref().is_none_or(|whole| member.claims.contains(whole));
-        let theorems = if has_whole { Vec::from_iter(whole) } else { member.claims };
-        let is_everywhere = member.defined.iter().any(Term::is_true);
-        let defined = if is_everywhere { vec![Term::bool(true)] } else { member.defined };
-        let is_complete = has_whole && !defined.is_empty();
-        Facts { domain: Some(member.domain), defined, theorems, is_complete, ..earlier }
-    }
-
-    /// Overlapping rules make no choice if their guards exclude each other.
-    fn is_deterministic(&self, members: &[FuncId]) -> bool {
-        let semantics = self.semantics;
-        if members.iter().all(|&member| semantics.determinism.of(member)) {
-            return true;
-        }
-        let is_function = |&member: &FuncId| {
-            let Some(summary) = semantics.summary(member) else { return false };
-            let callees =
-                summary.calls.iter().filter(|site| !site.escapes).map(|site| site.call.function);
-            let mut outside = callees.filter(|&callee| !self.share_group(member, callee));
-            let scope = Scope::Facts { is_deterministic: false };
-            let problem = Problem::new(member, scope, Vec::new(), vec![summary.exclusive.clone()]);
-            !summary.exclusive.is_false()
-                && outside.all(|callee| self.facts(callee, Tier::Proved).is_deterministic)
-                && self.holds(&problem, &self.short_ladder(Tier::Proved)[..1]) == [true]
-        };
-        members.iter().all(|&member| semantics.determinism.but_for_disjunctions(member))
-            && members.iter().all(is_function)
-    }
-
-    /// The domains that are worth a termination proof, widest first.
-    fn domains(&self, members: &[FuncId], tier: Tier) -> impl Iterator<Item = Vec<Term>> {
-        let preconditions: Vec<Term> =
-            members.iter().map(|&member| self.precondition(member)).collect();
-        let first = if self.is_structural(members) {
-            vec![Term::bool(true); members.len()]
-        } else {
-            preconditions.clone()
-        };
-        let guessed = std::iter::once_with(move || match (members, tier) {
-            ([only], Tier::Inferred) => {
-                Some(vec![self.seen_to_return(*only, false)?.and(&preconditions[0])])
-            }
-            _ => None,
-        });
-        [first].into_iter().chain(guessed.flatten())
-    }
-
-    /// Where the function may have a value for all arguments.
-    fn value_domains(
-        &self,
-        function: FuncId,
-        domain: &Term,
-        earlier: &Facts,
-        tier: Tier,
-    ) -> Vec<Term> {
-        if self.semantics.summary(function).is_none_or(|summary| summary.defined.is_false()) {
-            return Vec::new();
-        }
-        let pre = self.precondition(function);
-        let mut guesses = IndexSet::from([Term::bool(true)]);
-        guesses.extend(Some(pre.clone()).filter(|pre| pre != domain));
-        if tier == Tier::Inferred
-            && earlier.defined.is_empty()
-            && self.semantics.graph.is_recursive(function)
-        {
-            let found = self
-                .required_of_elements(function)
-                .into_iter()
-                .chain(self.seen_to_return(function, true));
-            guesses.extend(found.map(|guess| guess.and(&pre)));
-        }
-        guesses.into_iter().collect()
-    }
-
-    /// That the function's own parameters satisfy its precondition.
-    pub(crate) fn precondition(&self, function: FuncId) -> Term {
-        let parameters = self.semantics.parameters(function);
-        Term::all(
-            self.semantics
-                .pre(function)
-                .map(|pre| pre.holds(&parameters, Seed::of("own precondition"))),
-        )
-    }
-
-    /// The whole postcondition as a claim, then its conjuncts.
-    fn postconditions(&self, function: FuncId) -> Vec<Term> {
-        let semantics = self.semantics;
-        let Some(post) = semantics.post(function) else { return Vec::new() };
-        let args = semantics.parameters_and(function, &semantics.result_variable(function));
-        let seed = Seed::of("own postcondition");
-        let reading = post.read(&args, &[], seed);
-        let parts = reading.parts.into_iter().map(|part| part.valid);
-        let alone = post.parts_alone(&args, seed);
-        let pre = self.precondition(function);
-        let claim = |valid: Term| pre.implies(&without_safety(&valid));
-        let claims: IndexSet<Term> =
-            [reading.valid].into_iter().chain(parts).chain(alone).map(claim).collect();
-        claims.into_iter().collect()
-    }
+    (so_far, notes)
 }
 
-/// Without checks, there is nothing to violate.
-pub(crate) fn without_safety(term: &Term) -> Term {
-    term.replace(&|part| {
-        matches!(part.op(), Op::Call(_, Aspect::Safe, _)).then(|| Term::bool(true))
-    })
+fn add(semantics: &Semantics, facts: &mut Facts, proved: Member) {
+    facts.domain = Some(proved.domain);
+    facts.defined.extend(proved.defined);
+    facts.theorems.extend(proved.claims);
+    if facts.defined.iter().any(Term::is_true) {
+        facts.defined = vec![Term::bool(true)];
+    }
+    let whole = postconditions(semantics, proved.function).into_iter().next();
+    let has_whole = whole.as_ref().is_none_or(|whole| facts.theorems.contains(whole));
+    if has_whole {
+        facts.theorems = Vec::from_iter(whole);
+    }
+    facts.is_complete = has_whole && !facts.defined.is_empty();
+}
+
+/// Leaves those of `wanted` that can be shown of a call on arbitrary arguments.
+fn by_search(
+    prover: Prover,
+    so_far: &[(FuncId, Facts)],
+    own: &Facts,
+    mut wanted: Member,
+    notes: &mut Notes,
+) -> Member {
+    let whole = postconditions(prover.semantics, wanted.function).into_iter().next();
+    let is_open = own.is_deterministic && !own.is_complete;
+    let has_whole = whole.as_ref().is_some_and(|whole| own.theorems.contains(whole));
+    wanted.defined.retain(|_| is_open && own.defined.is_empty());
+    wanted.claims.retain(|claim| is_open && !has_whole && !own.theorems.contains(claim));
+    let call = prover.semantics.own_call(wanted.function);
+    let defined = wanted.defined.iter().map(|part| part.implies(&call.defined()));
+    let goals = defined
+        .chain(wanted.claims.iter().map(|claim| claim.with(&call.args_and_result())))
+        .collect();
+    let problem =
+        Problem::new(wanted.function, Scope::Facts { so_far }, vec![wanted.domain.clone()], goals);
+    let solutions = solve(prover, &problem, &[Attempt::SEARCH]);
+    prover.queries.record(wanted.function, &solutions);
+    solutions.iter().take(1).for_each(|solution| notes.extend(&solution.notes));
+    let mut verdicts = solutions.iter().map(|solution| solution.is_proved());
+    wanted.defined.retain(|_| verdicts.next() == Some(true));
+    wanted.claims.retain(|_| verdicts.next() == Some(true));
+    wanted
+}
+
+/// Overlapping rules make no choice if their guards exclude each other.
+fn is_deterministic(prover: Prover, so_far: &[(FuncId, Facts)]) -> bool {
+    let semantics = prover.semantics;
+    let is_function = |&(member, _): &(FuncId, Facts)| {
+        let Some(summary) = semantics.summary(member) else { return false };
+        let callees =
+            summary.calls.iter().filter(|site| !site.escapes).map(|site| site.call.function);
+        let mut outside = callees.filter(|&callee| !semantics.share_group(member, callee));
+        let problem = Problem::new(
+            member,
+            Scope::Facts { so_far },
+            Vec::new(),
+            vec![summary.exclusive.clone()],
+        );
+        !summary.exclusive.is_false()
+            && outside.all(|callee| prover.established.facts(callee, Tier::Proved).is_deterministic)
+            && holds(prover, &problem, &[Attempt::at(Tier::Proved, 1)]) == [true]
+    };
+    so_far.iter().all(|(_, facts)| facts.is_deterministic)
+        || (so_far.iter().all(|(member, _)| semantics.determinism.but_for_disjunctions(*member))
+            && so_far.iter().all(is_function))
+}
+
+/// The widest of the likely domains within which the group terminates.
+fn terminating_domains(
+    prover: Prover,
+    so_far: &[(FuncId, Facts)],
+    tier: Tier,
+) -> Option<Vec<Term>> {
+    let members: Vec<FuncId> = so_far.iter().map(|(member, _)| *member).collect();
+    if is_structural(prover.semantics, &members) {
+        return Some(vec![Term::bool(true); members.len()]);
+    }
+    let mut attempts = prover.short_ladder(tier);
+    if tier == Tier::Searched {
+        attempts = vec![attempts[0], Attempt::SEARCH];
+    }
+    let ends = |domains: &Vec<Term>| {
+        terminates(prover, &members, domains, Scope::Facts { so_far }, &attempts)
+    };
+    let preconditions: Vec<Term> =
+        members.iter().map(|&it| prover.semantics.precondition(it)).collect();
+    if ends(&preconditions) {
+        return Some(preconditions);
+    }
+    let ([only], true) = (&members[..], tier > Tier::Proved) else { return None };
+    let guesses = prover.guesses.termination_domains(*only).into_iter();
+    guesses.map(|guess| vec![guess.and(&preconditions[0])]).find(ends)
+}
+
+/// Where the function may have a value for all arguments, beyond what is known.
+fn value_domains(
+    prover: Prover,
+    function: FuncId,
+    domain: &Term,
+    known: &Facts,
+    tier: Tier,
+) -> Vec<Term> {
+    let semantics = prover.semantics;
+    let may_have_value = semantics.summary(function).is_some_and(|it| !it.defined.is_false());
+    if !may_have_value || known.defined.iter().any(Term::is_true) {
+        return Vec::new();
+    }
+    let pre = semantics.precondition(function);
+    let mut guesses = IndexSet::from([Term::bool(true)]);
+    if pre != *domain {
+        guesses.insert(pre.clone());
+    }
+    if tier > Tier::Proved && known.defined.is_empty() && semantics.graph.is_recursive(function) {
+        let has_value = |callee| {
+            let is_below = semantics.graph.group_of(callee) < semantics.graph.group_of(function);
+            is_below.then(|| prover.established.facts(callee, tier).has_value_if()).flatten()
+        };
+        guesses.extend(
+            prover.guesses.value_domains(function, &has_value).iter().map(|it| it.and(&pre)),
+        );
+    }
+    guesses.into_iter().filter(|guess| !known.defined.contains(guess)).collect()
+}
+
+/// The whole postcondition as a claim, then its conjuncts.
+fn postconditions(semantics: &Semantics, function: FuncId) -> Vec<Term> {
+    let Some(post) = semantics.post(function) else { return Vec::new() };
+    let args = semantics.parameters_and(function, &semantics.result_variable(function));
+    let seed = Seed::of("own postcondition");
+    let reading = post.read(&args, &[], seed);
+    let parts = reading.parts.into_iter().map(|part| part.valid);
+    let pre = semantics.precondition(function);
+    let claim = |valid: Term| pre.implies(&semantics.unchecked(&valid));
+    let claims = [reading.valid].into_iter().chain(parts).chain(post.parts_alone(&args, seed));
+    claims.map(claim).collect::<IndexSet<Term>>().into_iter().collect()
 }

@@ -1,10 +1,12 @@
 //! What is to be proved, from what, and with which knowledge.
 
-use absem::{Call, Mode, Op, Seed, Substitution, Term};
+use absem::{Mode, Term};
+use conjecture::Vocabulary;
 use normalize::FuncId;
 use rustc_hash::FxHashSet;
+use solver::Answer;
 
-use crate::infer::Vocabulary;
+use super::knowledge::{Facts, Schema, Tier};
 
 #[derive(Clone)]
 pub(crate) struct Problem<'a> {
@@ -14,6 +16,8 @@ pub(crate) struct Problem<'a> {
     pub(crate) assumptions: Vec<Term>,
     pub(crate) schemas: Vec<Schema>,
     pub(crate) goals: Vec<Term>,
+    /// Once one of these goals is proved, the others are of no interest.
+    pub(crate) sufficient: Vec<Term>,
     /// Hypotheses for every call that has the same argument at this position as the schema's own.
     pub(crate) general: Vec<(usize, Schema)>,
     /// If not set, that of the problem itself.
@@ -26,9 +30,9 @@ pub(crate) enum Scope<'a> {
     Obligation,
     /// The invariants of local functions.
     Invariants,
-    /// The [`Facts`] of the subject's recursive group.
+    /// The [`Facts`] of the subject's recursive group, of which those `so_far` are proved.
     Facts {
-        is_deterministic: bool,
+        so_far: &'a [(FuncId, Facts)],
     },
     /// Whether the checks within that group all pass.
     Safety,
@@ -39,12 +43,35 @@ pub(crate) enum Scope<'a> {
     },
 }
 
-/// A claim about a call that holds for all values of its variables beyond the result.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Attempt {
+    pub(crate) tier: Tier,
+    /// How often recursion is unfolded.
+    pub(crate) depth: u32,
+    /// Whether the goals themselves are given to the search.
+    pub(crate) searches: bool,
+}
+
 #[derive(Clone)]
-pub(crate) struct Schema {
-    pub(crate) call: Call,
-    pub(crate) guard: Term,
-    pub(crate) claim: Term,
+pub(crate) struct Solution {
+    pub(crate) answer: Answer,
+    /// A sample has made the goal false, so no further attempt is worth its time.
+    pub(crate) is_refuted: bool,
+    /// The last query, if scripts are kept.
+    pub(crate) script: Option<String>,
+    /// Of the last attempt.
+    pub(crate) tier: Tier,
+    pub(crate) notes: Notes,
+}
+
+/// What a search came by. It is for explanations, and decides nothing.
+#[derive(Clone, Default)]
+pub(crate) struct Notes {
+    /// The lemmas that it proved, and the user's claims that it used.
+    pub(crate) lemmas: Vec<Term>,
+    pub(crate) claims: Vec<FuncId>,
+    /// The lemmas that it wanted, and could not prove.
+    pub(crate) wanted: Vec<Term>,
 }
 
 impl<'a> Problem<'a> {
@@ -53,19 +80,21 @@ impl<'a> Problem<'a> {
         scope: Scope<'a>,
         assumptions: Vec<Term>,
         goals: Vec<Term>,
-    ) -> Problem<'a> {
+    ) -> Self {
         let mode = match scope {
             Scope::Obligation | Scope::Invariants | Scope::Safety => Mode::Checked,
             Scope::Facts { .. } | Scope::Lemmas { .. } => Mode::Unchecked,
         };
+        let (schemas, sufficient, general) = (Vec::new(), Vec::new(), Vec::new());
         Problem {
             subject,
             scope,
             mode,
             assumptions,
-            schemas: Vec::new(),
+            schemas,
             goals,
-            general: Vec::new(),
+            sufficient,
+            general,
             vocabulary: None,
         }
     }
@@ -78,24 +107,38 @@ impl<'a> Problem<'a> {
     }
 }
 
-impl Schema {
-    /// The claim with `values` for its further variables, if they fit.
-    pub(crate) fn instance(&self, values: &[Term]) -> Option<Term> {
-        let own = self.call.args.len() + 1;
-        let fits = |variable: &Term| match variable.op() {
-            Op::Var(index) if *index >= own => {
-                values.get(index - own).is_some_and(|it| it.sort() == variable.sort())
-            }
-            _ => true,
-        };
-        if !self.claim.variables().iter().all(fits) {
-            return None;
+impl Attempt {
+    pub(crate) const SEARCH: Attempt = Attempt { tier: Tier::Searched, depth: 1, searches: true };
+
+    pub(crate) const fn at(tier: Tier, depth: u32) -> Attempt {
+        Attempt { tier, depth, searches: false }
+    }
+}
+
+impl Solution {
+    pub(crate) fn new(answer: Answer, script: Option<String>) -> Solution {
+        Solution {
+            answer,
+            is_refuted: false,
+            script,
+            tier: Tier::Syntactic,
+            notes: Notes::default(),
         }
-        let args = [&self.call.args_and_result(), values].concat();
-        Some(
-            self.guard.implies(
-                &Substitution::new(&args, Seed::of((&self.call, "claim"))).apply(&self.claim),
-            ),
-        )
+    }
+
+    pub(crate) fn is_unknown(&self) -> bool {
+        matches!(self.answer, Answer::Unknown(_))
+    }
+
+    pub(crate) fn is_proved(&self) -> bool {
+        self.answer == Answer::Proved
+    }
+}
+
+impl Notes {
+    pub(crate) fn extend(&mut self, other: &Notes) {
+        self.lemmas.extend(other.lemmas.iter().cloned());
+        self.claims.extend(&other.claims);
+        self.wanted.extend(other.wanted.iter().cloned());
     }
 }

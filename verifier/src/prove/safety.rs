@@ -5,25 +5,23 @@
 use absem::Seed;
 use normalize::FuncId;
 
-use super::{Problem, Prover, Scope};
+use super::knowledge::Tier;
+use super::problem::{Problem, Scope};
+use super::prover::Prover;
+use super::solve::holds;
 
-impl Prover<'_> {
-    /// Whether every check that a call meets after its own precondition passes.
-    pub(super) fn is_safe(&self, function: FuncId) -> bool {
-        let group = self.semantics.graph.group_of(function);
-        self.safe
-            .get(group, || self.semantics.graph.groups()[group].iter().all(|&it| self.passes(it)))
+/// Whether the checks of the function's own calls pass, and its postcondition, supposing the same of
+/// its recursive group: the first check to fail in a run would contradict that.
+pub(super) fn passes(prover: Prover, function: FuncId) -> bool {
+    let semantics = prover.semantics;
+    let Some(summary) = semantics.summary(function) else { return false };
+    let mut goals = vec![summary.safe.clone()];
+    let mut assumptions = vec![semantics.precondition(function)];
+    if let Some(post) = semantics.post(function) {
+        let args = semantics.parameters_and(function, &summary.value);
+        goals.push(summary.evaluated.implies(&post.valid(&args, Seed::of("goal"))));
+        assumptions.extend(prover.established.facts(function, Tier::Searched).of_body(&args));
     }
-
-    fn passes(&self, function: FuncId) -> bool {
-        let Some(summary) = self.semantics.summary(function) else { return false };
-        let mut goals = vec![summary.safe.clone()];
-        if let Some(post) = self.semantics.post(function) {
-            let args = self.semantics.parameters_and(function, &summary.value);
-            goals.push(summary.evaluated.implies(&post.valid(&args, Seed::of("goal"))));
-        }
-        let problem =
-            Problem::new(function, Scope::Safety, vec![self.precondition(function)], goals);
-        self.holds(&problem, &self.ladder()).into_iter().all(|holds| holds)
-    }
+    let problem = Problem::new(function, Scope::Safety, assumptions, goals);
+    !holds(prover, &problem, &prover.ladder()).contains(&false)
 }

@@ -1,30 +1,38 @@
 //! Puts what was decided for a unit into the words of the report.
 
-use contracts_transform::names::{self, Role};
-use contracts_transform::shape::after_action_test;
+use contract_conventions::names::{self, Role};
+use contract_conventions::shape::after_action_test;
 use flatcurry_parse::{Expr, Label, QName, Type};
 use indexmap::IndexSet;
-use normalize::{FuncId, Shape};
+use normalize::{Assumable, FuncId, Shape};
+use rustc_hash::FxHashMap;
 use solver::Answer;
 
+use super::results::Options;
 use crate::catalogue::referenced;
 use crate::explain::{self, Names};
+use crate::laws::Usage;
 use crate::obligations::Decided;
 use crate::obligations::goal::Goal;
+use crate::obligations::removal::failures;
+use crate::plan::{Context, Removal, Variant};
 use crate::program::Program;
-use crate::prove::Prover;
-use crate::report::{Cause, Conjunct, Failure, Obligation, Outcome, Subject, Verdict};
+use crate::prove::library::Library;
+use crate::report::{Breach, Cause, Conjunct, Failure, Obligation, Outcome, Subject, Verdict};
+use crate::routing::{self, Lawful};
 
 pub(super) struct Describer<'a> {
-    pub(super) prover: &'a Prover<'a>,
+    pub(super) library: &'a Library<'a>,
     pub(super) program: &'a Program,
+    pub(super) options: &'a Options,
     /// If explanations are wanted.
     pub(super) names: Option<&'a Names<'a>>,
 }
 
 pub(super) struct Described {
     pub(super) obligation: Obligation,
-    /// If the outcome is that of an instance.
+    pub(super) variant: Variant,
+    /// The types, if the variant is an instance.
     pub(super) instance: Option<String>,
     pub(super) scripts: Vec<(String, Answer)>,
     pub(super) explanation: Option<String>,
@@ -32,53 +40,131 @@ pub(super) struct Described {
 
 impl Describer<'_> {
     pub(super) fn describe(&self, root: FuncId, decided: &Decided) -> Vec<Described> {
-        let function = &self.prover.semantics.program[root];
+        let function = &self.library.prover().semantics.program[root];
         let Some(caller) = names::user_name(&function.name.name) else { return Vec::new() };
-        let instance = instance_name(self.program, &function.shapes);
+        let (variant, instance) = (Context::of(function).variant, self.instance_name(root));
         let describe = |(&call, goals): (&Option<Label>, &Vec<Goal>)| {
-            let (operation, subject, removal) = match call {
-                Some(call) => {
-                    let entry = &decided.decisions.sites[&call];
-                    (
-                        entry.context.operation,
-                        Subject::Pre { caller: (*caller).into(), call },
-                        &entry.pre,
-                    )
-                }
-                None => (function.name, Subject::Post, &decided.decisions.post),
+            let (operation, subject) = match call {
+                Some(call) => (
+                    decided.decisions.sites[&call].context.operation,
+                    Subject::Pre { caller: (*caller).into(), call },
+                ),
+                None => (function.name, Subject::Post),
             };
+            let removal = decided.decisions.removal(call);
             let verdict = match (removal.whole, removal.is_empty()) {
                 (true, _) => Verdict::Proved,
                 (_, true) => Verdict::Kept,
                 _ => Verdict::Partly,
             };
-            let obligation = Obligation {
-                module: function.name.module,
-                operation,
-                subject,
-                outcome: Outcome { verdict, failures: self.failures(operation, subject, goals) },
-                instances: Vec::new(),
-                counterexample: None,
-                suggestion: None,
+            let outcome =
+                Outcome { verdict, failures: self.failures(operation, subject, goals, removal) };
+            let mut obligation = Obligation::new(function.name.module, operation, subject, outcome);
+            obligation.leaves_nothing = *removal == Removal::whole();
+            let at = if variant == Variant::Lawful {
+                Some("all lawful arguments")
+            } else {
+                instance.as_deref()
             };
-            let explanation = self.names.map(|names| {
-                explain::obligation(self.prover, names, &obligation, instance.as_deref(), goals)
-            });
+            let explanation = self
+                .names
+                .map(|names| explain::obligation(self.library, names, &obligation, at, goals));
+            let scripts = goals.iter().flat_map(scripts).collect();
             Described {
                 obligation,
+                variant: variant.clone(),
                 instance: instance.clone(),
-                scripts: goals.iter().flat_map(scripts).collect(),
+                scripts,
                 explanation,
             }
         };
         decided.goals.iter().map(describe).collect()
     }
 
-    fn failures(&self, operation: QName, subject: Subject, goals: &[Goal]) -> Vec<Failure> {
+    /// The types at which the known dictionaries are.
+    pub(super) fn instance_name(&self, function: FuncId) -> Option<String> {
+        let shapes = &self.library.prover().semantics.program[function].shapes;
+        let types = shapes.iter().filter_map(|shape| instance_types(self.program, shape)).flatten();
+        let types: IndexSet<String> = types.map(|ty| ty.to_string()).collect();
+        (!types.is_empty()).then(|| Vec::from_iter(types).join(", "))
+    }
+
+    /// Such as "Ord a: `<=` is a total preorder" and "p: is deterministic".
+    pub(super) fn assumptions(
+        &self,
+        operation: QName,
+        parameters: &[Option<Assumable>],
+        usage: &Usage,
+    ) -> Vec<String> {
+        let mut all = IndexSet::new();
+        for (position, parameter) in parameters.iter().enumerate() {
+            let subject = self.parameter_name(operation, parameters, position);
+            match parameter {
+                Some(Assumable::Dictionary { class, .. }) => {
+                    all.extend(
+                        usage.of_dictionary(*class).iter().map(|law| format!("{subject}: {law}")),
+                    );
+                }
+                _ => all.extend(
+                    usage.of_function(position).iter().map(|law| format!("{subject} {law}")),
+                ),
+            }
+        }
+        all.into_iter().collect()
+    }
+
+    pub(super) fn breach(
+        &self,
+        breach: &routing::Breach,
+        variants: &FxHashMap<QName, Lawful>,
+    ) -> Breach {
+        let routing::Breach { caller, call, callee, unshown } = breach;
+        let parameters = &variants[callee].parameters;
+        let subject = unshown
+            .instance
+            .clone()
+            .unwrap_or_else(|| self.parameter_name(*callee, parameters, unshown.position));
+        let law = match parameters[unshown.position] {
+            Some(Assumable::Dictionary { .. }) => format!("{subject}: {}", unshown.law),
+            _ => format!("{subject} {}", unshown.law),
+        };
+        Breach { caller: *caller, call: *call, law }
+    }
+
+    fn parameter_name(
+        &self,
+        operation: QName,
+        parameters: &[Option<Assumable>],
+        position: usize,
+    ) -> String {
+        if let Some(Assumable::Dictionary { class, variable }) = parameters[position] {
+            return Type::cons(QName::prelude(class.name()), [Type::Var(variable)]).to_string();
+        }
+        let source = self.program.function(operation);
+        let own = position.saturating_sub(source.map_or(0, |it| it.ty.split_context().0.len()));
+        let name =
+            self.options.parameter_names.get(&operation).and_then(|names| names.get(own)?.as_ref());
+        name.map_or_else(|| format!("argument {}", own + 1), |name| format!("`{name}`"))
+    }
+
+    fn failures(
+        &self,
+        operation: QName,
+        subject: Subject,
+        goals: &[Goal],
+        removal: &Removal,
+    ) -> Vec<Failure> {
         let checks = &self.program.catalogue.operations[&operation];
         let condition = if subject == Subject::Post { &checks.post } else { &checks.pre };
-        let mut failures: Vec<Failure> = Vec::new();
-        for (label, cause) in goals.iter().flat_map(|goal| goal.failures(self.prover)) {
+        let mut found: Vec<Failure> = Vec::new();
+        let mut all: Vec<_> =
+            goals.iter().flat_map(|goal| failures(self.library.prover(), goal, removal)).collect();
+        // Where a conjunct is not proved says more than where it is.
+        all.sort_by_key(|(_, cause)| *cause == Cause::Needed);
+        if all.iter().any(|(_, cause)| *cause != Cause::Needed) {
+            all.retain(|(label, cause)| label.is_some() || *cause != Cause::Needed);
+        }
+        for (label, cause) in all {
             let conjunct = |label| {
                 Some(Conjunct {
                     label,
@@ -86,11 +172,11 @@ impl Describer<'_> {
                 })
             };
             let conjunct = label.and_then(conjunct);
-            if failures.iter().all(|known| known.conjunct != conjunct) {
-                failures.push(Failure { conjunct, cause });
+            if found.iter().all(|known| known.conjunct != conjunct) {
+                found.push(Failure { conjunct, cause });
             }
         }
-        failures
+        found
     }
 }
 
@@ -100,20 +186,15 @@ pub(super) fn action_postconditions(program: &Program) -> impl Iterator<Item = D
     functions.filter(|function| after_action_test(function).is_some()).filter_map(|function| {
         let (module, name) = (function.name.module, names::user_name(&function.name.name)?);
         let failures = vec![Failure { conjunct: None, cause: Cause::Action }];
-        let obligation = Obligation {
-            module,
-            operation: QName::new(&module, &name),
-            subject: Subject::Post,
-            outcome: Outcome { verdict: Verdict::Kept, failures },
-            instances: Vec::new(),
-            counterexample: None,
-            suggestion: None,
-        };
+        let outcome = Outcome { verdict: Verdict::Kept, failures };
+        let obligation =
+            Obligation::new(module, QName::new(&module, &name), Subject::Post, outcome);
         let explanation = format!(
             "postcondition of `{name}`: kept\n  nothing is known of what an IO action returns\n"
         );
         Some(Described {
             obligation,
+            variant: Variant::AtLarge,
             instance: None,
             scripts: Vec::new(),
             explanation: Some(explanation),
@@ -124,9 +205,9 @@ pub(super) fn action_postconditions(program: &Program) -> impl Iterator<Item = D
 /// The query for the whole check and, unless that is proved, those for its conjuncts.
 fn scripts(goal: &Goal) -> Vec<(String, Answer)> {
     let solutions =
-        goal.proof().map_or(&goal.solutions[..goal.checks()], std::slice::from_ref).iter();
+        goal.proof().map_or_else(|| goal.targets().map(|it| &it.solution).collect(), |it| vec![it]);
     let mut scripts: Vec<_> =
-        solutions.filter_map(|it| Some((it.script.clone()?, it.answer.clone()))).collect();
+        solutions.iter().filter_map(|it| Some((it.script.clone()?, it.answer.clone()))).collect();
     scripts.dedup();
     scripts
 }
@@ -147,13 +228,6 @@ fn conjunct_text(program: &Program, conjunct: &Expr) -> String {
         Some((_, name)) => name.to_string(),
         None => "the contract".into(),
     }
-}
-
-/// The types at which the known dictionaries are.
-fn instance_name(program: &Program, shapes: &[Shape]) -> Option<String> {
-    let types = shapes.iter().filter_map(|shape| instance_types(program, shape)).flatten();
-    let types: IndexSet<String> = types.map(|ty| ty.to_string()).collect();
-    (!types.is_empty()).then(|| Vec::from_iter(types).join(", "))
 }
 
 fn instance_types(program: &Program, dictionary: &Shape) -> Option<Vec<Type>> {

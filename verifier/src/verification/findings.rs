@@ -1,28 +1,37 @@
-//! Collects the obligations of all units and instances, with their scripts and explanations.
+//! Collects the obligations of all units and their variants, with their scripts and explanations.
 
 use std::collections::BTreeSet;
 
 use flatcurry_parse::{Label, QName};
 use indexmap::{IndexMap, IndexSet};
+use normalize::Assumable;
+use rustc_hash::FxHashMap;
 use solver::Answer;
 
-use super::Script;
-use super::describe::Described;
+use super::describe::{Described, Describer};
+use super::results::{Dump, Script, Verification};
 use crate::explain;
-use crate::prove::Prover;
-use crate::report::{InstanceOutcome, Obligation, Subject};
+use crate::plan::{Context, Plan, Variant};
+use crate::prove::prover::Prover;
+use crate::report::{Cause, InstanceOutcome, Obligation, Outcome, Subject, Verdict};
+use crate::routing::{Lawful, Routes, breaches};
+
+/// A unit, and one of its calls or its postcondition.
+type Key = (QName, Option<Label>);
 
 #[derive(Default)]
 pub(super) struct Findings {
-    /// By unit and call.
-    pub(super) obligations: IndexMap<(QName, Option<Label>), Obligation>,
-    pub(super) scripts: IndexMap<String, Script>,
-    pub(super) explanations: IndexMap<QName, String>,
+    obligations: IndexMap<Key, Obligation>,
+    /// For all lawful arguments, where that is not settled at large.
+    lawful: IndexMap<Key, Outcome>,
+    scripts: IndexMap<String, Script>,
+    explanations: IndexMap<QName, String>,
 }
 
 impl Findings {
+    /// The obligation at large comes before those of its variants.
     pub(super) fn add(&mut self, unit: QName, described: Described) {
-        let Described { obligation, instance, scripts, explanation } = described;
+        let Described { obligation, variant, instance, scripts, explanation } = described;
         let (call, caller) = match obligation.subject {
             Subject::Pre { caller, call } => {
                 (Some(call), QName { module: unit.module, name: caller })
@@ -43,23 +52,90 @@ impl Findings {
         let entry = self.obligations.entry((unit, call));
         let position = entry.index();
         let general = entry.or_insert(obligation);
-        if let Some(instance) = instance.filter(|_| outcome.verdict > general.outcome.verdict) {
-            general.instances.push(InstanceOutcome { instance, outcome });
+        match (variant, instance) {
+            (Variant::Lawful, _) => {
+                for failure in &mut general.outcome.failures {
+                    let stays = outcome.failures.iter().find(|it| it.conjunct == failure.conjunct);
+                    failure.cause = stays.map_or(Cause::NeedsLaws, |it| it.cause.clone());
+                }
+                self.lawful.insert((unit, call), outcome);
+            }
+            (_, Some(instance)) if outcome.verdict > general.outcome.verdict => {
+                general.instances.push(InstanceOutcome { instance, outcome });
+            }
+            _ => {}
         }
-        scripts
-            .into_iter()
-            .for_each(|(text, answer)| self.add_script(&stem, text, answer, Some(position)));
+        for (text, answer) in scripts {
+            self.add_script(&stem, text, answer, Some(position));
+        }
     }
 
-    pub(super) fn add_auxiliary_scripts(&mut self, prover: &Prover) {
-        let Some(Ok(scripts)) = prover.auxiliary.as_ref().map(|scripts| scripts.lock()) else {
-            return;
-        };
-        let named = scripts.iter().map(|(function, text)| {
-            (explain::title(prover.semantics.program[*function].name), text)
+    pub(super) fn all_hold_if_lawful(&self, unit: QName) -> bool {
+        self.lawful
+            .iter()
+            .all(|((it, _), outcome)| *it != unit || outcome.verdict == Verdict::Proved)
+    }
+
+    /// Says under which assumptions the generic obligations hold, at which instances that has been
+    /// used, and which calls do not meet them.
+    pub(super) fn add_assumptions(
+        &mut self,
+        describer: &Describer,
+        plan: &Plan,
+        variants: &FxHashMap<QName, Lawful>,
+        routes: &Routes,
+    ) {
+        let breaches = breaches(plan, routes);
+        let served = served_instances(describer, plan, variants, routes);
+        for (&(unit, call), outcome) in &self.lawful {
+            let (Some(variant), Some(general)) =
+                (variants.get(&unit), self.obligations.get_mut(&(unit, call)))
+            else {
+                continue;
+            };
+            for instance in
+                served.iter().filter(|(it, _)| *it == unit).map(|(_, instance)| instance)
+            {
+                let is_listed = general.instances.iter().any(|it| it.instance == *instance);
+                if outcome.verdict > general.outcome.verdict && !is_listed {
+                    general.instances.push(InstanceOutcome {
+                        instance: instance.clone(),
+                        outcome: outcome.clone(),
+                    });
+                }
+            }
+            if outcome.verdict != Verdict::Proved {
+                continue;
+            }
+            general.proved_if =
+                Some(describer.assumptions(unit, &variant.parameters, &variant.usage));
+            for (context, calls) in breaches.iter().filter(|(context, _)| context.operation == unit)
+            {
+                if plan.contexts.get(context).is_none_or(|it| !it.removal(call).whole) {
+                    general.breaches.extend(calls.iter().map(|it| describer.breach(it, variants)));
+                }
+            }
+            general.breaches.dedup();
+        }
+    }
+
+    pub(super) fn add_auxiliary_scripts(&mut self, prover: Prover) {
+        let named = prover.queries.recorded().into_iter();
+        let named = named.map(|(function, text)| {
+            (explain::title(prover.semantics.program[function].name), text)
         });
         for (name, text) in named.collect::<BTreeSet<_>>() {
-            self.add_script(&format!("{name}.step"), text.clone(), Answer::Proved, None);
+            self.add_script(&format!("{name}.step"), text, Answer::Proved, None);
+        }
+    }
+
+    pub(super) fn into_verification(self, plan: Plan, dumps: Vec<Dump>) -> Verification {
+        Verification {
+            obligations: self.obligations.into_values().collect(),
+            plan,
+            scripts: self.scripts.into_values().collect(),
+            dumps,
+            explanations: self.explanations,
         }
     }
 
@@ -76,4 +152,34 @@ impl Findings {
         let text = format!("; Z3 answered {expected}.\n{text}");
         self.scripts.insert(name.clone(), Script { name, text, answer, obligation });
     }
+}
+
+/// The operations and instances whose calls go to the lawful variant, where the dictionaries alone
+/// decide that.
+fn served_instances(
+    describer: &Describer,
+    plan: &Plan,
+    variants: &FxHashMap<QName, Lawful>,
+    routes: &Routes,
+) -> IndexSet<(QName, String)> {
+    let takes_functions =
+        |it: &Lawful| it.parameters.iter().any(|it| matches!(it, Some(Assumable::Function { .. })));
+    let mut served = IndexSet::new();
+    for (decisions, routes) in
+        routes.iter().filter_map(|(it, routes)| Some((plan.contexts.get(it)?, routes)))
+    {
+        for (label, route) in routes {
+            let Some(instance) = route.dictionaries.and_then(|it| describer.instance_name(it))
+            else {
+                continue;
+            };
+            let Context { operation, variant } = &decisions.sites[label].context;
+            if *variant == Variant::Lawful
+                && variants.get(operation).is_some_and(|it| !takes_functions(it))
+            {
+                served.insert((*operation, instance));
+            }
+        }
+    }
+    served
 }

@@ -1,0 +1,102 @@
+//! Tries formulas on small random values.
+
+use std::rc::Rc;
+
+use absem::{Semantics, Sort, Term};
+use rustc_hash::FxHashMap;
+
+use super::terms::Clause;
+use crate::generator::Generator;
+use crate::interpret::{Interpreter, Value};
+
+const CALLS_PER_RUN: u32 = 400;
+/// A test ends when so many samples have met the premises, or so many have been drawn.
+const SUPPORT: usize = 200;
+pub(super) const DRAWS: usize = 1000;
+/// With fewer, a test says little.
+const LEAST_SUPPORT: usize = 6;
+
+pub(super) struct Tester<'a> {
+    pub(super) interpreter: Interpreter<'a>,
+    generator: Generator,
+    /// For each list of sorts, the rows drawn so far.
+    rows: FxHashMap<Vec<Sort>, Vec<Option<Rc<[Value]>>>>,
+    draws: usize,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Outcome {
+    Refuted,
+    Passed { support: usize },
+}
+
+impl<'a> Tester<'a> {
+    pub(super) fn new(semantics: &'a Semantics<'a>, literals: Vec<i64>) -> Tester<'a> {
+        Tester {
+            interpreter: Interpreter::new(semantics, CALLS_PER_RUN, false),
+            generator: Generator::new(literals),
+            rows: FxHashMap::default(),
+            draws: 0,
+        }
+    }
+
+    /// A measure of the work done.
+    pub(super) fn work(&self) -> usize {
+        self.interpreter.calls + 8 * self.draws
+    }
+
+    pub(super) fn test(&mut self, formula: &Term) -> Outcome {
+        let (formula, variables) = formula.canonical();
+        let sorts: Vec<Sort> = variables.iter().map(Term::sort).collect();
+        let clause = Clause::of(&formula);
+        let mut support = 0;
+        for index in 0..if sorts.is_empty() { 1 } else { DRAWS } {
+            let Some(row) = self.row(&sorts, index) else { continue };
+            if !self.all_hold(&clause.premises, &row) {
+                continue;
+            }
+            match self.interpreter.evaluate(&clause.conclusion, &row) {
+                Some(Value::Bool(false)) => return Outcome::Refuted,
+                Some(_) => support += 1,
+                None => {}
+            }
+            if support == SUPPORT {
+                break;
+            }
+        }
+        Outcome::Passed { support: if sorts.is_empty() { support * SUPPORT } else { support } }
+    }
+
+    /// Whether enough samples meet the premises, and none refutes the formula.
+    pub(super) fn is_likely(&mut self, formula: &Term) -> bool {
+        matches!(self.test(formula), Outcome::Passed { support } if support >= LEAST_SUPPORT)
+    }
+
+    /// Whether a sample makes all of `formulas` true.
+    pub(super) fn can_hold(&mut self, formulas: &[Term]) -> bool {
+        let (all, variables) = Term::all(formulas.iter().cloned()).canonical();
+        let sorts: Vec<Sort> = variables.iter().map(Term::sort).collect();
+        let formulas = all.conjuncts();
+        (0..DRAWS)
+            .any(|index| self.row(&sorts, index).is_some_and(|row| self.all_hold(&formulas, &row)))
+    }
+
+    pub(super) fn all_hold(&mut self, formulas: &[Term], row: &[Value]) -> bool {
+        formulas.iter().all(|it| self.interpreter.evaluate(it, row) == Some(Value::Bool(true)))
+    }
+
+    /// Most rows are tiny, for only those meet several premises at once.
+    pub(super) fn row(&mut self, sorts: &[Sort], index: usize) -> Option<Rc<[Value]>> {
+        if !self.rows.contains_key(sorts) {
+            self.rows.insert(sorts.to_vec(), Vec::new());
+        }
+        let rows = self.rows.get_mut(sorts)?;
+        while rows.len() <= index {
+            (self.generator.largest, self.generator.greatest) =
+                [(3, 3), (5, 6), (2, 2), (4, 2)][rows.len() % 4];
+            self.draws += 1;
+            rows.push(self.generator.row(&mut self.interpreter, sorts).map(Rc::from));
+        }
+        rows[index].clone()
+    }
+}

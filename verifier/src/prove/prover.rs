@@ -1,0 +1,65 @@
+//! All that a proof rule has at hand.
+
+use absem::Semantics;
+use normalize::FuncId;
+
+use super::guesses::Guesses;
+use super::knowledge::{Established, Facts, Tier};
+use super::problem::{Attempt, Problem, Scope};
+use super::queries::Queries;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Prover<'a> {
+    pub(crate) semantics: &'a Semantics<'a>,
+    pub(crate) queries: &'a Queries<'a>,
+    pub(crate) guesses: Guesses<'a>,
+    pub(crate) established: &'a dyn Established,
+    /// The user's claims that may serve as lemmas here.
+    pub(crate) claims: &'a [FuncId],
+}
+
+impl Prover<'_> {
+    /// The attempts for an obligation, cheapest first.
+    pub(crate) fn ladder(&self) -> Vec<Attempt> {
+        use Tier::{Observed, Proved, Syntactic};
+        let mut ladder =
+            vec![Attempt::at(Syntactic, 1), Attempt::at(Proved, 1), Attempt::at(Proved, 3)];
+        ladder.extend([Attempt::at(Tier::Searched, 1), Attempt::SEARCH]);
+        ladder.extend([Attempt::at(Observed, 1), Attempt::at(Observed, 2)]);
+        let deeper =
+            (1..=self.queries.effort.ilog2()).map(|extra| Attempt::at(Observed, 2 + 2 * extra));
+        ladder.into_iter().chain(deeper).collect()
+    }
+
+    /// The attempts for a step of an induction.
+    pub(crate) fn short_ladder(&self, tier: Tier) -> Vec<Attempt> {
+        (1..=2 + self.queries.effort.ilog2()).map(|depth| Attempt::at(tier, depth)).collect()
+    }
+
+    /// The facts that `problem` may use without resting on itself.
+    pub(super) fn facts_for(&self, problem: &Problem, function: FuncId, tier: Tier) -> Facts {
+        if let Scope::Facts { so_far } = problem.scope
+            && let Some((_, facts)) = so_far.iter().find(|(member, _)| *member == function)
+        {
+            return facts.clone();
+        }
+        let tier = if self.may_consult(problem, function) { tier } else { Tier::Syntactic };
+        self.established.facts(function, tier)
+    }
+
+    /// Whether results about `function` can be asked for without waiting for the problem's own. Only a
+    /// guess can bring in a function for which they cannot.
+    pub(super) fn may_consult(&self, problem: &Problem, function: FuncId) -> bool {
+        let graph = &self.semantics.graph;
+        let is_below = graph.group_of(function) < graph.group_of(problem.subject)
+            || graph.callees(function).iter().all(|&callee| callee == function);
+        let is_own = self.semantics.share_group(function, problem.subject);
+        match problem.scope {
+            Scope::Facts { .. } => is_below && !is_own,
+            Scope::Lemmas { vocabulary, .. } => {
+                is_below || is_own || vocabulary.reaches(self.semantics, function)
+            }
+            Scope::Obligation | Scope::Invariants | Scope::Safety => true,
+        }
+    }
+}
