@@ -74,6 +74,8 @@ pub(crate) struct Sort {
     pub(crate) is_unbounded: bool,
     /// How many constructors its type has, if its terms are formed by constructors.
     pub(crate) constructors: Option<usize>,
+    /// The roots that are `True` of its valid values, in the grammar of a property.
+    pub(crate) invariants: Vec<QName>,
 }
 
 /// A constructor or an operation, at types without variables.
@@ -169,7 +171,9 @@ impl Grammar {
     /// Finds which formers have terms, the smallest term of each sort, and which sorts are recursive.
     fn analyse(&mut self) {
         for sort in &mut self.sorts {
-            *sort = Sort { constructors: sort.constructors, ..Sort::default() };
+            sort.formers.clear();
+            sort.shortcuts.clear();
+            sort.smallest = None;
         }
         self.find_smallest();
         self.find_unbounded();

@@ -24,6 +24,7 @@ use contracts_transform::Checked;
 use contracts_transform::names::Role;
 use eval::{Code, CompileError};
 use flatcurry_parse::{Module, QName, Symbol};
+use indexmap::IndexSet;
 use verifier::for_refute::parallel_map;
 use verifier::solver::Pool;
 use verifier::{Checks, Program};
@@ -146,8 +147,12 @@ impl Suite<'_> {
         let libraries = self.program.libraries().iter().map(|it| &**it).collect();
         let mut declarations = Declarations::new(libraries, self.program.sources());
         declarations.add_notation(self.checked);
+        let invariants = self.invariants().into_iter().filter_map(|it| declarations.function(it));
+        let invariants: Vec<_> = invariants.collect();
         let scope = |(name, imports): &(Symbol, Vec<Import>)| {
-            Scope::new(&declarations, *name, imports.clone())
+            let mut scope = Scope::new(&declarations, *name, imports.clone());
+            scope.invariants.clone_from(&invariants);
+            scope
         };
         let scopes: Vec<Scope<'_>> = self.scopes.iter().map(scope).collect();
         let claims = Claims::of(self.program.libraries(), self.program.sources());
@@ -208,6 +213,16 @@ impl Suite<'_> {
             results[*index].failure = failure;
         }
         Ok(results)
+    }
+
+    /// The predicates of all `INVARIANT` pragmas that some operation checks.
+    fn invariants(&self) -> IndexSet<QName> {
+        let mut predicates = IndexSet::new();
+        for (module, source) in self.checked {
+            let checked = source.operations.iter().flat_map(|it| &it.invariants);
+            predicates.extend(checked.map(|(name, _)| QName::new(module, name)));
+        }
+        predicates
     }
 
     fn search(

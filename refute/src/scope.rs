@@ -2,7 +2,7 @@
 
 use contracts_transform::names;
 use flatcurry_parse::mangling::{self, tuple_size};
-use flatcurry_parse::{Instances, QName, Symbol, Type, Visibility};
+use flatcurry_parse::{Function, Instances, QName, Symbol, Type, Visibility};
 
 use crate::declarations::Declarations;
 
@@ -48,6 +48,8 @@ pub(crate) struct Scope<'p> {
     imports: Vec<Import>,
     /// Those of the module and of all that it imports.
     pub(crate) instances: Instances<'p>,
+    /// The predicates that the inputs of properties must satisfy, being invariants of their types.
+    pub(crate) invariants: Vec<&'p Function>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -66,7 +68,7 @@ impl<'p> Scope<'p> {
             imports.push(Import::new("Prelude".into()));
         }
         let instances = Instances::of(&declarations.reached_from(module));
-        Scope { declarations, module, imports, instances }
+        Scope { declarations, module, imports, instances, invariants: Vec::new() }
     }
 
     /// Whether a variable of this name would hide an operation.

@@ -82,27 +82,30 @@ half n = n `quot` 2
 #[test]
 fn a_suggested_precondition_gets_the_call_proved() {
     let callers = [
-        ("average xs = foldr (+) 0 xs `divide` length xs", "[Int] -> Int", "x1 = length x1 /= 0"),
+        ("average xs = foldr (+) 0 xs `divide` length xs", "[Int] -> Int", "xs = length xs /= 0"),
         ("share = divide 10", "Int -> Int", "x1 = x1 /= 0"),
-        ("scaled n = divide 1 m where m = n - 1", "Int -> Int", "x1 = x1 - 1 /= 0"),
-        ("ends n = map (divide 1) [n, 9]", "Int -> [Int]", "x1 = all (\\x2 -> x2 /= 0) [x1, 9]"),
+        ("scaled n = divide 1 m where m = n - 1", "Int -> Int", "n = n - 1 /= 0"),
+        ("ends n = map (divide 1) [n, 9]", "Int -> [Int]", "n = all (\\x2 -> x2 /= 0) [n, 9]"),
         ("halves = divide 1 . abs", "Int -> Int", "x1 = abs x1 /= 0"),
         (
             "guarded a b | a > 0 = divide a b | otherwise = 0",
             "Int -> Int -> Int",
-            "x1 x2 = x1 <= 0 || x2 /= 0",
+            "a b = a <= 0 || b /= 0",
         ),
         (
             "first (d : _) _ = divide 1 d",
             "[Int] -> Bool -> Int",
             "x1 _ = case x1 of { x3 : _ -> x3 /= 0; _ -> True }",
         ),
-        ("each ds = map (divide 1) ds", "[Int] -> [Int]", "x1 = all (\\x2 -> x2 /= 0) x1"),
+        ("each ds = map (divide 1) ds", "[Int] -> [Int]", "ds = all (\\x2 -> x2 /= 0) ds"),
         (
             "by d ns = map (`divide` d) ns",
             "Int -> [Int] -> [Int]",
-            "x1 x2 = all (\\x3 -> x1 /= 0) x2",
+            "d ns = all (\\x3 -> d /= 0) ns",
         ),
+        // A name must hide neither an operation nor another variable.
+        ("hiding even = divide 1 even", "Int -> Int", "x1 = x1 /= 0"),
+        ("taken x2 = divide 1 . max x2", "Int -> Int -> Int", "x2 x3 = max x2 x3 /= 0"),
     ];
     let (mut source, mut expected) = (DIVIDE.to_owned(), Vec::new());
     for (rule, ty, suggestion) in callers {

@@ -89,7 +89,7 @@ fn written(module: &CompiledModule, flat: &Module) -> Vec<Found> {
         .filter_map(|it| Some((it.name.name.as_str(), refute::property_of(it)?)))
         .collect();
     let found = |operation: &contracts_transform::Operation| {
-        let property = *properties.get(&*operation.name)?;
+        let property = *properties.get(&*operation.compiled_name)?;
         let place = module.source.place(operation.span, "");
         Some(Found { property, name: operation.name.clone(), place })
     };
@@ -106,10 +106,6 @@ fn for_contracts(module: &CompiledModule, unproved: &HashSet<QName>) -> Vec<Foun
         }
         let mut contracts = operation.contracts.clone();
         contracts.retain(|(role, _)| matches!(role, Role::Post | Role::Spec));
-        // Its postcondition is then the invariant of a type.
-        if contracts.is_empty() {
-            contracts.push((Role::Post, operation.span));
-        }
         for (role, span) in contracts {
             let what = if role == Role::Post { "PostCondition" } else { "Specification" };
             let contract = names::contract_name(&operation.name, role);

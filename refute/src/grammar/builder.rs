@@ -1,6 +1,6 @@
 //! Finds the sorts that an entry point's arguments need, and what forms their terms.
 
-use contracts_transform::names::Role;
+use contracts_transform::shape::Check;
 use flatcurry_parse::{Function, QName, Type, TypeDecl, Visibility, mangling};
 use rustc_hash::FxHashMap;
 
@@ -30,7 +30,7 @@ impl Grammar {
         scope: &Scope<'_>,
         roots: &mut Roots,
     ) -> Option<Grammar> {
-        let has_condition = scope.declarations.contract(entry.name, Role::Pre).is_some()
+        let has_condition = Check::of(function).is_some_and(|check| check.pre.is_some())
             || purpose == Purpose::Property && callees(function).any(|it| it.name == "==>");
         let mut builder = Builder {
             grammar: Grammar::default(),
@@ -159,6 +159,14 @@ impl<'a> Builder<'a> {
 
     fn data_type(&mut self, sort: SortId, ty: &Type, decl: &TypeDecl, arguments: &[Type]) {
         let declarations = self.scope.declarations;
+        let invariants = self.scope.invariants.iter().filter_map(|predicate| {
+            let signature = Signature::of(predicate);
+            let assignment = signature.parameters.first()?.instantiation(ty)?;
+            self.roots.add(predicate, &signature.assign(&assignment), self.scope)
+        });
+        let invariants: Vec<QName> = invariants.collect();
+        let wants_shortcuts = self.wants_shortcuts || !invariants.is_empty();
+        self.grammar.sorts[sort.0].invariants = invariants;
         let constructors = |builder: &mut Self, visibility| {
             let chosen = decl.constructors().iter().filter(|it| it.visibility == visibility);
             chosen
@@ -176,7 +184,7 @@ impl<'a> Builder<'a> {
         if is_concrete {
             self.grammar.sorts[sort.0].constructors = Some(count);
         }
-        if is_concrete && !(self.wants_shortcuts && declarations.is_source(&decl.name.module)) {
+        if is_concrete && !(wants_shortcuts && declarations.is_source(&decl.name.module)) {
             return;
         }
         let home = declarations.module(decl.name.module).into_iter().flat_map(|it| &it.functions);

@@ -13,6 +13,7 @@
 use std::sync::Arc;
 
 use contracts_transform::names;
+use contracts_transform::shape::Check;
 use flatcurry_parse::{
     Binder, CaseKind, Expr, ExprKind, Function, Module, Pattern, QName, Rule, Type,
 };
@@ -44,9 +45,9 @@ impl Claims {
         let mut by_property = IndexMap::new();
         for function in sources.iter().flat_map(|module| &module.functions) {
             if let Some(Property::Pure(name)) = property_of(function)
-                && let Some(needed) = translator.copies(name)
+                && let Some(needed) = translator.claim(function)
             {
-                by_property.insert(name, claim_name(name));
+                by_property.insert(name, needed[0].name);
                 copies.extend(needed.into_iter().map(|it| (it.name, it)));
             }
         }
@@ -63,22 +64,42 @@ fn claim_name(name: QName) -> QName {
     QName::new(&name.module, &format!("{}claim'{}", names::MARK, name.name))
 }
 
+/// A property's own precondition, such as the invariant of a parameter's type, is a condition and
+/// nothing to prove: `if PRE then BODY else True`.
+fn under_precondition(property: &Function) -> Option<Function> {
+    let Check { pre, call, post: None } = Check::of(property)? else { return None };
+    let mut conditional = property.clone();
+    conditional.name.name =
+        format!("{}admitted'{}", names::MARK, property.name.name).as_str().into();
+    *conditional.body_mut()? =
+        build::conditional(CaseKind::Rigid, pre?.condition, call, constant("True"));
+    Some(conditional)
+}
+
 struct Translator<'p> {
     functions: FxHashMap<QName, &'p Function>,
 }
 
 impl Translator<'_> {
-    /// The copies of a property and of all that it needs. `None` if any of them has no meaning as
-    /// a Boolean.
-    fn copies(&self, property: QName) -> Option<Vec<Function>> {
-        let mut needed = IndexSet::from([property]);
+    /// The claim of a property, and then the copies that it needs. `None` if any of them has no
+    /// meaning as a Boolean.
+    fn claim(&self, property: &Function) -> Option<Vec<Function>> {
+        let mut needed = IndexSet::new();
         let mut copies = Vec::new();
-        while let Some(&name) = needed.get_index(copies.len()) {
+        match under_precondition(property) {
+            Some(conditional) => {
+                copies.push(self.copy(&conditional, property.name, &mut needed)?)
+            }
+            None => drop(needed.insert(property.name)),
+        }
+        let mut next = 0;
+        while let Some(&name) = needed.get_index(next) {
             let function = self.functions.get(&name)?;
             copies.push(match defines_combinators(&name.module) {
-                true => self.combinator(function, property)?,
-                false => self.copy(function, property, &mut needed)?,
+                true => self.combinator(function, property.name)?,
+                false => self.copy(function, property.name, &mut needed)?,
             });
+            next += 1;
         }
         Some(copies)
     }

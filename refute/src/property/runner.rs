@@ -108,7 +108,8 @@ impl Runner<'_> {
         self.spent += 5 * call.size() as u64;
         let grammar = &self.instance.grammar;
         let arguments: Vec<Value> = call.fields().iter().map(|it| it.to_value(grammar)).collect();
-        if !call.fields().iter().zip(&arguments).all(|(term, value)| self.is_value(term, value)) {
+        let is_input = |(term, value)| self.is_value(term, value) && self.meets_invariants(term);
+        if !call.fields().iter().zip(&arguments).all(is_input) {
             return Outcome::Discarded;
         }
         match &self.instance.method {
@@ -157,6 +158,20 @@ impl Runner<'_> {
             count < 2
         });
         found.values.len() == 1 && found.ending == Some(Event::Done)
+    }
+
+    /// An invariant speaks of a whole value, so the parts of one that has some are not looked at.
+    fn meets_invariants(&mut self, term: &Term) -> bool {
+        let grammar = &self.instance.grammar;
+        let invariants = &grammar[grammar.sort_of(term)].invariants;
+        if invariants.is_empty() {
+            return term.fields().iter().all(|field| self.meets_invariants(field));
+        }
+        invariants.iter().all(|predicate| {
+            let goal = Value::Apply(*predicate, vec![term.to_value(grammar)]);
+            let found = self.search(&goal, |value| constructor(value) == "True");
+            found.ending == Some(Event::Done) && !found.values.is_empty()
+        })
     }
 
     fn reports(&mut self, prop: Value) -> Outcome {
