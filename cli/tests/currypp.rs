@@ -16,7 +16,7 @@ const PRAGMA: &str = "{-# OPTIONS_FRONTEND -F --pgmF=currypp #-}\n";
 const HALF: &str =
     "half'pre :: Int -> Bool\nhalf'pre n = even n\nhalf :: Int -> Int\nhalf n = n `div` 2\n";
 const SIGN: &str = "sign :: Int -> Int\nsign 0 = 0\nsign'default _ = 1\n";
-const QUOTATION: &str = "f'pre n = n > 0\nf n = ``format \"%d\",n''\n";
+const QUOTATION: &str = "import Data.Format\nf'pre n = n > 0\nf n = ``format \"%d\",n''\n";
 
 /// A folder to work in, with our `currypp` first on the `PATH`.
 struct Desk(TempDir);
@@ -43,7 +43,7 @@ impl Desk {
 
     fn command(&self, program: impl AsRef<Path>) -> Command {
         let ours = Path::new(CURRYPP).parent().unwrap().to_owned();
-        let path = [ours, self.path("bin"), "/usr/bin".into(), "/bin".into()];
+        let path = [ours, "/usr/bin".into(), "/bin".into()];
         let mut command = Command::new(program.as_ref());
         command.current_dir(&self.0).env("PATH", env::join_paths(path).unwrap());
         command.env("LC_ALL", "C.UTF-8").env_remove("CURRYPATH").env_remove("CURRY_PACT_CURRYPP");
@@ -169,7 +169,8 @@ fn hierarchical_modules_in_a_folder_with_spaces_see_their_imports_types() {
     );
     let coins = "module Deep.Coins where\ndata Coin = Coin deriving Show\ntype Purse = [Coin]\n";
     let desk = Desk::with(&[("my code/Deep/M.curry", &main), ("my code/Deep/Coins.curry", coins)]);
-    desk.front_end(&["-i", "my code", "Deep.M"]).ends(0, "count");
+    desk.add_library();
+    desk.front_end(&["-D__PAKCS__=304", "-i", "my code:lib", "Deep.M"]).ends(0, "count");
     let flat = desk.read("my code/.curry/test/Deep/M.fcy");
     assert!(flat.contains("_inst#Prelude.Show#Deep.Coins.Coin"));
 }
@@ -209,6 +210,14 @@ fn a_module_with_nothing_to_do_keeps_its_bytes() {
 }
 
 #[test]
+fn a_literate_module_with_nothing_to_do_keeps_its_prose() {
+    let text = "Prose, with ``quotes''.\n\n> f = 1\n";
+    let desk = Desk::with(&[("M.lcurry", text)]);
+    Run::of(desk.command(CURRYPP).args(["M.lcurry", "M.lcurry", "out.lcurry"])).ends(0, "");
+    assert_eq!(desk.read("out.lcurry"), text);
+}
+
+#[test]
 fn targets_and_options() {
     let desk = Desk::with(&[("M.curry", &format!("{HALF}{SIGN}"))]);
     desk.currypp(&["defaultrules", "nodupscheme", "-o"]).ends(0, "sign");
@@ -238,23 +247,57 @@ fn wrong_calls_fail() {
 }
 
 #[test]
-fn integrated_code_goes_to_the_original() {
+fn integrated_code_is_translated_and_the_lines_stay() {
+    let text = format!(
+        "{PRAGMA}import RegExp\nisName :: String -> Bool\nisName = match ``regex\n  ab|c''\nbad = missing\n"
+    );
+    let desk = Desk::with(&[("M.curry", &text)]);
+    desk.add_library();
+    let run = desk.front_end(&["-i", "lib", "M"]);
+    run.ends(1, "only the atom just before it\n --> M.curry:5:5");
+    run.ends(1, "M.curry:6:7");
+}
+
+#[test]
+fn sql_needs_a_model_above_the_source_or_in_an_argument() {
+    let model =
+        r#"PInfo "" "Zoo" [] [("pondKey",False)] [("pond",("Pond",["Key"]))] [("pondKey","Pond")]"#;
+    let desk = Desk::with(&[("src/M.curry", "f = ``sql* Delete From Pond;''\n"), ("named", model)]);
+    let currypp = |arguments: &[&str]| {
+        let files = ["src/M.curry", "src/M.curry", "out.curry"];
+        Run::of(desk.command(CURRYPP).args(files).args(arguments))
+    };
+    currypp(&[]).ends(1, "no file *_SQLCode.info is in this folder or above\n --> src/M.curry:1:5");
+    currypp(&["--model:named"]).ends(0, "");
+    assert!(desk.read("out.curry").contains("deleteEntries pond_CDBI_Description Nothing"));
+
+    write(&desk.path("Zoo_SQLCode.info"), &model.replace("False", "No"));
+    currypp(&[]).ends(1, "Zoo_SQLCode.info:1:31: expected `True` or `False`");
+    write(&desk.path("Zoo_SQLCode.info"), &model.replace("Pond", "Lake").replace("pond", "lake"));
+    currypp(&[]).ends(1, "the model has no table `Pond`\n --> src/M.curry:1:24");
+}
+
+#[test]
+fn integrated_code_goes_to_the_currypp_that_the_user_names() {
     let original = "#!/bin/sh\necho \"$@\" > arguments\nsed 's/``.*/show n/' \"$2\" > \"$3\"\n";
-    let desk =
-        Desk::with(&[("M.curry", QUOTATION), ("bin/currypp", original), ("idle", "#!/bin/sh\n")]);
-    desk.currypp(&["-t", "--model:db"]).ends(0, "checking to: f");
+    let ours = format!("#!/bin/sh\nexec '{CURRYPP}' \"$@\"\n");
+    let desk = Desk::with(&[
+        ("M.curry", QUOTATION),
+        ("original", original),
+        ("idle", "#!/bin/sh\n"),
+        ("ours", &ours),
+    ]);
+    let with = |name: &str| {
+        let mut command = desk.command(CURRYPP);
+        command.args(["M.curry", "M.curry", "out.curry", "-t", "--model:db"]);
+        Run::of(command.env("CURRY_PACT_CURRYPP", desk.path(name)))
+    };
+    with("idle").ends(1, "wrote nothing");
+    with("original").ends(0, "checking to: f");
     assert_eq!(desk.read("arguments"), "M.curry M.curry out.curry foreigncode --model:db\n");
     assert!(desk.read("out.curry").contains("f'pact'body n = show n\n"));
-
-    let mut named = desk.command(CURRYPP);
-    named.args(["M.curry", "M.curry", "new.curry"]).env("CURRY_PACT_CURRYPP", desk.path("idle"));
-    Run::of(&mut named).ends(1, "wrote nothing");
-
-    // A second copy of ourselves must not hand the job back.
-    fs::remove_file(desk.path("bin/currypp")).unwrap();
-    write(&desk.path("bin/currypp"), &format!("#!/bin/sh\nexec '{CURRYPP}' \"$@\"\n"));
-    fs::set_permissions(desk.path("bin/currypp"), fs::Permissions::from_mode(0o755)).unwrap();
-    desk.currypp(&[]).ends(1, "none was found\n --> M.curry:2:7");
+    with("ours").ends(0, "checking to: f");
+    assert!(desk.read("out.curry").contains("Data.Format.showInt"));
 }
 
 #[test]

@@ -57,7 +57,7 @@ impl Checked {
 
     pub(crate) fn unchanged(text: String, unit: &Unit, unparsed: Option<Diagnostic>) -> Checked {
         Checked {
-            is_unchanged: text == unit.code,
+            is_unchanged: unit.is_written_as(&text),
             text,
             summary: Summary::default(),
             added_imports: Vec::new(),

@@ -8,6 +8,7 @@ mod invariants;
 mod lazy_patterns;
 mod marks;
 mod output;
+mod proved;
 mod report;
 mod search;
 mod signatures;
@@ -22,7 +23,7 @@ use crate::diagnostic::File;
 use crate::names::{self, CopyKind};
 use crate::plan::{Check, Plan, Search};
 use crate::request::Request;
-use crate::syntax::{Extent, Fixity, Node, Unit};
+use crate::syntax::{Extent, Fixity, Node, TokenId, Unit};
 use edits::Edits;
 use imports::Library;
 pub(crate) use imports::{PRELUDE_ALIAS, SET_FUNCTIONS_ALIAS};
@@ -49,6 +50,8 @@ struct Emitter<'e, 'a> {
     appended: Vec<Declaration>,
     marks: Marks,
     generated: GeneratedNames,
+    /// By the operation that they call.
+    proved_calls: FxHashMap<&'a str, Vec<TokenId>>,
     /// See [`Request::main_is_open`].
     main_parameters: Vec<String>,
     /// The libraries that generated code has needed so far.
@@ -79,6 +82,7 @@ pub(crate) fn emit<'a>(
         appended: Vec::new(),
         marks: Marks::default(),
         generated: GeneratedNames::new(),
+        proved_calls: proved::calls_past_the_precondition(request, program, plan),
         main_parameters: Vec::new(),
         libraries: RefCell::default(),
     };

@@ -30,12 +30,14 @@ mod diagnostic;
 mod emit;
 mod explain;
 mod header;
+mod integrated;
 mod locate;
 mod newer_syntax;
 mod operation;
 mod options;
 mod plan;
 mod pragma;
+mod proved;
 #[doc(hidden)]
 pub mod render;
 mod request;
@@ -56,8 +58,11 @@ pub use transform::transform;
 pub use {
     contract_conventions::{Constructor, audit, names, shape},
     header::{Header, Import},
+    integrated::ModelFile,
+    integrated_code::Model,
     locate::{Site, SiteKind},
     operation::Operation,
+    proved::{CallVerdict, Proved},
     source::MAX_SOURCE_BYTES,
     syntax::MAX_NESTING,
 };

@@ -15,6 +15,10 @@ pub struct Options {
     pub save_output: bool,
     /// `-v0` to `-v4`.
     pub verbosity: u8,
+    /// `--model:FILE`: the data model for SQL.
+    pub model: Option<String>,
+    /// `--prove`: `currypp` leaves out the checks that it can have proved.
+    pub prove: bool,
 }
 
 impl Default for Options {
@@ -27,6 +31,8 @@ impl Default for Options {
             top_level_only: false,
             save_output: false,
             verbosity: 1,
+            model: None,
+            prove: false,
         }
     }
 }
@@ -59,10 +65,12 @@ impl Options {
                 "-v0" | "-v1" | "-v2" | "-v3" | "-v4" => {
                     options.verbosity = argument.as_bytes()[2] - b'0';
                 }
-                // The two schemes mean the same, and the model is for integrated code.
+                "--prove" => options.prove = true,
+                // The two schemes mean the same.
                 "specscheme" | "nodupscheme" => {}
-                _ if argument.starts_with("--model:") => {}
-                _ => return Err(argument),
+                _ => {
+                    options.model = Some(argument.strip_prefix("--model:").ok_or(argument)?.into())
+                }
             }
         }
         if contracts || default_rules || foreign_code {

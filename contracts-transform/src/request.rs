@@ -7,6 +7,7 @@ use crate::diagnostic::File;
 use crate::names;
 use crate::options::Options;
 use crate::pragma::Preprocessor;
+use crate::proved::Proved;
 use crate::source::Source;
 use crate::syntax::{Conditionals, Unit};
 
@@ -47,6 +48,9 @@ pub struct Request<'a> {
     /// or mapped. If there are no `defines`, every branch of a conditional is transformed.
     #[doc(hidden)]
     pub for_currypp: bool,
+    /// The checks to leave out. They must have been proved of this very text, with these options.
+    #[doc(hidden)]
+    pub proved: Option<&'a Proved>,
 }
 
 impl<'a> Request<'a> {
@@ -66,6 +70,7 @@ impl<'a> Request<'a> {
             shows_values: false,
             defines: Vec::new(),
             for_currypp: false,
+            proved: None,
         }
     }
 

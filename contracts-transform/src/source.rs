@@ -3,8 +3,10 @@
 mod encoding;
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use crate::diagnostic::{Diagnostic, File, Span};
+use crate::integrated::Translated;
 
 /// The largest source file that we read, in bytes.
 pub const MAX_SOURCE_BYTES: usize = 8 << 20;
@@ -16,6 +18,7 @@ pub struct Source {
     literate: bool,
     /// Where the first byte that is not UTF-8 went in `text`.
     first_latin1: Option<usize>,
+    pub(crate) translated: Option<Arc<Translated>>,
 }
 
 impl Source {
@@ -42,7 +45,7 @@ impl Source {
             ))
             .with_hint("save the module as UTF-8"));
         }
-        Ok(Source { text, literate, first_latin1 })
+        Ok(Source { text, literate, first_latin1, translated: None })
     }
 
     /// The text as the user sees it, with line feeds for line ends. Spans point into this.
@@ -62,7 +65,11 @@ impl Source {
         if self.literate { unlit(&self.text).into() } else { self.text.as_str().into() }
     }
 
-    pub(crate) fn encoding_warning(&self, file: File) -> Option<Diagnostic> {
+    pub(crate) fn warnings(&self, file: File) -> Vec<Diagnostic> {
+        self.encoding_warning(file).into_iter().chain(self.quotation_warnings(file)).collect()
+    }
+
+    fn encoding_warning(&self, file: File) -> Option<Diagnostic> {
         let start = self.first_latin1?;
         let first = self.text.get(start..)?.chars().next()?;
         let span = Span::of_bytes(file, &self.text, start, start + first.len_utf8());

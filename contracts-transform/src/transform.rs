@@ -16,11 +16,21 @@ use crate::source::push_blanked;
 use crate::spec;
 use crate::syntax::{TokenKind, Unit};
 
-/// Wraps each operation that has contracts in its check, and translates default rules and `DET`.
+/// Wraps each operation that has contracts in its check, and translates default rules, `DET` and
+/// integrated code but for SQL.
 ///
 /// Every line of the source keeps its number. The errors are those that the front end could not
 /// explain; all others are left to it.
 pub fn transform(request: &Request) -> Result<Checked, Vec<Diagnostic>> {
+    if request.options.foreign_code && request.source.may_need_translation() {
+        let mut source = request.source.clone();
+        source.translate(|| Err("SQL needs a data model, and none was given".into()))?;
+        return transform_plain(&Request { source: &source, ..request.clone() });
+    }
+    transform_plain(request)
+}
+
+fn transform_plain(request: &Request) -> Result<Checked, Vec<Diagnostic>> {
     let unit = request.read(File::Module, request.source);
     let module = unit.tree.name.map_or(request.module, |name| unit.text(name));
     refuse_unreadable(request, &unit).map_err(|error| vec![error])?;
@@ -44,11 +54,11 @@ pub fn transform(request: &Request) -> Result<Checked, Vec<Diagnostic>> {
     if !request.options.contracts && !request.for_currypp {
         plan.remarks.extend(unchecked_contracts(&program));
     }
-    plan.remarks.extend(request.source.encoding_warning(File::Module));
-    plan.remarks.extend(request.spec.and_then(|spec| spec.encoding_warning(File::Spec)));
+    plan.remarks.extend(request.source.warnings(File::Module));
+    plan.remarks.extend(request.spec.iter().flat_map(|spec| spec.warnings(File::Spec)));
     plan.remarks.sort_by_key(|remark| (remark.severity == Severity::Note, remark.span));
     Ok(Checked {
-        is_unchanged: text == unit.code,
+        is_unchanged: unit.is_written_as(&text),
         text,
         summary: Summary::of(&program, generated),
         added_imports,
@@ -76,9 +86,8 @@ fn refuse_unreadable(request: &Request, unit: &Unit) -> Result<(), Diagnostic> {
     if request.options.foreign_code
         && let Some(quotation) = unit.quotation()
     {
-        let error = Diagnostic::error("integrated code needs the original currypp", quotation)
-            .with_label("this quotation is not Curry")
-            .with_hint("translate the module with the original's target `foreigncode` first");
+        let error = Diagnostic::error("a quotation cannot stand inside another", quotation)
+            .with_hint("give it a name, with `let` or `where`");
         return Err(error);
     }
     match unit.syntax_error() {

@@ -178,7 +178,7 @@ impl Session {
             || self.compiler().library_source(module)?.is_some())
     }
 
-    fn request<'a>(
+    pub(crate) fn request<'a>(
         &self,
         source: &'a SourceModule,
         imports: &'a [CompiledModule],
@@ -186,6 +186,7 @@ impl Session {
     ) -> Result<Request<'a>, Error> {
         let mut request = Request::new(&source.name, &source.file.source);
         request.imports = imports.iter().map(|import| &import.checked.summary).collect();
+        request.options = source.options.clone();
         request.marks = true;
         request.spec = source.spec.as_ref().map(|spec| &spec.source);
         request.main = main.map(|main| &*main.expression);

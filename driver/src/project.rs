@@ -80,6 +80,8 @@ impl Project {
             key.part(format!("{:?}", module.volatile));
             for file in module.files() {
                 key.part(file.path.as_os_str().as_encoded_bytes()).part(&*file.text);
+                // The translation of SQL depends on the model too.
+                key.part(&*file.source.plain_text());
             }
             for import in &module.imports {
                 key.key(keys[import]);

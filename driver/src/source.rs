@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::SystemTime;
 
-use contracts_transform::{File, Source, Span};
+use contracts_transform::{File, Options, Source, Span};
 
 use crate::paths::{has_extension, shown};
 use crate::{Diagnostic, Place, Severity};
@@ -12,11 +12,14 @@ use crate::{Diagnostic, Place, Severity};
 /// What messages call the text given to `--eval`.
 pub(crate) const EXPRESSION: &str = "<eval>";
 
+#[derive(Clone)]
 pub(crate) struct SourceModule {
     pub(crate) name: String,
     pub(crate) file: SourceFile,
     /// `M_SPEC`.
     pub(crate) spec: Option<SourceFile>,
+    /// Those of its pragma.
+    pub(crate) options: Options,
     pub(crate) root: PathBuf,
     /// Those of its imports that are the user's.
     pub(crate) imports: Vec<String>,
@@ -27,6 +30,7 @@ pub(crate) struct SourceModule {
     pub(crate) volatile: Option<SystemTime>,
 }
 
+#[derive(Clone)]
 pub(crate) struct SourceFile {
     pub(crate) path: PathBuf,
     pub(crate) source: Source,
@@ -83,6 +87,10 @@ impl SourceFile {
 
     pub(crate) fn place(&self, span: Span) -> Place {
         place(shown(&self.path), self.text.clone(), span)
+    }
+
+    pub(crate) fn diagnostic(&self, found: contracts_transform::Diagnostic) -> Diagnostic {
+        convert(found, |span| self.place(span))
     }
 
     pub(crate) fn start(&self) -> Place {

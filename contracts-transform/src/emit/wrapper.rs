@@ -29,13 +29,16 @@ impl<'a> Emitter<'_, 'a> {
         self.record_generated(operation, &body);
         let [pre, post] =
             [Condition::Pre, Condition::Post].map(|it| self.conjuncts(it, check, operation));
+        let arguments = variables('x', check.arity);
+        let (rules, post) =
+            self.without_proved_postcondition(version, call(&body, &arguments), post);
+        let checked_body = self.with_postcondition(rules, post, check, operation);
+        self.redirect_proved_calls(version, check, &checked_body);
 
         // One line for each conjunct, so that a type error tells which it is.
-        let arguments = variables('x', check.arity);
         let blame = |roles: &[Role]| self.blame(check, operation, roles);
         let mut lines =
             vec![(format!("{} =", call(&version.prefix_name(), &arguments)), blame(&Role::ALL))];
-        let checked_body = self.with_postcondition(call(&body, &arguments), post, check, operation);
         if pre.is_empty() {
             lines.extend(checked_body);
         } else {

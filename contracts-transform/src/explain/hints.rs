@@ -34,6 +34,9 @@ fn stray_character(message: &str) -> Option<String> {
 
 fn undefined_name(message: &str, operations: &[Operation]) -> Option<String> {
     let name = message.trim().strip_prefix('`')?.strip_suffix("' is undefined")?;
+    if let Some(hint) = integrated_code::import_hint(name) {
+        return Some(hint.into());
+    }
     let exports = |summary: &&Summary| summary.value_names().any(|it| it == name);
     if let Some(module) = Summary::libraries().find(exports).map(Summary::module) {
         return Some(format!("import it from `{module}`"));

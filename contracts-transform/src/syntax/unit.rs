@@ -1,6 +1,7 @@
 //! One text, read: its tokens, its tree and the uses of its names.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -10,6 +11,7 @@ use super::parser::{Layout, MAX_NESTING, ParseError, Parser};
 use super::scopes::{self, Use};
 use super::tree::{Expr, ExprKind, Extent, Fixity, ImportDecl, Module, Name, Rhs};
 use crate::diagnostic::{Diagnostic, File, Span};
+use crate::integrated::Translated;
 use crate::source::Source;
 
 pub(crate) struct Unit {
@@ -29,6 +31,8 @@ pub(crate) struct Unit {
     local_fixities: FxHashMap<TokenId, Fixity>,
     pub(super) pragmas: Vec<Range<usize>>,
     error: Option<ParseError>,
+    /// If `code` is the translation of a text with quotations.
+    translated: Option<Arc<Translated>>,
 }
 
 /// A name, with the qualifier and its dot if it has one.
@@ -39,17 +43,31 @@ pub(crate) struct Spelling {
 
 impl Unit {
     pub(crate) fn module(file: File, source: &Source, conditionals: Conditionals) -> Unit {
-        Unit::read(file, source.code().into_owned(), conditionals, |_| false)
+        let read = |adjust: &dyn Fn(&mut Token)| Unit {
+            translated: source.translated.clone(),
+            ..Unit::read(file, source.plain_text().into_owned(), conditionals, |_| false, adjust)
+        };
+        let unit = read(&|_| ());
+        // A translation moves what follows it on its line, and so breaks a block that opens there.
+        if let (Some(translated), Some(_)) = (&source.translated, unit.error) {
+            let as_written = read(&|token| token.indent = translated.written_indent(token.start));
+            if as_written.error.is_none() {
+                return as_written;
+            }
+        }
+        unit
     }
 
     pub(crate) fn expression(text: &str) -> Unit {
-        Unit::read(File::Expression, text.into(), Conditionals::AllBranches, |_| false)
+        Unit::read(File::Expression, text.into(), Conditionals::AllBranches, |_| false, &|_| ())
     }
 
     /// Reads the imports, and hardly more.
     pub(crate) fn header(source: &Source, conditionals: Conditionals) -> Unit {
         let is_past_imports = |token: &Token| matches!(token.kind, TokenKind::Fixed("=" | "::"));
-        Unit::read(File::Module, source.code().into_owned(), conditionals, is_past_imports)
+        let code = source.plain_text().into_owned();
+        let unit = Unit::read(File::Module, code, conditionals, is_past_imports, &|_| ());
+        Unit { translated: source.translated.clone(), ..unit }
     }
 
     fn read(
@@ -57,9 +75,11 @@ impl Unit {
         code: String,
         conditionals: Conditionals,
         is_last: impl FnMut(&Token) -> bool,
+        adjust: &dyn Fn(&mut Token),
     ) -> Unit {
         let selection = conditionals::select(&code, conditionals);
         let mut lexed = lex(selection.as_ref().map_or(&code, |s| &s.code), is_last);
+        lexed.tokens.iter_mut().for_each(adjust);
         if let Some(selection) = &selection {
             lexed.free_lines.retain(|&start| {
                 let next = selection.regions.partition_point(|region| region.end <= start);
@@ -86,6 +106,7 @@ impl Unit {
             local_fixities: FxHashMap::default(),
             pragmas: lexed.pragmas,
             error: outcome.err(),
+            translated: None,
         };
         (unit.uses, unit.local_fixities) = scopes::resolve(&unit);
         unit
@@ -181,11 +202,23 @@ impl Unit {
 
     pub(crate) fn span_of(&self, extent: Extent) -> Span {
         let Token { start, line, column, .. } = self.tokens[extent.first];
-        Span { file: self.file, start, end: self.tokens[extent.last].end, line, column }
+        let end = self.tokens[extent.last].end;
+        match &self.translated {
+            Some(translated) => translated.span(self.file, start..end),
+            None => Span { file: self.file, start, end, line, column },
+        }
     }
 
     pub(crate) fn span_of_bytes(&self, range: Range<usize>) -> Span {
-        Span::of_bytes(self.file, &self.code, range.start, range.end)
+        match &self.translated {
+            Some(translated) => translated.span(self.file, range),
+            None => Span::of_bytes(self.file, &self.code, range.start, range.end),
+        }
+    }
+
+    /// Whether `text` is the program that the user wrote.
+    pub(crate) fn is_written_as(&self, text: &str) -> bool {
+        self.translated.is_none() && text == self.code
     }
 
     /// Whether `import` only served the code that the old currypp generated. Its package may well

@@ -1,5 +1,7 @@
 //! Follows imports, to collect one project.
 
+mod quotations;
+
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -72,12 +74,16 @@ impl<'a> Loader<'a> {
     fn add(
         &mut self,
         name: &str,
-        file: SourceFile,
+        mut file: SourceFile,
         root: PathBuf,
         files: &mut Files,
     ) -> Result<(), Error> {
         let errors = self.errors.len();
-        let spec = self.spec_of(&file, files);
+        let mut spec = self.spec_of(&file, files);
+        let options = file.source.header().options.unwrap_or_default();
+        for part in std::iter::once(&mut file).chain(&mut spec) {
+            self.errors.extend(quotations::translate(part, &options, files));
+        }
         self.importers.push(name.into());
         let imports = self.imports(name, &file, spec.as_ref(), files)?;
         self.importers.pop();
@@ -91,6 +97,7 @@ impl<'a> Loader<'a> {
                 volatile: file.source.header().other_preprocessor.map(|_| SystemTime::now()),
                 file,
                 spec,
+                options,
                 root,
                 imports,
             }));
@@ -208,7 +215,8 @@ impl<'a> Loader<'a> {
         // An installed system looks in its library last. The embedded library stands in for the
         // packages that are written for the internals of another system.
         let is_embedded = self.compiler.system().launcher.is_none();
-        if own.is_some() || (is_in_library && is_embedded) {
+        if own.is_some() || (is_in_library && is_embedded && !quotations::STAND_INS.contains(&name))
+        {
             return own;
         }
         find(name, &self.search.package.dependencies, files)

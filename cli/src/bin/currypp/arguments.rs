@@ -20,8 +20,8 @@ pub(crate) struct Job {
     pub(crate) input: PathBuf,
     pub(crate) output: PathBuf,
     pub(crate) options: Options,
-    /// The arguments that concern integrated code.
-    pub(crate) foreign_arguments: Vec<String>,
+    /// The words that `options` were read from.
+    pub(crate) arguments: Vec<String>,
 }
 
 pub(crate) fn parse(words: Vec<OsString>) -> Call {
@@ -47,9 +47,7 @@ pub(crate) fn parse(words: Vec<OsString>) -> Call {
     if real(&output).is_some_and(|output| Some(output) == real(&original)) {
         return Call::Wrong(format!("OUTPUT would overwrite the source {}", original.display()));
     }
-    let is_foreign = |word: &String| word.starts_with("--model:") || word.starts_with("-v");
-    let foreign_arguments = arguments.into_iter().filter(is_foreign).collect();
-    Call::Preprocess(Job { original, input, output, options, foreign_arguments })
+    Call::Preprocess(Job { original, input, output, options, arguments })
 }
 
 /// A path with spaces arrives as several words. Each of the front end's ends in `curry`.

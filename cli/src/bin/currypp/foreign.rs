@@ -1,59 +1,57 @@
-//! Integrated code, which only the original currypp can translate.
+//! Integrated code: its model file, and the original currypp for those who ask for it.
 
-use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
-use contracts_transform::{Diagnostic, Span};
+use contracts_transform::{Diagnostic, Model, ModelFile, Options, Source, Span};
 
 use crate::arguments::Job;
 use crate::{Failure, cannot};
 
 const SETTING: &str = "CURRY_PACT_CURRYPP";
-/// The programs that already have the job, so that none hands it back.
-const TRIED: &str = "CURRY_PACT_CURRYPP_TRIED";
 
-/// Leaves the translation in the job's output file.
-pub(crate) fn translate(job: &Job, quotation: Span) -> Result<(), Failure> {
-    let mut tried: Vec<PathBuf> = env::var_os(TRIED).iter().flat_map(env::split_paths).collect();
-    tried.extend(env::current_exe().and_then(fs::canonicalize));
-    let original = find_original(&tried).ok_or_else(|| {
-        Diagnostic::error(
-            "integrated code needs the original currypp, and none was found",
-            quotation,
-        )
-        .with_hint(format!("put it further along the PATH than this one, or name it in {SETTING}"))
-    })?;
-    // It may be a script that starts a copy of us.
-    tried.extend(fs::canonicalize(&original));
-    let status = Command::new(&original)
+/// Translates the quotations of the module at `path`, if that is among the targets.
+pub(crate) fn translate(
+    source: &mut Source,
+    path: &Path,
+    options: &Options,
+) -> Result<(), Failure> {
+    if !options.foreign_code {
+        return Ok(());
+    }
+    source.translate(|| model_file(path, options)).map_err(Failure)
+}
+
+fn model_file(source: &Path, options: &Options) -> ModelFile {
+    let path = Model::find(source, options.model.as_deref())?;
+    match fs::read(&path) {
+        Ok(bytes) => Ok((path, String::from_utf8_lossy(&bytes).into())),
+        Err(cause) => Err(format!("cannot read {}: {cause}", path.display())),
+    }
+}
+
+/// The program that the user wants quotations translated by.
+pub(crate) fn named_original() -> Option<PathBuf> {
+    env::var_os(SETTING).filter(|name| !name.is_empty()).map(PathBuf::from)
+}
+
+/// Leaves the original's translation in the job's output file.
+pub(crate) fn hand_over(job: &Job, original: &Path, quotation: Span) -> Result<(), Failure> {
+    let concerns_it = |word: &&String| word.starts_with("--model:") || word.starts_with("-v");
+    let status = Command::new(original)
         .args([&job.original, &job.input, &job.output])
         .arg("foreigncode")
-        .args(&job.foreign_arguments)
-        .env(TRIED, env::join_paths(tried).unwrap_or_default())
+        .args(job.arguments.iter().filter(concerns_it))
+        // It may be a copy of us, which must not hand the job on.
+        .env_remove(SETTING)
         .status()
-        .map_err(cannot("run", &original))?;
+        .map_err(cannot("run", original))?;
     let problem = match fs::metadata(&job.output) {
         _ if !status.success() => format!("failed with {status}"),
         Ok(output) if output.len() > 0 => return Ok(()),
         _ => "wrote nothing".into(),
     };
-    Err(Diagnostic::error(
-        format!("{} {problem} on this integrated code", original.display()),
-        quotation,
-    )
-    .into())
-}
-
-fn find_original(tried: &[PathBuf]) -> Option<PathBuf> {
-    let is_new = |path: &PathBuf| !fs::canonicalize(path).is_ok_and(|real| tried.contains(&real));
-    let named = env::var_os(SETTING).filter(|name| !name.is_empty()).map(PathBuf::from);
-    let path = env::var_os("PATH").unwrap_or_default();
-    let on_path = env::split_paths(&path).map(|folder| folder.join("currypp"));
-    named.into_iter().chain(on_path.filter(|path| is_program(path))).find(is_new)
-}
-
-fn is_program(path: &Path) -> bool {
-    fs::metadata(path).is_ok_and(|about| about.is_file() && about.permissions().mode() & 0o111 != 0)
+    let message = format!("{} {problem} on this integrated code", original.display());
+    Err(Diagnostic::error(message, quotation).into())
 }

@@ -13,7 +13,7 @@ use contracts_transform::{
 };
 
 use crate::caller::Caller;
-use crate::{Failure, cannot, is_literate};
+use crate::{Failure, cannot, foreign, is_literate};
 
 pub(crate) struct SearchPath<'a> {
     folders: Vec<PathBuf>,
@@ -59,14 +59,16 @@ impl<'a> SearchPath<'a> {
     /// is simply not known.
     fn summary(&mut self, module: &str, defines: &[(String, i64)]) -> Option<Summary> {
         let found = self.find(module).filter(|found| !found.root.join("Prelude.curry").exists())?;
-        let source =
-            Source::decode(&fs::read(&found.source).ok()?, is_literate(&found.source)).ok()?;
+        let path = found.source;
+        let mut source = Source::decode(&fs::read(&path).ok()?, is_literate(&path)).ok()?;
         let header = source.header_with(defines);
         // Only a module that we have transformed can pass on a constraint from its own imports.
         let imports =
             if header.options.is_some() { self.summaries(&header, defines) } else { vec![] };
+        let options = header.options.unwrap_or_else(Options::nothing);
+        foreign::translate(&mut source, &path, &options).ok()?;
         let mut request = Request::new(module, &source);
-        request.options = header.options.unwrap_or_else(Options::nothing);
+        request.options = options;
         request.imports = imports.iter().map(Rc::as_ref).collect();
         request.defines = defines.to_vec();
         request.for_currypp = true;
@@ -75,7 +77,11 @@ impl<'a> SearchPath<'a> {
 
     /// The name under which this system has the set functions.
     pub(crate) fn set_functions(&self) -> Option<&'static str> {
-        names::SET_FUNCTIONS.into_iter().find(|module| self.find(module).is_some())
+        names::SET_FUNCTIONS.into_iter().find(|module| self.has(module))
+    }
+
+    pub(crate) fn has(&self, module: &str) -> bool {
+        self.find(module).is_some()
     }
 
     /// The front end has compiled only the imports that it saw before it called us.

@@ -15,7 +15,7 @@ use std::process::ExitCode;
 use std::rc::Rc;
 use std::{env, fs, io};
 
-use contracts_transform::{Checked, Diagnostic, Request, Source, transform};
+use contracts_transform::{Checked, Diagnostic, Request, Source, names, transform};
 
 use arguments::{Call, Job};
 use caller::Caller;
@@ -49,13 +49,17 @@ impl From<Diagnostic> for Failure {
 
 fn preprocess(job: &Job, report: &mut Report) -> Result<(), Failure> {
     let (mut bytes, mut source) = read(&job.input, report)?;
-    if let Some(quotation) = source.integrated_code().filter(|_| job.options.foreign_code) {
-        foreign::translate(job, quotation)?;
+    if job.options.foreign_code
+        && let Some(original) = foreign::named_original()
+        && let Some(quotation) = source.integrated_code()
+    {
+        foreign::hand_over(job, &original, quotation)?;
         (bytes, source) = read(&job.output, report)?;
     }
+    foreign::translate(&mut source, &job.original, &job.options)?;
     let checked = check(job, &source)?;
     report.describe(&checked);
-    if checked.text != source.text() {
+    if !checked.is_unchanged {
         bytes = source.encode(&checked.text);
     }
     if job.options.save_output {
@@ -81,6 +85,10 @@ fn check(job: &Job, source: &Source) -> Result<Checked, Failure> {
     request.options = job.options.clone();
     request.imports = summaries.iter().map(Rc::as_ref).collect();
     request.set_functions = path.set_functions().unwrap_or(request.set_functions);
+    request.has_set_functions = caller.is_none() || path.set_functions().is_some();
+    let is_installed =
+        defines.iter().any(|(symbol, _)| symbol == "__PAKCS__" || symbol == "__KICS2__");
+    request.shows_values = is_installed && names::REPORTING_MODULES.iter().all(|it| path.has(it));
     request.defines = defines;
     request.for_currypp = true;
     let checked = transform(&request).map_err(Failure)?;
