@@ -26,6 +26,10 @@ pub struct Operation {
     pub arity: usize,
     /// For each argument, the first variable that a rule or a contract has for it.
     pub parameters: Vec<Option<String>>,
+    /// Those of its signature, in the order in which they appear after the context.
+    pub type_variables: Vec<String>,
+    /// Each use of a top-level or imported name in its rules, without its qualifier.
+    pub mentions: Vec<(String, Span)>,
     pub has_default_rule: bool,
     /// Its result type is `DET t`.
     pub keeps_one_value: bool,
@@ -68,8 +72,9 @@ impl Operation {
                 .extend(predicates.map(|it| (names::written_name(it.predicate).into(), it.span)));
         }
         let parameters = parameter_names(program, definition, check);
+        let unit = definition.unit;
         Operation {
-            name: match definition.unit.file {
+            name: match unit.file {
                 File::Module => definition.name.into(),
                 _ => names::written_name(definition.name).into(),
             },
@@ -79,6 +84,10 @@ impl Operation {
             invariants,
             arity: parameters.len(),
             parameters,
+            type_variables: type_variables(definition),
+            mentions: Vec::from_iter(
+                definition.globals().map(|it| (unit.name(it).into(), unit.span(it))),
+            ),
             has_default_rule: search.is_some_and(|search| search.default_rule.is_some()),
             keeps_one_value: search.is_some_and(|search| search.det_arity.is_some()),
         }
@@ -99,6 +108,17 @@ pub(crate) fn parameter_names(
         .collect();
     let arity = check.map_or(definition.rule_arity(), |check| check.arity);
     (0..arity).map(|position| sources.iter().find_map(|it| variable_at(it, position))).collect()
+}
+
+fn type_variables(definition: &Definition) -> Vec<String> {
+    let mut names: Vec<String> = Vec::new();
+    for token in definition.signature.iter().flat_map(|it| it.ty.body.extent.tokens()) {
+        let name = definition.unit.text(token);
+        if name.starts_with(char::is_lowercase) && !names.iter().any(|it| it == name) {
+            names.push(name.into());
+        }
+    }
+    names
 }
 
 fn variable_at(definition: &Definition, position: usize) -> Option<String> {

@@ -23,10 +23,20 @@ pub struct Baseline {
 type Entries = BTreeMap<Subject, Counts>;
 /// Calls in one caller are told apart by nothing but their lines, so they are counted together.
 type Subject = (Check, Option<String>);
-type Counts = BTreeMap<Verdict, usize>;
+type Counts = BTreeMap<Standing, usize>;
+
+/// What a baseline records of an obligation, from worst to best. The calls that break assumptions
+/// are left out, since they depend on which importers are checked.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Standing {
+    Kept,
+    Partly,
+    ProvedIf,
+    Proved,
+}
 
 impl Baseline {
-    /// A file that is missing, damaged or of another version is an error.
+    /// A file that is missing, damaged or of a later version is an error.
     pub fn read(path: &Path) -> Result<Baseline, Error> {
         if !path.exists() {
             let error = Diagnostic::error(format!("there is no baseline {}", shown(path)));
@@ -52,7 +62,7 @@ impl Baseline {
             let before = self.recorded(module, report);
             is_current &= before.map_or(now.is_empty(), |before| *before == now);
             for (subject, before) in before.into_iter().flatten() {
-                if count(before, Verdict::Proved) > 0 {
+                if before.keys().any(|it| *it >= Standing::ProvedIf) {
                     diagnostics.extend(match now.get(subject) {
                         Some(now) => regression(module, subject, before, now),
                         None => removal(report, module, &subject.0),
@@ -114,13 +124,19 @@ fn regression(
     before: &Counts,
     now: &Counts,
 ) -> Option<Diagnostic> {
-    let unproved = |counts| count(counts, Verdict::Partly) + count(counts, Verdict::Kept);
-    let is_lost = |it: &&Obligation| it.verdict != Verdict::Proved && subject_of(it) == *subject;
+    let below = |counts: &Counts, level| counts.range(..level).map(|(_, it)| it).sum::<usize>();
+    let has_fallen = |&level: &Standing| {
+        before.keys().any(|it| *it >= level) && below(now, level) > below(before, level)
+    };
+    let level = [Standing::Proved, Standing::ProvedIf].into_iter().find(has_fallen)?;
+    let unproved = |counts| below(counts, level);
+    let is_lost = |it: &&Obligation| Standing::of(it) < level && subject_of(it) == *subject;
     let mut open = module.obligations.iter().filter(is_lost);
-    let first = open.next().filter(|_| unproved(now) > unproved(before))?;
+    let first = open.next()?;
     let labelled = |it: &Obligation| (it.place.clone(), it.reason().unwrap_or_default());
     let (place, reason) = labelled(first);
-    let error = Diagnostic::error(format!("the {first} was proved, and no longer is"));
+    let how = if before.contains_key(&Standing::Proved) { "" } else { " under assumptions" };
+    let error = Diagnostic::error(format!("the {first} was proved{how}, and no longer is"));
     let mut error = error.at(place).label(reason).hint(UPDATE);
     error.related.extend(open.map(labelled));
     if unproved(before) > 0 {
@@ -148,7 +164,7 @@ fn entries(module: &ModuleReport) -> Entries {
         *entries
             .entry(subject_of(obligation))
             .or_default()
-            .entry(obligation.verdict)
+            .entry(Standing::of(obligation))
             .or_default() += 1;
     }
     entries
@@ -158,6 +174,13 @@ fn subject_of(obligation: &Obligation) -> Subject {
     (obligation.check.clone(), obligation.caller.clone())
 }
 
-fn count(counts: &Counts, verdict: Verdict) -> usize {
-    counts.get(&verdict).copied().unwrap_or(0)
+impl Standing {
+    fn of(obligation: &Obligation) -> Standing {
+        match obligation.verdict {
+            Verdict::Proved => Standing::Proved,
+            _ if obligation.proved_if.is_some() => Standing::ProvedIf,
+            Verdict::Partly => Standing::Partly,
+            Verdict::Kept => Standing::Kept,
+        }
+    }
 }

@@ -1,9 +1,10 @@
 //! Checks a project, and after an edit only the part that the edit can reach.
 //!
 //! The verdicts on a module follow from it and from what it imports, so its report is stored under
-//! a key of just those. One thing in a report can depend on the importers: the instances at which
-//! they use overloaded code. Such a report is stored under a second key, of the importers too. When
-//! only that key changes, the module is verified again for its instances, and keeps all else.
+//! a key of just those. Two things in a report can depend on the importers: the instances at which
+//! they use overloaded code, and their calls that break the assumptions of a proof. Such a report is
+//! stored under a second key, of the importers too. When only that key changes, the module is
+//! verified again for those two, and keeps all else.
 
 use std::collections::{HashMap, HashSet};
 
@@ -69,9 +70,7 @@ impl Session {
         for (name, fresh) in compilation.module_reports()? {
             let report = match known.reports.get(&name) {
                 None => fresh,
-                Some(stored) if known.lack_instances.contains(&name) => {
-                    stored.with_instances(fresh)
-                }
+                Some(stored) if known.lack_instances.contains(&name) => stored.with_uses(fresh),
                 // It is only in `part` as an import, where it may lack some of its importers.
                 Some(_) => continue,
             };

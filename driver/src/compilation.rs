@@ -239,10 +239,11 @@ fn options(session: &Session, modules: &[CompiledModule]) -> verifier::Options {
     options.effort = session.settings.effort;
     options.keep_scripts = session.settings.inspect;
     options.keep_dumps = session.settings.inspect;
-    for module in modules.iter().filter(|_| session.settings.inspect) {
+    for module in modules {
         for operation in &module.checked().operations {
-            let name = QName::new(module.name(), &operation.name);
+            let name = QName::new(module.name(), &operation.compiled_name);
             options.parameter_names.insert(name, operation.parameters.clone());
+            options.type_variables.insert(name, operation.type_variables.clone());
         }
     }
     options

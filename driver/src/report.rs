@@ -30,7 +30,7 @@ pub struct ModuleReport {
     pub obligations: Vec<Obligation>,
     /// If it has a `main`: the checks that the optimised program can still reach from there.
     pub reachable_checks: Option<Vec<Check>>,
-    /// Its importers may add to the `instances` of an obligation.
+    /// Its importers may add to the `instances` or the `breaches` of an obligation.
     pub(crate) depends_on_importers: bool,
 }
 
@@ -77,9 +77,24 @@ pub struct Obligation {
     pub instances: Vec<Instance>,
     /// In code that takes instances or functions: the assumptions about them under which it is proved.
     pub proved_if: Option<Vec<String>>,
+    /// The calls at which those assumptions could not be shown, and that therefore meet the check.
+    pub breaches: Vec<Breach>,
     pub counterexample: Option<Counterexample>,
     /// A precondition for a caller that has none, in Curry.
     pub suggestion: Option<String>,
+}
+
+/// A call that passes an instance or a function of which an assumed law could not be shown.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Breach {
+    /// The top-level operation that holds the call.
+    pub caller: String,
+    pub callee: String,
+    /// The call, or the caller's first rule where its calls cannot be told apart.
+    pub place: Place,
+    /// Such as "Ord Card: `<=` is a total preorder".
+    pub law: String,
 }
 
 /// In overloaded code: a better verdict at types that the program uses.
@@ -128,6 +143,10 @@ pub enum Cause {
     Action,
     /// The solver gave no answer, for this reason.
     Solver(String),
+    /// It is proved, but what else stays depends on how it evaluates its arguments.
+    Needed,
+    /// It is proved for lawful instances and well-behaved function arguments only.
+    NeedsLaws,
 }
 
 /// An input that a run has shown to violate the contract.
@@ -151,14 +170,19 @@ impl Report {
         self.modules.iter().flat_map(|module| &module.obligations)
     }
 
-    /// Adds the report on another project. A module that both have is listed once.
+    /// Adds the report on another project. A module that both have is listed once, with the
+    /// breaches of both.
     pub fn merge(&mut self, other: Report) {
         for (all, more) in
             [(&mut self.modules, other.modules), (&mut self.unlisted, other.unlisted)]
         {
             for module in more {
-                if !all.iter().any(|known| known.path == module.path) {
+                let Some(known) = all.iter_mut().find(|known| known.path == module.path) else {
                     all.push(module);
+                    continue;
+                };
+                for (own, other) in known.obligations.iter_mut().zip(module.obligations) {
+                    own.add_breaches(other.breaches);
                 }
             }
         }
@@ -186,12 +210,13 @@ impl Report {
         self.modules.iter().any(|module| module.depends_on_importers)
     }
 
-    /// This report with the instances of `other`, which is on the same sources.
-    pub(crate) fn with_instances(&self, other: Report) -> Report {
+    /// This report with the instances and breaches of `other`, which is on the same sources.
+    pub(crate) fn with_uses(&self, other: Report) -> Report {
         let mut report = self.clone();
         let own = report.modules.iter_mut().flat_map(|module| &mut module.obligations);
         for (own, other) in own.zip(other.modules.into_iter().flat_map(|it| it.obligations)) {
             own.instances = other.instances;
+            own.breaches = other.breaches;
         }
         report
     }
@@ -201,10 +226,12 @@ impl Report {
             self.diagnostics.iter_mut().flat_map(Diagnostic::places_mut).collect();
         for module in self.modules.iter_mut().chain(&mut self.unlisted) {
             places.extend(module.operations.iter_mut().map(|operation| &mut operation.place));
-            for Obligation { place, failures, counterexample, .. } in &mut module.obligations {
+            for obligation in &mut module.obligations {
+                let Obligation { place, failures, breaches, counterexample, .. } = obligation;
                 let failed = failures.iter_mut().map(|failure| &mut failure.conjunct);
                 let refuted = counterexample.iter_mut().filter_map(|it| it.conjunct.as_mut());
                 places.push(place);
+                places.extend(breaches.iter_mut().map(|breach| &mut breach.place));
                 places.extend(failed.chain(refuted).filter_map(|it| it.place.as_mut()));
             }
         }
@@ -213,6 +240,20 @@ impl Report {
 }
 
 impl Obligation {
+    /// Whether it is proved, or proved under assumptions that no call breaks.
+    pub fn is_settled(&self) -> bool {
+        self.verdict == Verdict::Proved || (self.proved_if.is_some() && self.breaches.is_empty())
+    }
+
+    pub(crate) fn add_breaches(&mut self, breaches: impl IntoIterator<Item = Breach>) {
+        for breach in breaches {
+            if !self.breaches.contains(&breach) {
+                self.breaches.push(breach);
+            }
+        }
+        self.breaches.sort_by_key(|it| (it.place.path.clone(), it.place.range.start));
+    }
+
     /// Why the check stays, in one line.
     pub fn reason(&self) -> Option<String> {
         let reasons: Vec<_> = self.failures.iter().map(Failure::to_string).collect();
@@ -236,6 +277,8 @@ impl fmt::Display for Failure {
             Cause::MayNotReturn => write!(f, "cannot show that {text} has a value"),
             Cause::Action => write!(f, "cannot show {text} of what an IO action returns"),
             Cause::Solver(why) => write!(f, "cannot show {text}: {why}"),
+            Cause::Needed => write!(f, "{text} holds, but must be evaluated for what else stays"),
+            Cause::NeedsLaws => write!(f, "{text} holds only of lawful instances and functions"),
         }
     }
 }

@@ -93,8 +93,10 @@ pub fn refute(
     Ok(())
 }
 
+/// What is proved under assumptions can fail only through a call that breaks them.
 fn is_unproved(obligation: &Obligation) -> bool {
-    obligation.outcome.verdict != Verdict::Proved
+    let is_breached = obligation.breaches.iter().any(|it| it.caller.module == obligation.module);
+    obligation.outcome.verdict != Verdict::Proved && (obligation.proved_if.is_none() || is_breached)
 }
 
 fn suggest_preconditions(
@@ -106,7 +108,9 @@ fn suggest_preconditions(
     for obligation in
         obligations.iter_mut().filter(|it| it.module == scope.module && is_unproved(it))
     {
-        if let Subject::Pre { caller, call } = obligation.subject {
+        if let Subject::Pre { caller, call } = obligation.subject
+            && obligation.proved_if.is_none()
+        {
             by_caller.entry(caller).or_default().push((call, obligation));
         }
     }
@@ -181,13 +185,17 @@ fn plan<'p>(
         .enumerate()
         .filter(|(_, it)| it.module == module.name && is_unproved(it));
     let searches = targets.filter_map(|(position, target)| {
-        let entries = callers.entries(target, scope).into_iter();
+        let mut entries = callers.entries(target, scope);
+        if target.proved_if.is_some() {
+            let is_at_fault = |name: QName| target.breaches.iter().any(|it| it.caller == name);
+            entries.retain(|entry| is_at_fault(entry.name));
+        }
         let start = |entry: EntryPoint| {
             let function = scope.declarations.function(entry.name)?;
             let grammar = Grammar::new(function, &entry, Purpose::Counterexample, scope, roots)?;
             Some(Start { entry, grammar })
         };
-        let starts: Vec<Start> = entries.filter_map(start).collect();
+        let starts: Vec<Start> = entries.into_iter().filter_map(start).collect();
         (!starts.is_empty()).then_some((position, Search { target, scope, starts }))
     });
     searches.collect()

@@ -33,6 +33,7 @@ pub struct Breach {
     /// The top-level FlatCurry function that holds the call, and the call's label in its module.
     pub caller: QName,
     pub call: Label,
+    pub callee: QName,
     /// Such as "Ord Card: `<=` is a total preorder".
     pub law: String,
 }

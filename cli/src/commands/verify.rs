@@ -5,9 +5,7 @@ use std::mem::take;
 use std::path::PathBuf;
 
 use clap::{ValueEnum, ValueHint};
-use driver::{
-    Checks, Compilation, Diagnostic, Error, Inputs, Project, Report, Session, Settings, Verdict,
-};
+use driver::{Checks, Compilation, Diagnostic, Error, Inputs, Project, Report, Session, Settings};
 
 use crate::args::{Format, SessionArgs};
 use crate::console::Console;
@@ -22,7 +20,7 @@ pub(super) struct VerifyArgs {
     /// Which run-time checks the emitted program has
     #[arg(long, value_name = "WHICH", default_value = "unproved")]
     checks: ChecksName,
-    /// Exit with 1 if a check is kept
+    /// Exit with 1 if a check is kept, unless it is proved under assumptions that no call breaks
     #[arg(long)]
     deny_unproved: bool,
     /// How to print the report
@@ -76,7 +74,7 @@ impl VerifyArgs {
     }
 
     pub(super) fn denies(&self, report: &Report) -> bool {
-        self.deny_unproved && report.obligations().any(|it| it.verdict != Verdict::Proved)
+        self.deny_unproved && report.obligations().any(|it| !it.is_settled())
     }
 
     pub(super) fn open(&self, args: &SessionArgs, console: &Console) -> Result<Session, Error> {

@@ -75,6 +75,7 @@ struct Obligation<'a> {
     failures: Vec<Failure<'a>>,
     instances: Vec<Instance<'a>>,
     proved_if: Option<&'a [String]>,
+    breaches: Vec<Breach<'a>>,
     suggestion: Option<&'a str>,
 }
 
@@ -82,6 +83,16 @@ struct Obligation<'a> {
 struct Failure<'a> {
     conjunct: &'a str,
     cause: &'a str,
+    detail: Option<&'a str>,
+    #[serde(flatten)]
+    place: Place<'a>,
+}
+
+#[derive(Serialize)]
+struct Breach<'a> {
+    caller: &'a str,
+    callee: &'a str,
+    law: &'a str,
     #[serde(flatten)]
     place: Place<'a>,
 }
@@ -135,6 +146,7 @@ impl<'a> Obligation<'a> {
             failures: obligation.failures.iter().map(Failure::of).collect(),
             instances: obligation.instances.iter().map(instance).collect(),
             proved_if: obligation.proved_if.as_deref(),
+            breaches: obligation.breaches.iter().map(Breach::of).collect(),
             suggestion: obligation.suggestion.as_deref(),
         }
     }
@@ -142,17 +154,28 @@ impl<'a> Obligation<'a> {
 
 impl<'a> Failure<'a> {
     fn of(failure: &'a driver::Failure) -> Failure<'a> {
-        let cause = match failure.cause {
-            Cause::MayNotReturn => "may-not-return",
-            Cause::Action => "io-action",
-            Cause::Solver(_) => "solver",
-            _ => "not-implied",
+        // The values of `cause` are fixed by the schema, so later ones refine them.
+        let (cause, detail) = match failure.cause {
+            Cause::MayNotReturn => ("may-not-return", None),
+            Cause::Needed => ("may-not-return", Some("needed")),
+            Cause::Action => ("io-action", None),
+            Cause::Solver(_) => ("solver", None),
+            Cause::NeedsLaws => ("not-implied", Some("needs-laws")),
+            _ => ("not-implied", None),
         };
         Failure {
             conjunct: &failure.conjunct.text,
             cause,
+            detail,
             place: Place::of(failure.conjunct.place.as_ref()),
         }
+    }
+}
+
+impl<'a> Breach<'a> {
+    fn of(breach: &'a driver::Breach) -> Breach<'a> {
+        let driver::Breach { caller, callee, law, place, .. } = breach;
+        Breach { caller, callee, law, place: Place::of(Some(place)) }
     }
 }
 

@@ -1,12 +1,13 @@
 //! What to tell the user about a check that stays.
 
 use driver::{
-    Cause, Counterexample, Diagnostic, Instance, Kind, ModuleReport, Obligation, Severity, Verdict,
+    Breach, Cause, Counterexample, Diagnostic, Instance, Kind, ModuleReport, Obligation, Report,
+    Severity, Verdict,
 };
 
 use super::clipped;
 
-/// `None` for a proved obligation.
+/// `None` for an obligation that is proved, with or without assumptions.
 pub(crate) fn diagnostic(
     module: &ModuleReport,
     obligation: &Obligation,
@@ -14,8 +15,31 @@ pub(crate) fn diagnostic(
 ) -> Option<Diagnostic> {
     match &obligation.counterexample {
         Some(counterexample) => Some(refuted(module, obligation, counterexample)),
-        None => (obligation.verdict != Verdict::Proved).then(|| kept(module, obligation, severity)),
+        None if obligation.verdict == Verdict::Proved || obligation.proved_if.is_some() => None,
+        None => Some(kept(module, obligation, severity)),
     }
+}
+
+/// One for each call that breaks the assumptions of some proofs, with the checks that it meets.
+pub(crate) fn breaches(report: &Report, severity: Severity) -> Vec<Diagnostic> {
+    let mut found: Vec<(&Breach, Diagnostic)> = Vec::new();
+    for obligation in report.obligations() {
+        for breach in &obligation.breaches {
+            let known = found.iter().position(|(other, _)| *other == breach).unwrap_or_else(|| {
+                found.push((breach, breached(breach, severity)));
+                found.len() - 1
+            });
+            let label = format!("so the {obligation} is checked");
+            found[known].1.related.push((obligation.place.clone(), label));
+        }
+    }
+    found.into_iter().map(|(_, diagnostic)| diagnostic).collect()
+}
+
+fn breached(Breach { caller, callee, place, law, .. }: &Breach, severity: Severity) -> Diagnostic {
+    let title = format!("cannot show that `{caller}` meets the assumptions of `{callee}`");
+    let label = format!("not shown: {}", clipped(law));
+    Diagnostic::new(severity, title).at(place.clone()).label(label)
 }
 
 /// `proved at Int`, for each type at which overloaded code does better than in general.
@@ -75,6 +99,8 @@ fn kept(module: &ModuleReport, obligation: &Obligation, severity: Severity) -> D
             Cause::MayNotReturn => "this may fail, loop or run another check".into(),
             Cause::Action => "nothing is known of what an IO action returns".into(),
             Cause::Solver(why) => format!("cannot show this: {why}"),
+            Cause::Needed => "this holds, but must be evaluated for what else stays".into(),
+            Cause::NeedsLaws => "this holds of lawful instances and functions".into(),
             _ => "cannot show this".into(),
         };
         match &failure.conjunct.place {

@@ -31,7 +31,13 @@ impl Painter {
                 .filter_map(|it| obligation::diagnostic(module, it, severity));
             text.extend(kept.map(|diagnostic| self.diagnostic(&diagnostic)));
         }
+        let breaches = obligation::breaches(report, severity);
+        text.extend(breaches.iter().map(|diagnostic| self.diagnostic(diagnostic)));
         let mut summary = vec![totals(report)];
+        match breaches.len() {
+            0 => {}
+            number => summary.push(format!("{} may break assumptions", count(number, "call"))),
+        }
         summary.extend(reachable(report).filter(|_| style.is_optimised));
         summary.extend(files(written));
         text + &summary.join("; ") + "\n"
@@ -41,20 +47,42 @@ impl Painter {
         let places: Vec<_> =
             module.obligations.iter().map(|it| clipped(&it.place.to_string())).collect();
         let width = places.iter().map(|place| place.chars().count()).max().unwrap_or(0);
-        let line = |(it, place): (&Obligation, String)| {
-            let verdict = match it.verdict {
-                _ if it.counterexample.is_some() => self.paint("false ", AnsiColor::Red),
-                Verdict::Proved => self.paint("proved", AnsiColor::Green),
-                other => self.paint(&format!("{other:6}"), AnsiColor::Yellow),
+        let word_width = module.obligations.iter().map(|it| word(it).0.len()).fold(6, usize::max);
+        let (mut text, mut previous) = (String::new(), None);
+        for (it, place) in module.obligations.iter().zip(places) {
+            let (word, colour) = word(it);
+            let verdict = self.paint(&format!("{word:word_width$}"), colour);
+            text += &format!("{verdict}  {place:width$}  {it}");
+            if let (Some(reason), None) = (it.reason(), assumptions(it)) {
+                text += &format!(": {}", clipped(&reason));
+            }
+            text.extend(obligation::instances(it).map(|it| format!(" ({it})")));
+            text.push('\n');
+            let lines = match assumptions(it) {
+                Some(own) if own.len() > 1 && previous == Some(own) => &["as above".into()],
+                own => own.unwrap_or_default(),
             };
-            let reason =
-                it.reason().map(|reason| format!(": {}", clipped(&reason))).unwrap_or_default();
-            let instances =
-                obligation::instances(it).map(|it| format!(" ({it})")).unwrap_or_default();
-            format!("{verdict}  {place:width$}  {it}{reason}{instances}\n")
-        };
-        module.obligations.iter().zip(places).map(line).collect::<String>() + "\n"
+            text.extend(lines.iter().map(|it| format!("{:word_width$}    {}\n", "", clipped(it))));
+            previous = assumptions(it);
+        }
+        text + "\n"
     }
+}
+
+fn word(obligation: &Obligation) -> (&'static str, AnsiColor) {
+    match obligation.verdict {
+        _ if obligation.counterexample.is_some() => ("false", AnsiColor::Red),
+        Verdict::Proved => ("proved", AnsiColor::Green),
+        _ if obligation.is_settled() => ("proved if", AnsiColor::Green),
+        _ if obligation.proved_if.is_some() => ("proved if", AnsiColor::Yellow),
+        Verdict::Partly => ("partly", AnsiColor::Yellow),
+        Verdict::Kept => ("kept", AnsiColor::Yellow),
+    }
+}
+
+/// `None` unless it is listed as `proved if`.
+fn assumptions(obligation: &Obligation) -> Option<&[String]> {
+    if obligation.counterexample.is_some() { None } else { obligation.proved_if.as_deref() }
 }
 
 fn totals(report: &Report) -> String {
@@ -70,11 +98,12 @@ fn totals(report: &Report) -> String {
     }
     let proved = number(&|it| it.verdict == Verdict::Proved);
     let mut text = format!("{modules}: {proved} of {} proved", count(all, "obligation"));
-    let open = |verdict| number(&|it| it.verdict == verdict && it.counterexample.is_none());
+    let listed_as = |wanted| number(&|it| word(it).0 == wanted);
     let rest = [
-        (open(Verdict::Partly), "partly proved"),
-        (open(Verdict::Kept), "kept"),
-        (number(&|it| it.counterexample.is_some()), "false"),
+        (listed_as("proved if"), "proved if assumptions hold"),
+        (listed_as("partly"), "partly proved"),
+        (listed_as("kept"), "kept"),
+        (listed_as("false"), "false"),
     ];
     text.extend(
         rest.iter()

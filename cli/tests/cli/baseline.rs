@@ -1,5 +1,6 @@
 //! `check --baseline`
 
+use crate::assumptions::KEEP;
 use crate::support::{DOWN, Run, Sandbox};
 
 const HALF: &str = "
@@ -62,6 +63,31 @@ fn a_lost_proof_fails_until_it_is_accepted() {
 }
 
 #[test]
+fn a_proof_under_assumptions_is_recorded_and_can_be_lost() {
+    let sandbox = recorded(KEEP);
+    let text = "curry-pact baseline 2\n\nmodule M \"M.curry\"\n  post keep: proved if\n";
+    assert_eq!(sandbox.read("base"), text);
+    assert_eq!(compare(&sandbox, KEEP).exits(0).stderr, "");
+    let broken = KEEP.replace("= keep p xs", "= xs");
+    compare(&sandbox, &broken).exits(1).says("was proved under assumptions, and no longer is");
+    sandbox.write("base", text.replace("proved if", "proved"));
+    compare(&sandbox, KEEP).exits(1).says("was proved, and no longer is");
+}
+
+#[test]
+fn every_form_of_version_1_is_read_and_kept() {
+    let other = "module Other \"Other.curry\"\n  post f: partly\n  \
+                 pre f in g: 2 proved, partly, 3 kept\n  pre pop of Stack in g: kept\n";
+    let old =
+        format!("curry-pact baseline 1\n\nmodule M \"M.curry\"\n  post keep: kept\n\n{other}");
+    let sandbox = Sandbox::new().file("Other.curry", "").file("base", &old);
+    compare(&sandbox, KEEP).exits(0).says("no proof is lost");
+    sandbox.run(&["check", "M", "--baseline", "base", "--update-baseline"]).exits(0);
+    let new = old.replace("baseline 1", "baseline 2").replace("keep: kept", "keep: proved if");
+    assert_eq!(sandbox.read("base"), new);
+}
+
+#[test]
 fn of_calls_that_the_baseline_cannot_tell_apart_all_unproved_ones_are_shown() {
     let source = |argument| {
         format!("{OPAQUE}{DOWN}\nopaque :: Int -> Int\nopaque n = down n\n  + down {argument}\n")
@@ -109,7 +135,8 @@ fn a_file_that_is_no_baseline_is_named_and_left_alone() {
     let entries = |lines| format!("curry-pact baseline 1\nmodule M \"M.curry\"\n{lines}");
     for (text, cause) in [
         ("my notes\n", "not a baseline"),
-        ("curry-pact baseline 2\n", "version 2"),
+        ("curry-pact baseline 3\n", "version 3"),
+        (&entries("post f: proved if"), "base:3:1"),
         ("curry-pact baseline 1\n\n<<<<<<< HEAD\n", "base:3:1"),
         (&entries("post f: prov"), "base:3:1"),
         (&entries("pre f in g: proved, 2 proved"), "base:3:1"),

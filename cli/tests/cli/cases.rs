@@ -64,6 +64,7 @@ fn the_runner_notices_each_kind_of_wrong_expectation() {
     let folder = tempfile::tempdir().unwrap();
     let wrong = [
         "proved: all",
+        "proved if: all",
         "proved: pre down in nowhere",
         "kept: pre down in main",
         "partly: pre down in use",
@@ -179,6 +180,9 @@ fn verdict_fault(claim: Claim, obligations: &[&Obligation]) -> Option<String> {
     let holds = match claim {
         _ if obligations.is_empty() => return Some("there is no such obligation".into()),
         Claim::Proved => !any(Verdict::Kept) && !any(Verdict::Partly),
+        Claim::ProvedIf => {
+            obligations.iter().all(|it| it.verdict == Verdict::Proved || it.proved_if.is_some())
+        }
         Claim::Partly => any(Verdict::Partly),
         Claim::Kept => any(Verdict::Kept) || any(Verdict::Partly),
         Claim::Violated => is_refuted,

@@ -1,21 +1,40 @@
-//! A baseline as text. Users commit these files, so a change here needs a new `VERSION`, and a new
+//! A baseline as text. Users commit these files, so a change here needs a new version, and a new
 //! description in `docs/command-line.md`.
 
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use super::{Baseline, Counts, Entries, Subject};
+use super::{Baseline, Counts, Entries, Standing, Subject};
 use crate::paths::shown;
-use crate::{Check, Diagnostic, Kind, Place, Verdict};
+use crate::{Check, Diagnostic, Kind, Place};
 
 const HEADING: &str = "curry-pact baseline";
-const VERSION: &str = "1";
+const LATEST_VERSION: u32 = 2;
 const MEND: &str = "mend or delete the line; `--update-baseline` then restores what it said";
-const VERDICTS: [Verdict; 3] = [Verdict::Proved, Verdict::Partly, Verdict::Kept];
+const STANDINGS: [Standing; 4] =
+    [Standing::Proved, Standing::ProvedIf, Standing::Partly, Standing::Kept];
+
+impl Standing {
+    fn word(self) -> &'static str {
+        match self {
+            Standing::Kept => "kept",
+            Standing::Partly => "partly",
+            Standing::ProvedIf => "proved if",
+            Standing::Proved => "proved",
+        }
+    }
+
+    fn first_version(self) -> u32 {
+        if self == Standing::ProvedIf { 2 } else { 1 }
+    }
+}
 
 impl Baseline {
+    /// In the earliest version that can hold it, so that older tools read what they can.
     pub(super) fn text(&self) -> String {
-        let mut text = format!("{HEADING} {VERSION}\n");
+        let standings = self.modules.values().flat_map(Entries::values).flat_map(Counts::keys);
+        let version = standings.map(|it| it.first_version()).max().unwrap_or(1);
+        let mut text = format!("{HEADING} {version}\n");
         for ((module, path), entries) in &self.modules {
             text += &format!("\nmodule {module} {}\n", serde_json::Value::from(path.as_str()));
             let mut lines: Vec<_> = entries
@@ -34,18 +53,17 @@ impl Baseline {
         };
         let mut lines =
             text.lines().map(str::trim).enumerate().filter(|(_, line)| !line.is_empty());
-        match lines.next().and_then(|(_, line)| line.strip_prefix(HEADING)).map(str::trim) {
-            Some(VERSION) => {}
-            Some(other) => {
-                let message =
-                    format!("this baseline has version {other}, and this tool reads {VERSION}");
-                return Err(error(0, message).hint("use a newer curry-pact"));
-            }
-            None => {
-                let error = error(0, format!("{} is not a baseline", shown(path)));
-                return Err(error.label(format!("expected `{HEADING} {VERSION}`")));
-            }
-        }
+        let Some(stated) = lines.next().and_then(|(_, line)| line.strip_prefix(HEADING)) else {
+            let error = error(0, format!("{} is not a baseline", shown(path)));
+            return Err(error.label(format!("expected `{HEADING} 1`")));
+        };
+        let stated = stated.trim();
+        let Some(version) = (1..=LATEST_VERSION).find(|it| it.to_string() == stated) else {
+            let message = format!(
+                "this baseline has version {stated}, and this tool reads up to {LATEST_VERSION}"
+            );
+            return Err(error(0, message).hint("use a newer curry-pact"));
+        };
         let mut modules: BTreeMap<_, Entries> = BTreeMap::new();
         let mut current = None;
         for (index, line) in lines {
@@ -53,7 +71,8 @@ impl Baseline {
                 current = Some(module);
                 continue;
             }
-            let entry = current.as_ref().and_then(|it| Some((it, parse_entry(line, &it.0)?)));
+            let entry =
+                current.as_ref().and_then(|it| Some((it, parse_entry(line, &it.0, version)?)));
             let Some((module, (subject, counts))) = entry else {
                 return Err(error(index, "cannot read this line of the baseline".into()).hint(MEND));
             };
@@ -74,7 +93,7 @@ fn parse_module(line: &str) -> Option<(String, String)> {
 }
 
 /// `pre pop of Stack in main: 2 proved, 1 kept`
-fn parse_entry(line: &str, module: &str) -> Option<(Subject, Counts)> {
+fn parse_entry(line: &str, module: &str, version: u32) -> Option<(Subject, Counts)> {
     let (subject, verdicts) = line.rsplit_once(": ")?;
     let (kind, operation, owner, caller) = match subject.split(' ').collect::<Vec<_>>()[..] {
         ["post", operation] => (Kind::Post, operation, module, None),
@@ -85,9 +104,13 @@ fn parse_entry(line: &str, module: &str) -> Option<(Subject, Counts)> {
         _ => return None,
     };
     let counted = |text: &str| {
-        let (number, word) = text.split_once(' ').unwrap_or(("1", text));
+        let (number, word) = match text.split_once(' ') {
+            Some((number, word)) if !number.starts_with(char::is_alphabetic) => (number, word),
+            _ => ("1", text),
+        };
         let number = number.parse::<u32>().ok()? as usize;
-        Some((VERDICTS.into_iter().find(|it| it.to_string() == word)?, number))
+        let is_meant = |it: &Standing| it.word() == word && it.first_version() <= version;
+        Some((STANDINGS.into_iter().find(is_meant)?, number))
     };
     let check = Check { kind, operation: operation.into(), operation_module: owner.into() };
     let counts: Counts = verdicts.split(", ").map(counted).collect::<Option<_>>()?;
@@ -99,9 +122,9 @@ fn entry_line(module: &str, (check, caller): &Subject, counts: &Counts) -> Strin
     let owner = &check.operation_module;
     let owner = if owner == module { String::new() } else { format!(" of {owner}") };
     let caller = caller.as_ref().map(|it| format!(" in {it}")).unwrap_or_default();
-    let counted = |(verdict, number): (&Verdict, &usize)| match number {
-        1 => verdict.to_string(),
-        _ => format!("{number} {verdict}"),
+    let counted = |(standing, number): (&Standing, &usize)| match number {
+        1 => standing.word().into(),
+        _ => format!("{number} {}", standing.word()),
     };
     let verdicts = counts.iter().rev().map(counted).collect::<Vec<_>>().join(", ");
     format!("  {} {}{owner}{caller}: {verdicts}\n", check.kind, check.operation)

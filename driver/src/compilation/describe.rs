@@ -4,15 +4,15 @@ use std::cell::LazyCell;
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use contracts_transform::names::{self, Condition, Role};
-use flatcurry_parse::{Label, Module, QName};
+use flatcurry_parse::{ExprKind, Label, Module, QName};
 use verifier::{Subject, Verification};
 
 use super::Parsed;
 use super::places::Places;
 use crate::paths::shown;
 use crate::{
-    Cause, Check, CompiledModule, Conjunct, Counterexample, Failure, Instance, Kind, ModuleReport,
-    Obligation, Report, Verdict,
+    Breach, Cause, Check, CompiledModule, Conjunct, Counterexample, Failure, Instance, Kind,
+    ModuleReport, Obligation, Report, Verdict,
 };
 
 pub(super) fn reports(
@@ -41,9 +41,10 @@ pub(super) fn reports(
             name: name.into(),
             path: shown(&module.source.file.path),
             operations,
-            obligations: obligations(&found, source, &sources),
+            obligations: obligations(&found, source, &sources, &parsed.program),
             reachable_checks: (is_target && has_main).then(|| reachable_checks(&optimised, name)),
-            depends_on_importers: may_gain_at_instances(flat, &found),
+            depends_on_importers: found.iter().any(|it| it.proved_if.is_some())
+                || may_gain_at_instances(flat, &found),
         };
         let warnings = module.checked().diagnostics.iter().cloned();
         let diagnostics = warnings.map(|it| module.source.diagnostic(it, "")).collect();
@@ -85,11 +86,13 @@ fn obligations(
     found: &[&verifier::Obligation],
     source: &Places<'_>,
     sources: &HashMap<&str, Places<'_>>,
+    program: &verifier::Program,
 ) -> Vec<Obligation> {
     let mut by_call: BTreeMap<(Option<Label>, QName), Obligation> = BTreeMap::new();
     for found in found {
         let call = if let Subject::Pre { call, .. } = found.subject { Some(call) } else { None };
-        let described = obligation(found, source, sources.get(found.operation.module.as_str()));
+        let mut described = obligation(found, source, sources.get(found.operation.module.as_str()));
+        described.add_breaches(found.breaches.iter().filter_map(|it| breach(it, sources, program)));
         match by_call.get_mut(&(call, found.operation)) {
             Some(known) => merge(known, described),
             None => drop(by_call.insert((call, found.operation), described)),
@@ -107,8 +110,20 @@ fn merge(known: &mut Obligation, copy: Obligation) {
     if copy.verdict < known.verdict {
         (known.verdict, known.instances) = (copy.verdict, copy.instances);
     }
-    if copy.verdict != Verdict::Proved && (copy.proved_if.is_none() || was_proved) {
-        known.proved_if = copy.proved_if;
+    if copy.verdict != Verdict::Proved {
+        known.proved_if = match (known.proved_if.take(), copy.proved_if) {
+            (_, own) if was_proved => own,
+            (Some(mut all), Some(mut own)) => {
+                own.retain(|it| !all.contains(it));
+                all.append(&mut own);
+                Some(all)
+            }
+            _ => None,
+        };
+    }
+    known.add_breaches(copy.breaches);
+    if known.proved_if.is_none() {
+        known.breaches.clear();
     }
     for failure in copy.failures {
         if !known.failures.contains(&failure) {
@@ -145,6 +160,8 @@ fn obligation(
             verifier::Cause::MayNotReturn => Cause::MayNotReturn,
             verifier::Cause::Action => Cause::Action,
             verifier::Cause::Solver(why) => Cause::Solver(why.clone()),
+            verifier::Cause::Needed => Cause::Needed,
+            verifier::Cause::NeedsLaws => Cause::NeedsLaws,
             _ => Cause::NotImplied,
         },
     };
@@ -171,7 +188,52 @@ fn obligation(
         counterexample: found.counterexample.as_ref().map(counterexample),
         suggestion: found.suggestion.clone(),
         proved_if: found.proved_if.clone(),
+        breaches: Vec::new(),
     }
+}
+
+fn breach(
+    found: &verifier::Breach,
+    sources: &HashMap<&str, Places<'_>>,
+    program: &verifier::Program,
+) -> Option<Breach> {
+    let source = sources.get(found.caller.module.as_str())?;
+    let caller = names::user_name(&found.caller.name).unwrap_or("an instance".into());
+    let callee = names::written_name(&found.callee.name);
+    // Only the calls of operations with a precondition have a site.
+    let place = match source.sites.get(&found.call) {
+        Some(site) => source.place(site.span),
+        None => {
+            let mut mentions = source.mentions(&caller, &callee);
+            match position_among_calls(found, program, mentions.len()) {
+                Some(position) => mentions.swap_remove(position),
+                None => source.operation(&caller),
+            }
+        }
+    };
+    let caller = names::written_name(&caller).into();
+    Some(Breach { caller, callee: callee.into(), place, law: found.law.clone() })
+}
+
+/// Which of the `count` calls in the source it is, if the front end cannot have changed their order.
+fn position_among_calls(
+    found: &verifier::Breach,
+    program: &verifier::Program,
+    count: usize,
+) -> Option<usize> {
+    if count == 1 {
+        return Some(0);
+    }
+    let module = program.sources().iter().find(|it| it.name == found.caller.module)?;
+    let own = [names::body_name(&found.caller.name), found.caller.name.to_string()];
+    let function = |name: &String| module.functions.iter().find(|it| it.name.name == name.as_str());
+    let body = own.iter().find_map(function)?.body()?;
+    let reorders = |kind: &ExprKind| matches!(kind, ExprKind::Let { .. } | ExprKind::Case { .. });
+    let calls: Vec<_> = body.descendants().filter(|it| it.callee() == Some(found.callee)).collect();
+    if calls.len() != count || body.descendants().any(|it| reorders(&it.kind)) {
+        return None;
+    }
+    calls.iter().position(|it| it.label == Some(found.call))
 }
 
 /// In the user's words. One that has no place of its own stands for the whole contract.

@@ -41,6 +41,12 @@ impl<'a> Places<'a> {
             .map_or_else(|| self.module.source.file.start(), |it| self.place(it.span))
     }
 
+    /// Where the rules of `operation` name `used`.
+    pub(super) fn mentions(&self, operation: &str, used: &str) -> Vec<Place> {
+        let all = self.operations.get(operation).into_iter().flat_map(|it| &it.mentions);
+        all.filter(|(name, _)| name == used).map(|(_, span)| self.place(*span)).collect()
+    }
+
     /// The name and the place of an operation's contract.
     pub(super) fn contract(&self, operation: &str, kind: Kind) -> Option<(String, Place)> {
         let roles: &[Role] =

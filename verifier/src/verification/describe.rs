@@ -128,7 +128,7 @@ impl Describer<'_> {
             Some(Assumable::Dictionary { .. }) => format!("{subject}: {}", unshown.law),
             _ => format!("{subject} {}", unshown.law),
         };
-        Breach { caller: *caller, call: *call, law }
+        Breach { caller: *caller, call: *call, callee: *callee, law }
     }
 
     fn parameter_name(
@@ -137,10 +137,17 @@ impl Describer<'_> {
         parameters: &[Option<Assumable>],
         position: usize,
     ) -> String {
-        if let Some(Assumable::Dictionary { class, variable }) = parameters[position] {
-            return Type::cons(QName::prelude(class.name()), [Type::Var(variable)]).to_string();
-        }
         let source = self.program.function(operation);
+        if let Some(Assumable::Dictionary { class, variable }) = parameters[position] {
+            let variables =
+                source.map_or(Vec::new(), |it| it.ty.split_context().1.free_variables());
+            let written = self.options.type_variables.get(&operation);
+            let name = match (written, variables.iter().position(|it| *it == variable)) {
+                (Some(names), Some(at)) if names.len() == variables.len() => names[at].clone(),
+                _ => Type::Var(variable).to_string(),
+            };
+            return format!("{} {name}", class.name());
+        }
         let own = position.saturating_sub(source.map_or(0, |it| it.ty.split_context().0.len()));
         let name =
             self.options.parameter_names.get(&operation).and_then(|names| names.get(own)?.as_ref());

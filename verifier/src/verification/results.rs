@@ -22,6 +22,9 @@ pub struct Options {
     /// What the source calls the parameters of an operation.
     #[doc(hidden)]
     pub parameter_names: HashMap<QName, Vec<Option<String>>>,
+    /// And the variables of its type, in the order in which they appear after the context.
+    #[doc(hidden)]
+    pub type_variables: HashMap<QName, Vec<String>>,
     /// Where conjectures come from. No verdict can be wrong for it.
     #[doc(hidden)]
     pub guesser: Arc<dyn Guesser>,
@@ -85,6 +88,7 @@ impl Default for Options {
             keep_scripts: false,
             keep_dumps: false,
             parameter_names: HashMap::new(),
+            type_variables: HashMap::new(),
             guesser: Arc::new(Heuristics),
         }
     }

@@ -23,6 +23,7 @@ pub(super) enum Expectation {
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Claim {
     Proved,
+    ProvedIf,
     Partly,
     Kept,
     Violated,
@@ -61,6 +62,7 @@ fn expectation(text: &str) -> Option<Expectation> {
     let verdict = |claim| Expectation::Verdict(claim, (rest != "all").then(|| selection(rest)));
     Some(match word {
         "proved" => verdict(Claim::Proved),
+        "proved if" => verdict(Claim::ProvedIf),
         "partly" => verdict(Claim::Partly),
         "kept" => verdict(Claim::Kept),
         "violated" => verdict(Claim::Violated),
