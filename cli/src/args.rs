@@ -48,6 +48,8 @@ pub(crate) enum Command {
     Doctor(commands::doctor::Args),
     Completions(commands::generate::CompletionsArgs),
     ManPages(commands::generate::ManArgs),
+    #[command(hide = true)]
+    ProveInSource(commands::in_source::Args),
     #[command(name = WORKER_ARGUMENT, hide = true)]
     SolverWorker,
 }

@@ -7,6 +7,7 @@ pub(crate) mod doctor;
 pub(crate) mod explain;
 pub(crate) mod fcypp;
 pub(crate) mod generate;
+pub(crate) mod in_source;
 pub(crate) mod lsp;
 pub(crate) mod run;
 pub(crate) mod test;

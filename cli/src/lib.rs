@@ -70,6 +70,7 @@ fn run(command: &Command, console: &Console) -> Result<Exit, Failure> {
         Command::Doctor(args) => commands::doctor::run(args, console),
         Command::Completions(args) => commands::generate::completions(args, console),
         Command::ManPages(args) => commands::generate::man_pages(args),
+        Command::ProveInSource(args) => commands::in_source::run(args, console),
         Command::SolverWorker => Ok(driver::solver::serve().map(|()| Exit::Done)?),
     }
 }

@@ -1,5 +1,6 @@
 //! From sources to annotated FlatCurry with all checks: the preprocessor, then the front end.
 
+mod in_source;
 mod rejection;
 
 use std::borrow::Cow;
@@ -178,7 +179,7 @@ impl Session {
             || self.compiler().library_source(module)?.is_some())
     }
 
-    pub(crate) fn request<'a>(
+    fn request<'a>(
         &self,
         source: &'a SourceModule,
         imports: &'a [CompiledModule],

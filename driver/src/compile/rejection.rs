@@ -61,6 +61,10 @@ fn at_origin(checked: &Checked, message: &Message) -> contracts_transform::Diagn
         && let (Some(span), Some(last)) = (&mut diagnostic.span, last)
         && last.file == span.file
     {
+        // An application that a quotation has generated ends in the embedded Curry that is at fault.
+        if span.start < last.start && last.end < span.end {
+            *span = last;
+        }
         span.end = span.end.max(last.end);
         diagnostic.message = without_quotation(&diagnostic.message);
     }

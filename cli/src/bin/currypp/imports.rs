@@ -58,7 +58,7 @@ impl<'a> SearchPath<'a> {
     /// The system's libraries are too large to read on every call, and a module that we cannot read
     /// is simply not known.
     fn summary(&mut self, module: &str, defines: &[(String, i64)]) -> Option<Summary> {
-        let found = self.find(module).filter(|found| !found.root.join("Prelude.curry").exists())?;
+        let found = self.find(module).filter(|found| !is_library(found.root))?;
         let path = found.source;
         let mut source = Source::decode(&fs::read(&path).ok()?, is_literate(&path)).ok()?;
         let header = source.header_with(defines);
@@ -73,6 +73,19 @@ impl<'a> SearchPath<'a> {
         request.defines = defines.to_vec();
         request.for_currypp = true;
         Some(transform(&request).ok()?.summary)
+    }
+
+    /// All but the system's library.
+    pub(crate) fn user_folders(&self) -> impl Iterator<Item = &Path> {
+        let folders = self.folders.iter().map(PathBuf::as_path);
+        folders.filter(|folder| folder.is_dir() && !is_library(folder))
+    }
+
+    /// The name and the command of the system whose library is on the path.
+    pub(crate) fn system(&self) -> Option<(&'static str, PathBuf)> {
+        let library = self.folders.iter().find(|folder| is_library(folder))?;
+        let commands = ["pakcs", "kics2"].map(|name| (name, library.join("../bin").join(name)));
+        commands.into_iter().find(|(_, command)| command.is_file())
     }
 
     /// The name under which this system has the set functions.
@@ -125,6 +138,10 @@ impl<'a> SearchPath<'a> {
             sources.into_iter().find(|source| source.is_file()).map(|source| Found { root, source })
         })
     }
+}
+
+fn is_library(folder: &Path) -> bool {
+    folder.join("Prelude.curry").exists()
 }
 
 fn module_path(module: &str, extension: &str) -> String {

@@ -8,6 +8,7 @@ mod arguments;
 mod caller;
 mod foreign;
 mod imports;
+mod prove;
 mod report;
 
 use std::path::Path;
@@ -57,7 +58,7 @@ fn preprocess(job: &Job, report: &mut Report) -> Result<(), Failure> {
         (bytes, source) = read(&job.output, report)?;
     }
     foreign::translate(&mut source, &job.original, &job.options)?;
-    let checked = check(job, &source)?;
+    let checked = check(job, &source, report)?;
     report.describe(&checked);
     if !checked.is_unchanged {
         bytes = source.encode(&checked.text);
@@ -72,7 +73,7 @@ fn preprocess(job: &Job, report: &mut Report) -> Result<(), Failure> {
     Ok(())
 }
 
-fn check(job: &Job, source: &Source) -> Result<Checked, Failure> {
+fn check(job: &Job, source: &Source, report: &Report) -> Result<Checked, Failure> {
     let caller = Caller::find();
     let defines = caller.as_ref().map(Caller::defines).unwrap_or_default();
     let header = source.header_with(&defines);
@@ -98,7 +99,21 @@ fn check(job: &Job, source: &Source) -> Result<Checked, Failure> {
     for import in &checked.added_imports {
         path.compile(import)?;
     }
-    Ok(checked)
+    let has_checks = checked.text.contains(&names::violated_name(module));
+    if !job.options.prove || !has_checks {
+        return Ok(checked);
+    }
+    match prove::prove(job, source, &path, &request.defines) {
+        Ok(proved) => {
+            request.proved = Some(&proved);
+            report.leaves_out(&proved);
+            transform(&request).map_err(Failure)
+        }
+        Err(cause) => {
+            report.cannot_prove(&cause);
+            Ok(checked)
+        }
+    }
 }
 
 fn read(path: &Path, report: &mut Report) -> Result<(Vec<u8>, Source), Failure> {

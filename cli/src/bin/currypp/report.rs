@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use contracts_transform::render::Message;
-use contracts_transform::{Checked, Diagnostic, Operation, Source};
+use contracts_transform::{Checked, Diagnostic, Operation, Proved, Severity, Source};
 
 use crate::arguments::{Job, USAGE};
 
@@ -50,6 +50,22 @@ impl Report {
                 say(&format!("{}:{}: {noun} of {name}\n", self.path, span.line));
             }
         }
+    }
+
+    pub(crate) fn leaves_out(&self, Proved { postconditions, calls }: &Proved) {
+        if self.verbosity > 0 {
+            let (calls, postconditions) = (calls.len(), postconditions.len());
+            say(&format!(
+                "Leaving out proved checks: {calls} at calls, {postconditions} of results\n"
+            ));
+        }
+    }
+
+    pub(crate) fn cannot_prove(&self, cause: &str) {
+        let mut warning =
+            Diagnostic::unplaced(format!("cannot prove, so all checks stay: {cause}"));
+        warning.severity = Severity::Warning;
+        self.diagnostic(&warning);
     }
 
     pub(crate) fn output(&self, bytes: &[u8]) {
