@@ -174,7 +174,7 @@ pub fn is_generated(name: &str) -> bool {
     name.contains("'pact'") || is_helper_name(name)
 }
 
-/// The contracts of a user's operation `pact` start like our helpers, and so does `pact'`.
+/// Whether this is a top-level helper of ours. A user's `pact'pre` or `pact'` only looks like one.
 fn is_helper_name(name: &str) -> bool {
     mangling::top_level_name(name).strip_prefix(MARK).is_some_and(|rest| {
         rest.starts_with(char::is_alphabetic)

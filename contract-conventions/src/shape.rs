@@ -82,7 +82,7 @@ impl Test {
 pub fn after_action_test(function: &Function) -> Option<&Expr> {
     let ExprKind::Comb { name, args, .. } = &function.body()?.kind else { return None };
     let [_, tested] = args.as_slice() else { return None };
-    test(tested).filter(|_| name.is_prelude("seq")).map(|(_, passed)| passed)
+    if name.is_prelude("seq") { test(tested).map(|(_, passed)| passed) } else { None }
 }
 
 /// The message, if `expr` is the call that reports a violation.

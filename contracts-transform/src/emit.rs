@@ -25,7 +25,6 @@ use crate::plan::{Check, Plan, Search};
 use crate::request::Request;
 use crate::syntax::{Extent, Fixity, Node, TokenId, Unit};
 use edits::Edits;
-use imports::Library;
 pub(crate) use imports::{PRELUDE_ALIAS, SET_FUNCTIONS_ALIAS};
 pub(crate) use marks::{Mark, Marks};
 pub(crate) use output::{Blame, SourceMap};
@@ -54,8 +53,8 @@ struct Emitter<'e, 'a> {
     proved_calls: FxHashMap<&'a str, Vec<TokenId>>,
     /// See [`Request::main_is_open`].
     main_parameters: Vec<String>,
-    /// The libraries that generated code has needed so far.
-    libraries: RefCell<Vec<Library<'a>>>,
+    /// The modules that generated code has needed so far, each with an alias for it.
+    needed_imports: RefCell<Vec<(&'a str, String)>>,
 }
 
 /// An operation under the name that callers use: its own, or that of a copy.
@@ -84,7 +83,7 @@ pub(crate) fn emit<'a>(
         generated: GeneratedNames::new(),
         proved_calls: proved::calls_past_the_precondition(request, program, plan),
         main_parameters: Vec::new(),
-        libraries: RefCell::default(),
+        needed_imports: RefCell::default(),
     };
     emitter.add_constraints();
     emitter.redirect(&plan.redirections);
@@ -99,6 +98,7 @@ pub(crate) fn emit<'a>(
         version.inspect(|version| emitter.wrapper(version, check));
     }
     plan.copies.iter().for_each(|copy| emitter.copy(copy));
+    emitter.export_copies();
     if !plan.checks.is_empty() {
         emitter.reporting_helpers();
     }

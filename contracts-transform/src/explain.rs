@@ -11,7 +11,7 @@ use crate::operation::Operation;
 use crate::plan::ill_typed;
 pub(crate) use causes::Causes;
 
-/// How the lines of a type error start that are not about the generated expression.
+/// The lines of a type error that state types. The others quote generated code.
 const TYPE_FACTS: [&str; 5] =
     ["Inferred type", "Expected type", "Types ", "Ambiguous", "Type signature"];
 
@@ -45,7 +45,8 @@ impl Checked {
         Diagnostic { hint: hints::hint(message, text, &self.operations), ..error }
     }
 
-    /// An operation's own name is that of its wrapper, so only its contracts can be the cause.
+    /// If the front end names the operation itself, and not its renamed rules, the error is in the
+    /// wrapper. So a contract is less general than the signature.
     fn too_general_for_its_check(&self, message: &str) -> Option<&Operation> {
         let mut lines = message.strip_prefix("Type signature too general")?.lines();
         let name = lines.find_map(|line| line.trim().strip_prefix("Function: "))?;

@@ -1,4 +1,6 @@
 //! Takes the position marks out of FlatCurry, and leaves labels in their place.
+//!
+//! `pact'at 3 (fac n)` becomes `fac n`, labelled with the site that mark 3 stands for.
 
 use std::collections::VecDeque;
 
@@ -74,7 +76,8 @@ impl Marks {
         }
     }
 
-    /// Visits an operator between its operands: before the last argument of its application.
+    /// Labels the operators of a chain in the order of the text, by an in-order walk: the left
+    /// operand, the operator, the right operand.
     fn label_chain(&self, expr: &mut Expr, sites: &mut VecDeque<usize>) {
         let mut operands = Vec::new();
         let mut head = expr;

@@ -101,7 +101,11 @@ impl<'a> Plan<'a> {
         plan.remarks.extend(constraints::add_missing(program, &plan.checks));
 
         // 3. Which calls must do without some of them?
-        plan.redirect_calls(program, &predicates, options);
+        for (operation, copy) in plan.redirect_calls(program, &predicates, options) {
+            if let Some(value) = program.values.get_mut(operation) {
+                value.inner_copy = Some(copy);
+            }
+        }
         Ok(plan)
     }
 

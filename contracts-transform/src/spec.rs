@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 
 use crate::diagnostic::Diagnostic;
 use crate::names;
-use crate::syntax::{DeclKind, Entity, Name, Spelling, TokenId, Unit};
+use crate::syntax::{DeclKind, Entity, Name, Spelling, TokenId, Unit, Use};
 
 pub(crate) fn adapt(spec: &mut Unit, host: &Unit, module: &str) -> Result<(), Diagnostic> {
     let defined = declared(host).chain(members(host)).map(|token| host.name(token));
@@ -55,7 +55,10 @@ fn clashing_helpers<'s>(
     defined: &FxHashSet<&str>,
     module: &str,
 ) -> Result<FxHashSet<&'s str>, Diagnostic> {
-    let used: FxHashSet<&str> = host.globals(host.everything()).map(|it| host.name(it)).collect();
+    // Also in its export list, or as the name of a method that an instance defines.
+    let is_free = |token: &TokenId| matches!(host.uses[*token], Use::Global | Use::Other);
+    let used: FxHashSet<&str> =
+        host.everything().tokens().filter(is_free).map(|it| host.name(it)).collect();
     let is_taken = |token: &TokenId| {
         let name = spec.name(*token);
         defined.contains(name) || used.contains(name)

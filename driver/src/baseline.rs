@@ -21,7 +21,8 @@ pub struct Baseline {
 }
 
 type Entries = BTreeMap<Subject, Counts>;
-/// Calls in one caller are told apart by nothing but their lines, so they are counted together.
+/// Line numbers change with every edit, so the calls of one operation in one caller are counted
+/// together.
 type Subject = (Check, Option<String>);
 type Counts = BTreeMap<Standing, usize>;
 

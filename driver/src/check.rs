@@ -105,12 +105,12 @@ impl Session {
     }
 }
 
-/// All by the name of a module.
+/// What the cache holds of a project, by the name of the module.
 #[derive(Default)]
 struct Known {
     keys: HashMap<String, Keys>,
     reports: HashMap<String, Report>,
-    /// Their reports have the instances of other importers.
+    /// The modules whose stored report was made for other importers, and so lists other instances.
     lack_instances: HashSet<String>,
 }
 

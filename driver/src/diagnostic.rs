@@ -50,8 +50,15 @@ pub struct Place {
 #[doc(hidden)]
 impl Diagnostic {
     pub fn new(severity: Severity, message: impl Into<String>) -> Diagnostic {
-        let (place, label, related, notes, hints) = Default::default();
-        Diagnostic { severity, message: message.into(), place, label, related, notes, hints }
+        Diagnostic {
+            severity,
+            message: message.into(),
+            place: None,
+            label: None,
+            related: Vec::new(),
+            notes: Vec::new(),
+            hints: Vec::new(),
+        }
     }
 
     pub fn error(message: impl Into<String>) -> Diagnostic {

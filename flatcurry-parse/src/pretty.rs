@@ -47,13 +47,13 @@ impl Display for Function {
 
 impl Display for Expr {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        Printer::new(f, None).expr(self, Place::Free)
+        Printer::new(f, None).expr(self, Position::Free)
     }
 }
 
 impl Display for Type {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        Printer::new(f, None).ty(self, Place::Free)
+        Printer::new(f, None).ty(self, Position::Free)
     }
 }
 
@@ -67,9 +67,9 @@ impl Display for Kind {
     }
 }
 
-/// Where an expression or a type stands, from the loosest place to the tightest.
+/// Where an expression or a type stands, from the loosest position to the tightest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Place {
+enum Position {
     Free,
     Operand,
     Argument,
@@ -98,7 +98,7 @@ impl<'p, 'f> Printer<'p, 'f> {
         self.type_parameters(&decl.parameters)?;
         if let TypeBody::Synonym(ty) = &decl.body {
             self.text(" = ")?;
-            return self.ty(ty, Place::Free);
+            return self.ty(ty, Position::Free);
         }
         decl.constructors().iter().enumerate().try_for_each(|(position, constructor)| {
             self.text(if position == 0 { " = " } else { " | " })?;
@@ -116,7 +116,7 @@ impl<'p, 'f> Printer<'p, 'f> {
         self.visibility(function.visibility)?;
         self.prefix_name(function.name)?;
         self.text(" :: ")?;
-        self.ty(function.ty.strip_forall(), Place::Free)?;
+        self.ty(function.ty.strip_forall(), Position::Free)?;
         self.newline()?;
         self.prefix_name(function.name)?;
         match &function.rule {

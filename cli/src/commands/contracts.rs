@@ -107,8 +107,10 @@ pub(crate) fn run(args: &Args, console: &Console) -> Result<Exit, Failure> {
         let style = Style { lists_all: true, denies_unproved: false, is_optimised };
         console.print(&console.painter.report(&report, &[], style))?;
     }
-    for path in written.iter().filter(|_| verbosity > 1) {
-        console.print(&format!("wrote {}\n", path.display()))?;
+    if verbosity > 1 {
+        for path in &written {
+            console.print(&format!("wrote {}\n", path.display()))?;
+        }
     }
     if !args.add && report.obligations().all(|it| it.verdict == Verdict::Proved) {
         console.print(ALL_VERIFIED)?;

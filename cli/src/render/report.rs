@@ -38,7 +38,9 @@ impl Painter {
             0 => {}
             number => summary.push(format!("{} may break assumptions", count(number, "call"))),
         }
-        summary.extend(reachable(report).filter(|_| style.is_optimised));
+        if style.is_optimised {
+            summary.extend(reachable(report));
+        }
         summary.extend(files(written));
         text + &summary.join("; ") + "\n"
     }

@@ -148,6 +148,7 @@ impl<'a> Program<'a> {
             determinism: Determinism::Deterministic,
             is_from_spec: unit.file == File::Spec,
             precondition: None,
+            inner_copy: None,
         };
         self.values.insert(unit.name(name), value);
     }

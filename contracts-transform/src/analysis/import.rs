@@ -88,7 +88,7 @@ impl<'a> ImportScope<'a> {
         !self.hiding && self.listed.contains(name)
     }
 
-    /// For a name whose type or class we do not know.
+    /// Like `admits`, for a name that may be a part of any `T(..)` in the list.
     pub(super) fn may_admit(&self, name: &str) -> bool {
         self.admits(name, None) || !self.listed_with_parts.is_empty()
     }

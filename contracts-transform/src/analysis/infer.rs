@@ -1,8 +1,11 @@
 //! Type inference for definitions that have no signature.
 //!
-//! It errs on one side only: what it finds is at least as general as the front end's type, and it
-//! wants no constraint that the front end would not. So an unknown name has any type, and a
+//! It may find too little, but nothing wrong: its type is at least as general as the front end's, and
+//! it asks for no constraint that the front end would not. So an unknown name has any type, and a
 //! function without a signature is inferred anew at each use in place of being generalised.
+//!
+//! For `f'pre xs = xs /= sort xs`, the uses of `/=` and `sort` give the type `[?1] -> Bool`, and leave
+//! `Eq [?1]` and `Ord ?1` in `wanted`.
 
 mod expressions;
 
@@ -23,9 +26,10 @@ pub(crate) struct Inference<'p, 'a> {
     pub(crate) types: Unifier,
     /// The constraints that checks need.
     pub(crate) wanted: Vec<Constraint>,
-    /// Whether the code at hand runs as part of a check. Other code was well typed without us.
+    /// Whether the code being typed runs as part of a check. Only then are its declared constraints
+    /// collected: other code already satisfies its own.
     pub(crate) in_check: bool,
-    /// Called with each operation whose type has been inferred, since its check is part of that.
+    /// Called after the rules of each operation without a signature, whose check also affects its type.
     pub(crate) after_rules: Option<&'p AfterRules<'p, 'a>>,
     /// A name whose type we do not know has been met, so a result may be too general.
     pub(crate) has_guessed: bool,
@@ -41,9 +45,9 @@ enum Local<'a> {
     Typed(Ty),
     Function {
         rules: Vec<&'a Rule>,
-        has_signature: bool,
+        signature: Option<&'a QualifiedType>,
     },
-    /// A function with a signature, inside its own rules, where it may have any type.
+    /// A function with a signature, seen from its own rules: recursion may use it at other types.
     Opaque,
 }
 
@@ -145,6 +149,11 @@ impl<'p, 'a> Inference<'p, 'a> {
         ty
     }
 
+    /// The type that a local signature or an annotation states, with unknowns for its variables.
+    fn annotation(&mut self, unit: &Unit, ty: &QualifiedType) -> Ty {
+        self.types.instantiate(&self.program.scheme(unit, ty).ty, &[]).0
+    }
+
     fn name(&mut self, unit: &'a Unit, token: TokenId) -> Ty {
         let program = self.program;
         let binder = match unit.uses[token] {
@@ -172,11 +181,16 @@ impl<'p, 'a> Inference<'p, 'a> {
         let ty = self.types.fresh();
         match self.locals.get(&binder).cloned() {
             Some(Local::Typed(known)) => return known,
-            Some(Local::Function { rules, has_signature }) => {
-                let inside = if has_signature { Local::Opaque } else { Local::Typed(ty.clone()) };
+            Some(Local::Function { rules, signature }) => {
+                let mut inside = Local::Typed(ty.clone());
+                if let Some(signature) = signature {
+                    let declared = self.annotation(unit, signature);
+                    self.types.unify(&ty, &declared);
+                    inside = Local::Opaque;
+                }
                 self.locals.insert(binder, inside);
                 rules.iter().for_each(|rule| self.rule(unit, rule, &ty));
-                self.locals.insert(binder, Local::Function { rules, has_signature });
+                self.locals.insert(binder, Local::Function { rules, signature });
             }
             Some(Local::Opaque) | None => {}
         }
@@ -217,8 +231,7 @@ impl<'p, 'a> Inference<'p, 'a> {
                     match self.locals.get_mut(&(unit.file, binder)) {
                         Some(Local::Function { rules, .. }) if binder != name => rules.push(rule),
                         _ => {
-                            let function =
-                                Local::Function { rules: vec![rule], has_signature: false };
+                            let function = Local::Function { rules: vec![rule], signature: None };
                             self.locals.insert((unit.file, binder), function);
                         }
                     }
@@ -238,9 +251,14 @@ impl<'p, 'a> Inference<'p, 'a> {
         for decl in decls {
             let DeclKind::Signature(signature) = &decl.kind else { continue };
             for name in &signature.names {
-                let local = self.locals.get_mut(&(unit.file, unit.binder(name.token)));
-                if let Some(Local::Function { has_signature, .. }) = local {
-                    *has_signature = true;
+                match self.locals.get_mut(&(unit.file, unit.binder(name.token))) {
+                    Some(Local::Function { signature: own, .. }) => *own = Some(&signature.ty),
+                    Some(Local::Typed(variable)) => {
+                        let variable = variable.clone();
+                        let declared = self.annotation(unit, &signature.ty);
+                        self.types.unify(&variable, &declared);
+                    }
+                    Some(Local::Opaque) | None => {}
                 }
             }
         }

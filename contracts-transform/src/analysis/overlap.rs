@@ -75,7 +75,8 @@ impl Program<'_> {
     }
 }
 
-/// Only plain spellings can be told apart by their text: `0x10` is `16`.
+/// Literals are compared by their text. One that has several spellings, like `0x10` and `16`, is
+/// taken to match anything.
 fn literal(unit: &Unit, token: TokenId) -> Shape<'_> {
     let text = unit.text(token);
     match unit.tokens[token].kind {

@@ -10,9 +10,9 @@ use super::definition::Definition;
 use super::determinism::Determinism;
 use super::import::ImportScope;
 use super::interfaces::PLAIN_MODULES;
-use super::summary::{Summary, TypeInfo, Value, ValueKind};
+use super::summary::{InnerCopy, Summary, TypeInfo, Value, ValueKind};
 use super::ty::{Head, Ty, unqualified};
-use crate::syntax::{Entity, Fixity, ImportDecl, TokenId, Unit, Use};
+use crate::syntax::{Fixity, ImportDecl, TokenId, Unit, Use};
 
 /// A module together with its `M_SPEC`.
 pub(crate) struct Program<'a> {
@@ -100,30 +100,16 @@ impl<'a> Program<'a> {
         extended.filter_map(|import| Some((import.declaration?, import.also_hidden.as_slice())))
     }
 
-    /// Whether the export list has `module name`.
-    pub(super) fn exports_module(&self, name: &str) -> bool {
-        let unit = self.units[0];
-        let mut exports = unit.tree.exports.iter().flatten();
-        exports.any(|entity| matches!(entity, Entity::Module(token) if unit.text(*token) == name))
-    }
-
-    /// The operations of the module's own text that it exports.
-    pub(crate) fn exported_operations(&self) -> Vec<&Definition<'a>> {
-        let unit = self.units[0];
-        let mut exported: Vec<&Definition> = match &unit.tree.exports {
-            Some(exports) if !self.exports_module(self.module) => {
-                let named = exports.iter().filter_map(|entity| match entity {
-                    Entity::Name(token) => self.definition_at(unit, *token),
-                    _ => None,
-                });
-                named.collect()
-            }
-            _ => self.definitions.iter().collect(),
-        };
-        exported.retain(|it| it.unit.file == unit.file && it.is_defined());
-        exported.sort_by_key(|it| it.first_mention);
-        exported.dedup_by_key(|it| it.first_mention);
-        exported
+    /// The imported operation that `token` names, if we can call its [`InnerCopy`] from here.
+    pub(crate) fn imported_inner_copy(
+        &self,
+        unit: &Unit,
+        token: TokenId,
+    ) -> Option<(&'a str, InnerCopy)> {
+        let value = self.value(unit, token)?;
+        let copy = value.inner_copy?;
+        let import = self.imports.iter().find(|import| import.module == value.module)?;
+        Some((import.module, copy))
     }
 
     /// Whether `ty` is built with a data type that this module declares.
@@ -249,7 +235,7 @@ impl<'a> Program<'a> {
     }
 }
 
-/// The imports of an `M_SPEC` become the module's, but for those of the Prelude.
+/// Only the module itself counts: an `M_SPEC`'s import of the Prelude is not copied into it.
 fn has_implicit_prelude(units: &[&Unit]) -> bool {
     let unit = units[0];
     !unit.extensions().contains(&"NoImplicitPrelude")

@@ -21,7 +21,7 @@ pub struct Summary {
     pub(super) data_types: DataTypes,
     /// The methods that some instance here or below may implement with a choice.
     pub(super) uncertain_methods: BTreeMap<String, Determinism>,
-    /// Those that the module exports, which it does if it exports everything.
+    /// As far as the module exports them.
     pub(super) generated: GeneratedNames,
 }
 
@@ -41,9 +41,16 @@ pub(crate) struct Value {
     pub(super) is_from_spec: bool,
     /// The number of arguments of its precondition.
     pub(crate) precondition: Option<usize>,
+    /// Its module exports a copy of it that checks no invariant, for the contracts of importers.
+    pub(crate) inner_copy: Option<InnerCopy>,
 }
 
-/// All but an operation belong to a type or class, which is named here.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct InnerCopy {
+    pub(crate) has_precondition: bool,
+}
+
+/// The `String` is the type or class that the value belongs to.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum ValueKind {
     Operation,
@@ -86,9 +93,10 @@ impl Summary {
             ..Summary::default()
         };
         let unit = program.units[0];
-        if unit.tree.exports.is_none() || program.exports_module(program.module) {
-            summary.generated = generated;
-        }
+        summary.generated = match program.exports_everything() {
+            true => generated,
+            false => program.inner_copies().map(|(name, copy)| (name.into(), vec![copy])).collect(),
+        };
         let Some(exports) = &unit.tree.exports else {
             summary.export_own(program);
             return summary;

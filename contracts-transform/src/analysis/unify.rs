@@ -42,8 +42,8 @@ impl Unifier {
         Ty::of(Head::Meta(self.solutions.len() - 1))
     }
 
-    /// Copies a type that another unifier has found, with new unknowns for its own and, if asked,
-    /// for its variables.
+    /// Copies a type that another unifier has found. Its unknowns become fresh ones here, and so do
+    /// its type variables if `with_variables`.
     pub(crate) fn renew(&mut self, ty: &Ty, with_variables: bool) -> Ty {
         let mut renewed: FxHashMap<Head, Ty> = FxHashMap::default();
         ty.substitute(&mut |head| {
@@ -78,7 +78,7 @@ impl Unifier {
         if matches!(left.head, Head::Unknown(_)) || matches!(right.head, Head::Unknown(_)) {
             return;
         }
-        // In `m a` against `Either e a`, the head `m` takes the arguments that the other has more.
+        // To unify `m a` with `Either e a`, the head `m` takes the surplus argument: `m = Either e`.
         let rank = |ty: &Ty| (!ty.is_open(), ty.arguments.len());
         if rank(&left) > rank(&right) {
             std::mem::swap(&mut left, &mut right);

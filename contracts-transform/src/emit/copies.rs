@@ -6,9 +6,22 @@ use crate::plan::{OperationCopy, Redirection};
 use crate::syntax::{Extent, Node};
 
 impl<'a> Emitter<'_, 'a> {
-    pub(super) fn redirect(&mut self, redirections: &[Redirection]) {
-        for Redirection { unit, token, target, .. } in redirections {
-            self.edits(unit).rename(unit, *token, target);
+    pub(super) fn redirect(&mut self, redirections: &[Redirection<'a>]) {
+        for Redirection { unit, token, target, import, .. } in redirections {
+            let qualifier = import.map(|module| self.qualifier_of_import(module) + ".");
+            self.edits(unit).rename(unit, *token, &(qualifier.unwrap_or_default() + target));
+        }
+    }
+
+    /// Adds to an export list the copies that importers call.
+    pub(super) fn export_copies(&mut self) {
+        let (program, unit) = (self.program, self.program.units[0]);
+        let list: String = program.inner_copies().map(|(_, copy)| copy + ", ").collect();
+        if let Some(name) = unit.tree.name
+            && !program.exports_everything()
+            && !list.is_empty()
+        {
+            self.edits(unit).wrap(Extent::of(name + 1), "", list);
         }
     }
 

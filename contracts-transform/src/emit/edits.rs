@@ -23,7 +23,7 @@ struct TokenEdit {
     closings: BTreeMap<Depth, String>,
 }
 
-/// Orders wraps from the outside in: the wider first, and of two as wide the later.
+/// Orders wraps from the outside in: by their width in tokens, and among equals the last added first.
 type Depth = Reverse<(usize, usize)>;
 
 impl Edits {
@@ -66,7 +66,7 @@ impl Edits {
         if !is_prefix {
             return self.replace(token, format!("`{name}`"));
         }
-        // A rule's head must lose the parentheses. They stay where they part two names.
+        // `(+) a b` must become `name a b`. But in `f(+)` the parentheses keep two names apart.
         let before = &unit.code[..tokens[token - 1].start];
         if before.ends_with(|c: char| c.is_alphanumeric() || "'_.".contains(c)) {
             return self.replace(token, name);
@@ -92,7 +92,7 @@ impl Edits {
         }
     }
 
-    /// Where a separator would be left over, an import that changes nothing takes the place.
+    /// An import that shares its line is replaced by one without effect, so that no `;` is left over.
     pub(super) fn remove_obsolete_imports(&mut self, unit: &Unit, has_implicit_prelude: bool) {
         let harmless = if has_implicit_prelude { "import Prelude" } else { "import Prelude ()" };
         for import in unit.tree.imports.iter().filter(|import| unit.is_obsolete(import)) {

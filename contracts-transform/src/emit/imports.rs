@@ -12,7 +12,7 @@ pub(super) const UNSAFE_IO: Library =
 pub(super) const ENVIRONMENT: Library =
     Library { module: names::REPORTING_MODULES[1], alias: "Pact'E" };
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub(super) struct Library<'a> {
     module: &'a str,
     /// Its qualifier, unless the module has one that will do.
@@ -41,9 +41,9 @@ impl<'a> Emitter<'_, 'a> {
                 }
             }
         }
-        for Library { module, alias } in self.libraries.take() {
+        for (module, alias) in self.needed_imports.take() {
             if self.program.qualifier_for(module).is_none() {
-                add(qualified_import(module, alias, self.program), module);
+                add(qualified_import(module, &alias, self.program), module);
             }
         }
         // Any import of the Prelude ends the implicit one.
@@ -72,11 +72,22 @@ impl<'a> Emitter<'_, 'a> {
 
     /// Users hide and redefine the names of libraries, so generated code qualifies them all.
     pub(super) fn qualifier(&self, library: Library<'a>) -> &'a str {
-        let mut needed = self.libraries.borrow_mut();
-        if !needed.contains(&library) {
-            needed.push(library);
+        self.import_as(library.module, library.alias).unwrap_or(library.alias)
+    }
+
+    /// For one of the user's modules, which its own import may take only a part of.
+    pub(super) fn qualifier_of_import(&self, module: &'a str) -> String {
+        let alias = names::in_module("Pact'M", module);
+        self.import_as(module, &alias).map_or(alias, String::from)
+    }
+
+    /// Returns the qualifier that the module already has for all of `module`, if there is one.
+    fn import_as(&self, module: &'a str, alias: &str) -> Option<&'a str> {
+        let mut needed = self.needed_imports.borrow_mut();
+        if needed.iter().all(|(known, _)| *known != module) {
+            needed.push((module, alias.into()));
         }
-        self.program.qualifier_for(library.module).unwrap_or(library.alias)
+        self.program.qualifier_for(module)
     }
 
     pub(super) fn prelude(&self) -> &'a str {
@@ -90,7 +101,7 @@ impl<'a> Emitter<'_, 'a> {
     }
 }
 
-/// The front end warns of a second import of a module, unless that hides something, or nothing.
+/// The front end warns of a second import of a module, unless that has a `hiding` list.
 fn qualified_import(module: &str, alias: &str, program: &Program) -> String {
     let hiding = if program.imports(module) { " hiding ()" } else { "" };
     format!("import qualified {module} as {alias}{hiding}")

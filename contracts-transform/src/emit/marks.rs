@@ -32,7 +32,7 @@ struct Marker<'m, 'e, 'a> {
     redirections: &'m FxHashMap<(File, TokenId), &'m Redirection<'m>>,
     unit: &'a Unit,
     caller: &'a str,
-    /// The names that have their site.
+    /// The occurrences of names that already have a site.
     claimed: FxHashSet<TokenId>,
     /// Right-hand sides of local variables, which a mark could stop from being polymorphic.
     values: FxHashSet<Extent>,
@@ -198,8 +198,8 @@ impl Marker<'_, '_, '_> {
         }
     }
 
-    /// False if the chain is one conjunct. Where an unknown fixity leaves that open, nothing is
-    /// marked, since a label would keep the verifier from splitting it.
+    /// Marks the operands of `&&` in an operator chain. Returns false if the chain is one conjunct. If
+    /// a fixity is unknown, nothing is marked, and the verifier splits the FlatCurry by itself.
     fn split(&mut self, operands: &[Expr], operators: &[Name]) -> bool {
         let (program, unit) = (self.emitter.program, self.unit);
         let is_and = |operator: &Name| {

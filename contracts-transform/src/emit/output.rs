@@ -82,7 +82,12 @@ impl Output {
     /// Writes the module up to where new declarations go, and returns the rest of it.
     ///
     /// An edit moves what follows it on its line to the right. If a block opens there, its later
-    /// lines move as far.
+    /// lines must move as far, to keep the layout:
+    ///
+    /// ```text
+    /// f x = do a          f'pact'body x = do a
+    ///          b                             b
+    /// ```
     pub(super) fn module<'u>(
         &mut self,
         unit: &'u Unit,
@@ -96,7 +101,7 @@ impl Output {
             self.gap(unit, written..token.start, edits, blanked);
             let moves_with = match index.checked_sub(1) {
                 Some(previous) if unit.tokens[previous].line == token.line => {
-                    // A tab can swallow a shift, and then an inner block would not stay inside.
+                    // A tab would absorb the shift, and a block after it would fall out of its parent.
                     let since = &unit.code[unit.tokens[previous].start..token.start];
                     since.bytes().any(|byte| byte == b'\t').then_some(previous)
                 }

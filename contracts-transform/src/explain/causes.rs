@@ -46,7 +46,7 @@ impl Causes {
         }
     }
 
-    /// Adds to `error` those that the front end's `message` may well be about.
+    /// Adds to `error` each cause that the front end's `message` seems to be about.
     pub(super) fn annotate(&self, mut error: Diagnostic, message: &str) -> Diagnostic {
         let encloses = |outer: Span, inner: Span| {
             outer.file == inner.file && (outer.start..outer.end).contains(&inner.start)

@@ -89,9 +89,14 @@ impl<'p, 'a> CallGraph<'p, 'a> {
             callees,
             cycles: FxHashMap::default(),
         };
-        if !predicates.is_empty() {
+        let calls_imported_invariant = |it: &&Definition| {
+            it.globals().any(|token| program.imported_inner_copy(it.unit, token).is_some())
+        };
+        let importers: Vec<&str> =
+            program.definitions.iter().filter(calls_imported_invariant).map(|it| it.name).collect();
+        if !predicates.is_empty() || !importers.is_empty() {
             graph.inside_contracts = graph.find_inside_contracts();
-            graph.checks_invariants = graph.find_callers_of_invariants();
+            graph.checks_invariants = graph.find_callers_of_invariants(importers);
         }
         graph.cycles = graph.find_cycles(plan);
         graph
@@ -121,7 +126,8 @@ impl<'p, 'a> CallGraph<'p, 'a> {
         &reached - &ordinary
     }
 
-    fn find_callers_of_invariants(&self) -> FxHashSet<&'a str> {
+    /// `importers` call an operation of another module that has invariants.
+    fn find_callers_of_invariants(&self, mut importers: Vec<&'a str>) -> FxHashSet<&'a str> {
         let mut callers: FxHashMap<&str, Vec<&'a str>> = FxHashMap::default();
         for (caller, callees) in
             self.callees.iter().filter(|(it, _)| !self.inside_contracts.contains(*it))
@@ -129,7 +135,8 @@ impl<'p, 'a> CallGraph<'p, 'a> {
             callees.iter().for_each(|callee| callers.entry(callee).or_default().push(caller));
         }
         let checked = self.checks.values().filter(|check| !check.invariants.is_empty());
-        reach(checked.map(|check| check.operation), |name| {
+        importers.retain(|name| !self.inside_contracts.contains(name));
+        reach(checked.map(|check| check.operation).chain(importers), |name| {
             callers.get(name).cloned().unwrap_or_default()
         })
     }

@@ -1,4 +1,7 @@
 //! Adds to signatures the class constraints that checks cannot do without.
+//!
+//! `rev'spec` makes the check compare two `[a]`, so `rev :: [a] -> [a]` gains `Eq a`. Then a caller
+//! `twice :: [b] -> [b]` gains `Eq b`, and so on until nothing changes.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -16,7 +19,7 @@ pub(super) fn add_missing<'a>(program: &mut Program<'a>, checks: &[Check<'a>]) -
     let mut schemes = program.values.values().filter_map(|value| value.scheme.as_ref());
     let mut changed = schemes.any(|scheme| scheme.ty.has_variables());
     while std::mem::take(&mut changed) {
-        let callers = callers_of_gainers(program, &checks);
+        let callers = callers_of_constrained(program, &checks);
         for index in 0..program.definitions.len() {
             let definition = &program.definitions[index];
             let name = definition.name;
@@ -51,7 +54,10 @@ pub(super) fn add_missing<'a>(program: &mut Program<'a>, checks: &[Check<'a>]) -
 }
 
 /// The operations whose rules may need more than before, because something that they call does.
-fn callers_of_gainers<'a>(program: &Program<'a>, checks: &Checks<'_, 'a>) -> FxHashSet<&'a str> {
+fn callers_of_constrained<'a>(
+    program: &Program<'a>,
+    checks: &Checks<'_, 'a>,
+) -> FxHashSet<&'a str> {
     let mut pending = Vec::new();
     let mut callers: FxHashMap<&str, Vec<&Definition<'a>>> = FxHashMap::default();
     for definition in &program.definitions {
@@ -79,7 +85,7 @@ fn missing<'a>(
     program: &Program<'a>,
     checks: &Checks<'_, 'a>,
     definition: &Definition<'a>,
-    calls_a_gainer: bool,
+    calls_constrained: bool,
 ) -> Vec<Constraint> {
     let Some(value) = program.values.get(definition.name) else { return Vec::new() };
     let Some(scheme) = value.scheme.as_ref().filter(|scheme| scheme.ty.has_variables()) else {
@@ -93,7 +99,7 @@ fn missing<'a>(
     let mut inference = Inference::new(program);
     inference.after_rules = Some(&apply_check);
     apply_check(&mut inference, definition, &scheme.ty);
-    if calls_a_gainer {
+    if calls_constrained {
         inference.rules_of(definition, &scheme.ty);
     }
     let mut missing: Vec<Constraint> = Vec::new();

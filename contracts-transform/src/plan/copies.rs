@@ -14,7 +14,7 @@ use rustc_hash::FxHashSet;
 
 use super::call_graph::{CallGraph, Cycle, Node};
 use super::{Check, Plan, Search};
-use crate::analysis::{Definition, Program};
+use crate::analysis::{Definition, InnerCopy, Program};
 use crate::diagnostic::Diagnostic;
 use crate::names::{self, Condition, CopyKind};
 use crate::options::Options;
@@ -37,6 +37,8 @@ pub(crate) struct Redirection<'a> {
     pub(crate) unit: &'a Unit,
     pub(crate) token: TokenId,
     pub(crate) target: String,
+    /// The import that has the target, unless this module does.
+    pub(crate) import: Option<&'a str>,
     pub(crate) has_precondition: bool,
 }
 
@@ -60,14 +62,15 @@ struct Redirector<'p, 'a> {
 }
 
 impl<'a> Plan<'a> {
+    /// Returns the operations whose copies the module is to export.
     pub(super) fn redirect_calls(
         &mut self,
         program: &Program<'a>,
         predicates: &[&'a str],
         options: &Options,
-    ) {
+    ) -> Vec<(&'a str, InnerCopy)> {
         if self.checks.is_empty() {
-            return;
+            return Vec::new();
         }
         let graph = CallGraph::new(program, self, predicates);
         let mut redirector = Redirector {
@@ -90,6 +93,8 @@ impl<'a> Plan<'a> {
         let warnings: Vec<Diagnostic> = in_methods.iter().map(unchecked_call_in_method).collect();
         redirections.extend(in_methods);
 
+        let exported = if predicates.is_empty() { Vec::new() } else { redirector.for_importers() };
+
         let mut copies = Vec::new();
         while let Some(&(name, context)) = redirector.needed.get(copies.len())
             && let Some(original) = program.definition(name)
@@ -107,6 +112,7 @@ impl<'a> Plan<'a> {
         }
         (self.copies, self.redirections) = (copies, redirections);
         self.remarks.extend(warnings);
+        exported
     }
 
     /// The operation that these rules belong to: a default rule is part of its operation.
@@ -189,6 +195,19 @@ impl<'a> Redirector<'_, 'a> {
             .collect()
     }
 
+    /// The contracts of other modules check no invariant either.
+    fn for_importers(&mut self) -> Vec<(&'a str, InnerCopy)> {
+        let mut exported = Vec::new();
+        for Definition { name, .. } in self.program.exported_operations() {
+            if self.graph.checks_invariants.contains(name) {
+                let (_, check) = self.target(name, Context::Contract);
+                let has_precondition = check.is_some_and(|check| check.has(Condition::Pre));
+                exported.push((*name, InnerCopy { has_precondition }));
+            }
+        }
+        exported
+    }
+
     /// A dictionary cannot be swapped for another, so a method on a cycle is changed for all callers.
     fn in_methods(&mut self) -> Vec<Redirection<'a>> {
         let mut redirections = Vec::new();
@@ -218,13 +237,32 @@ impl<'a> Redirector<'_, 'a> {
         context: Context,
         skipped: Option<&str>,
     ) -> Option<Redirection<'a>> {
+        if context != Context::Ordinary
+            && let Some((import, InnerCopy { has_precondition })) =
+                self.program.imported_inner_copy(unit, token)
+        {
+            let target = names::copy_name(unit.name(token), CopyKind::Inner);
+            return Some(Redirection {
+                unit,
+                token,
+                target,
+                import: Some(import),
+                has_precondition,
+            });
+        }
         let callee = self.program.definition_at(unit, token)?.name;
         let (mut target, mut check) = self.target(callee, context);
         if skipped == Some(callee) && check.take().is_some() {
             target = names::body_name(&target);
         }
         let has_precondition = check.is_some_and(|check| check.has(Condition::Pre));
-        (target != callee).then_some(Redirection { unit, token, target, has_precondition })
+        (target != callee).then_some(Redirection {
+            unit,
+            token,
+            target,
+            import: None,
+            has_precondition,
+        })
     }
 }
 

@@ -4,14 +4,14 @@ use super::attachment::Attachment;
 use crate::analysis::Program;
 use crate::diagnostic::Diagnostic;
 use crate::options::Options;
-use crate::syntax::{Decl, DeclKind, ExprKind, Extent, Node, TokenId, Unit, Use};
+use crate::syntax::{Decl, DeclKind, Expr, ExprKind, Node, TokenId, Unit, Use};
 
 /// Errors for contracts and default rules, and warnings for `DET` and for what may be a slip.
 pub(super) fn find(program: &Program, options: &Options) -> Vec<Diagnostic> {
     let mut found = Vec::new();
     for &unit in &program.units {
         for top_level in &unit.tree.decls {
-            let nested = Nested { program, options, unit, top_level: top_level.extent };
+            let nested = Nested { program, options, unit, top_level };
             Node::Group(std::slice::from_ref(top_level)).each_child(&mut |child| {
                 child.walk(&mut |node| {
                     if let Node::Group(decls) = node {
@@ -33,7 +33,7 @@ struct Nested<'n, 'a> {
     program: &'n Program<'a>,
     options: &'n Options,
     unit: &'a Unit,
-    top_level: Extent,
+    top_level: &'a Decl,
 }
 
 impl Nested<'_, '_> {
@@ -60,9 +60,9 @@ impl Nested<'_, '_> {
     /// can only have been meant as a contract.
     fn judge(&self, attachment: &Attachment, token: TokenId, decls: &[Decl]) -> Option<Diagnostic> {
         let (unit, operation) = (self.unit, attachment.operation.as_str());
-        let is_function = |name| decls.iter().any(|decl| declares_function(unit, decl, name));
+        let is_function = |name| decls.iter().any(|decl| self.is_function(decl, name));
         let is_local = |it: TokenId| unit.uses[it] == Use::Binds && unit.name(it) == operation;
-        let exists = self.top_level.tokens().any(is_local)
+        let exists = self.top_level.extent.tokens().any(is_local)
             || self.program.values.contains_key(operation)
             || self.program.imported_value(None, operation).is_some();
         let is_used = self.is_referred_to(token, decls);
@@ -78,10 +78,26 @@ impl Nested<'_, '_> {
         Some(Diagnostic::warning(message, unit.span(token)).with_hint(hint))
     }
 
+    /// Whether `decl` declares `name`, and that takes arguments there or where it is used.
+    fn is_function(&self, decl: &Decl, name: &str) -> bool {
+        let unit = self.unit;
+        let Some(token) = declared_names(decl).find(|&it| unit.name(it) == name) else {
+            return false;
+        };
+        let mut is_applied = false;
+        Node::Group(std::slice::from_ref(self.top_level)).walk(&mut |node| {
+            if let Node::Expr(Expr { kind: ExprKind::Apply(head, _), .. }) = node {
+                is_applied |= unit.uses[head.extent.first] == Use::Local(unit.binder(token));
+            }
+        });
+        is_applied || takes_arguments(decl)
+    }
+
     /// Its own rules and signature do not count.
     fn is_referred_to(&self, token: TokenId, decls: &[Decl]) -> bool {
         let (unit, binder) = (self.unit, self.unit.binder(token));
-        let mut others = self.top_level.tokens().filter(|&it| unit.uses[it] == Use::Local(binder));
+        let mut others =
+            self.top_level.extent.tokens().filter(|&it| unit.uses[it] == Use::Local(binder));
         let is_own = |decl: &&Decl| declared_names(decl).any(|it| unit.binder(it) == binder);
         others.any(|it| !decls.iter().filter(is_own).any(|decl| decl.extent.tokens().contains(&it)))
     }
@@ -138,16 +154,15 @@ fn declared_names(decl: &Decl) -> impl Iterator<Item = TokenId> {
     tokens.into_iter()
 }
 
-fn declares_function(unit: &Unit, decl: &Decl, name: &str) -> bool {
-    let takes_arguments = match &decl.kind {
+fn takes_arguments(decl: &Decl) -> bool {
+    match &decl.kind {
         DeclKind::Rule(rule) => {
             let mut results = rule.rhs.results.iter().map(|(_, result)| result.without_parens());
             !rule.parameters.is_empty() || results.any(|it| matches!(it.kind, ExprKind::Lambda(..)))
         }
         DeclKind::Signature(signature) => signature.ty.body.as_function().is_some(),
         _ => false,
-    };
-    takes_arguments && declared_names(decl).any(|token| unit.name(token) == name)
+    }
 }
 
 fn not_at_top_level(attachment: &Attachment, unit: &Unit, name: TokenId) -> Diagnostic {

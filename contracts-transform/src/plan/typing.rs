@@ -142,10 +142,10 @@ impl<'a> Check<'a> {
         let expected = call.expected_type(*role);
         error
             .with_related(operation.span(), format!("`{}` has the type `{own}`", operation.name))
-            .with_hint(format!("{}: `{} :: {expected}`", duty(*role), definition.name))
+            .with_hint(format!("{}: `{} :: {expected}`", expectation(*role), definition.name))
     }
 
-    /// For a contract that would do by itself, the one that asks for more arguments.
+    /// If `mismatched` fails only because another contract takes more arguments: that other.
     fn longer_contract(
         &self,
         operation: &Definition,
@@ -176,7 +176,7 @@ impl<'a> Check<'a> {
     }
 }
 
-/// Otherwise no contract would fit, though none is to blame.
+/// Rules with more parameters than their type are reported as such, or a contract would be blamed.
 fn require_room_for_parameters(operation: &Definition, ty: &Ty) -> Result<(), Diagnostic> {
     let (parameters, result) = ty.split(usize::MAX);
     if operation.rule_arity() <= parameters.len() || result.is_open() {
@@ -193,10 +193,10 @@ pub(crate) fn ill_typed(contract: &str, role: Role, operation: &str, span: Span)
     let (article, noun) = (if role == Role::Observe { "an" } else { "a" }, role.noun());
     let message =
         format!("`{contract}` does not have the type of {article} {noun} of `{operation}`");
-    Diagnostic::error(message, span).with_hint(duty(role))
+    Diagnostic::error(message, span).with_hint(expectation(role))
 }
 
-fn duty(role: Role) -> &'static str {
+fn expectation(role: Role) -> &'static str {
     match role {
         Role::Pre => "a precondition takes the arguments and returns `Bool`",
         Role::Post => "a postcondition takes the arguments, then the result, and returns `Bool`",
@@ -218,8 +218,8 @@ impl Call {
     }
 }
 
-/// The most arguments that a contract asks for. It is never less than the rules take, nor more
-/// than the type allows, so that a contract that disagrees does not fit.
+/// The arity of the wrapper: the most arguments that a contract takes, but at least those of the
+/// rules and at most those of the type. A contract outside these bounds then gets a type error.
 fn arity(operation: &Definition, own: Option<&Ty>, contracts: &[Contract]) -> usize {
     let typed = own.map_or(0, Ty::arity);
     let of_conditions = contracts.iter().filter_map(|contract| contract.arity(typed)).max();

@@ -19,8 +19,8 @@ pub(crate) enum ParseError {
 /// What the offside rule made of a text.
 #[derive(Default)]
 pub(crate) struct Layout {
-    /// For each token, the first token of the innermost implicit block that is open when the rule
-    /// looks at it. Its line must move as far as that token does.
+    /// For each token, the first token of the innermost implicit block around it. If an edit moves
+    /// that one to the right, a line that starts with this token must follow.
     pub(crate) anchors: Vec<Option<TokenId>>,
     /// The implicit blocks that are not empty.
     pub(crate) blocks: Vec<Extent>,

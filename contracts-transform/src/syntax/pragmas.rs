@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use super::unit::Unit;
 
+const FLAGS_WITHOUT_VALUE: [char; 4] = ['e', 'f', 'F', 'q'];
+
 /// A word of a pragma, with its place.
 pub(crate) type Word<'a> = (&'a str, Range<usize>);
 
@@ -42,7 +44,7 @@ impl<'a> HeaderPragmas<'a> {
 
     /// The extensions that `LANGUAGE` and the flag `-X` turn on.
     pub(crate) fn extensions(&self) -> Vec<Word<'a>> {
-        let mut found = self.values_of("-X");
+        let mut found = self.values_of('X');
         for (list, place) in self.words_of("LANGUAGE") {
             let mut start = place.start;
             for name in list.split(',') {
@@ -70,15 +72,16 @@ impl<'a> HeaderPragmas<'a> {
             let (symbol, value) = text.split_once('=')?;
             Some((symbol.into(), value.parse().ok()?))
         };
-        self.values_of("-D").into_iter().filter_map(define).collect()
+        self.values_of('D').into_iter().filter_map(define).collect()
     }
 
-    /// The value may follow the flag directly, or as the next word.
-    fn values_of(&self, flag: &str) -> Vec<Word<'a>> {
+    /// The values of a one-letter flag, as in `-DA=1`, `-D A=1` and, after other flags, `-qDA=1`.
+    fn values_of(&self, flag: char) -> Vec<Word<'a>> {
         let mut values = Vec::new();
         let mut flags = self.flags().into_iter();
         while let Some((word, place)) = flags.next() {
-            match word.strip_prefix(flag) {
+            let letters = word.strip_prefix('-').unwrap_or_default();
+            match letters.trim_start_matches(FLAGS_WITHOUT_VALUE).strip_prefix(flag) {
                 Some("") => values.extend(flags.next()),
                 Some(value) => values.push((value, place)),
                 None if word == "--optF" => drop(flags.next()),

@@ -119,7 +119,7 @@ pub(crate) struct Rhs {
     pub(crate) locals: Vec<Decl>,
 }
 
-/// An expression or a pattern: with functional patterns there is little between them.
+/// An expression or a pattern. With functional patterns, the two have nearly one grammar.
 pub(crate) struct Expr {
     pub(crate) extent: Extent,
     pub(crate) kind: ExprKind,

@@ -55,8 +55,8 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
 
 fn qualified(word: &str) -> Option<QName> {
     let mut name = word;
-    while let Some((_, rest)) =
-        name.split_once('.').filter(|_| name.starts_with(char::is_uppercase))
+    while name.starts_with(char::is_uppercase)
+        && let Some((_, rest)) = name.split_once('.')
     {
         name = rest;
     }

@@ -7,8 +7,9 @@ use std::sync::Arc;
 
 use flatcurry_parse::{
     BigInt, Binder, Branch, CaseKind, CombKind, Constructor, Expr, ExprKind, Fixity, Float, Format,
-    Function, Kind, Label, Literal, Module, Operator, Pattern, QName, ReadError, Rule, Symbol, Type,
-    TypeBody, TypeDecl, TypeError, TypeParameter, Visibility, WriteError, read, typecheck, write,
+    Function, Kind, Label, Literal, Module, Operator, Pattern, QName, ReadError, Rule, Symbol,
+    Type, TypeBody, TypeDecl, TypeError, TypeParameter, Visibility, WriteError, read, typecheck,
+    write,
 };
 
 all_fields! {

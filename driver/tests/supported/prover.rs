@@ -11,8 +11,8 @@ use std::sync::Arc;
 use flatcurry_parse::{Label, Module, QName, Symbol};
 use verifier::solver::{self, Answer, Config, Pool};
 use verifier::{
-    Cause, Conjunct, Counterexample, Dump, Failure, InstanceOutcome, LinkError, Obligation, Options,
-    Outcome, Program, Script, Subject, Verdict, Verification,
+    Cause, Conjunct, Counterexample, Dump, Failure, InstanceOutcome, LinkError, Obligation,
+    Options, Outcome, Program, Script, Subject, Verdict, Verification,
 };
 
 type Checks = verifier::Checks<'static>;

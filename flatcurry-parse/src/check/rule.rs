@@ -214,8 +214,10 @@ fn mend_list_pattern(
     list: &Type,
 ) -> Option<(Option<Type>, [Binder; 2])> {
     let [head, tail] = fields else { return None };
-    let is_slip = name.is_prelude(":") && tail.ty == Some(Type::list(Type::prelude("Bool")));
-    let element = head.ty.clone().filter(|_| is_slip)?;
+    if !name.is_prelude(":") || tail.ty != Some(Type::list(Type::prelude("Bool"))) {
+        return None;
+    }
+    let element = head.ty.clone()?;
     let tail = Binder { index: tail.index, ty: Some(list.clone()) };
     Some((Some(Type::arrows([element, list.clone()], list.clone())), [head.clone(), tail]))
 }

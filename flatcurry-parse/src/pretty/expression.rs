@@ -2,26 +2,26 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::{Place, Printer, is_operator, is_tuple};
+use super::{Position, Printer, is_operator, is_tuple};
 use crate::ast::{Binder, Branch, CaseKind, Expr, ExprKind, Literal, Pattern, QName};
 use crate::escape::{show_char, show_string};
 use crate::traverse::with_stack;
 
 impl Printer<'_, '_> {
-    pub(super) fn expr(&mut self, expr: &Expr, place: Place) -> fmt::Result {
+    pub(super) fn expr(&mut self, expr: &Expr, position: Position) -> fmt::Result {
         with_stack(|| match &expr.kind {
             ExprKind::Var(index) => write!(self.out, "v{index}"),
-            ExprKind::Lit(literal) => self.literal(literal, place),
-            ExprKind::Comb { .. } if as_cons(expr).is_some() => self.list(expr, place),
+            ExprKind::Lit(literal) => self.literal(literal, position),
+            ExprKind::Comb { .. } if as_cons(expr).is_some() => self.list(expr, position),
             ExprKind::Comb { name, args, .. } => {
-                self.application(*name, args, place, |p, arg, place| p.expr(arg, place))
+                self.application(*name, args, position, |p, arg, position| p.expr(arg, position))
             }
-            ExprKind::Typed(inner, ty) => self.parenthesised(place > Place::Free, |p| {
-                p.expr(inner, Place::Operand)?;
+            ExprKind::Typed(inner, ty) => self.parenthesised(position > Position::Free, |p| {
+                p.expr(inner, Position::Operand)?;
                 p.text(" :: ")?;
-                p.ty(ty, Place::Free)
+                p.ty(ty, Position::Free)
             }),
-            _ if place == Place::Free => self.block(expr),
+            _ if position == Position::Free => self.block(expr),
             _ => self.parenthesised(true, |p| p.indented(|p| p.block(expr))),
         })
     }
@@ -29,10 +29,10 @@ impl Printer<'_, '_> {
     /// What follows `=` or `->`. A block that has no keyword to hang from starts a line.
     pub(super) fn right_hand_side(&mut self, expr: &Expr) -> fmt::Result {
         if matches!(expr.kind, ExprKind::Let { .. } | ExprKind::Free { .. } | ExprKind::Or(..)) {
-            self.indented(|p| p.newline().and_then(|()| p.expr(expr, Place::Free)))
+            self.indented(|p| p.newline().and_then(|()| p.expr(expr, Position::Free)))
         } else {
             self.text(" ")?;
-            self.expr(expr, Place::Free)
+            self.expr(expr, Position::Free)
         }
     }
 
@@ -56,27 +56,27 @@ impl Printer<'_, '_> {
                 self.right_hand_side(body)
             }
             ExprKind::Or(left, right) => {
-                self.expr(left, Place::Operand)?;
+                self.expr(left, Position::Operand)?;
                 self.newline()?;
                 self.text("or ")?;
-                self.expr(right, Place::Free)
+                self.expr(right, Position::Free)
             }
             ExprKind::Case { kind, scrutinee, branches } => {
                 self.text(if *kind == CaseKind::Flex { "fcase " } else { "case " })?;
-                self.indented(|p| p.expr(scrutinee, Place::Free))?;
+                self.indented(|p| p.expr(scrutinee, Position::Free))?;
                 self.text(" of")?;
                 self.indented(|p| branches.iter().try_for_each(|branch| p.branch(branch)))
             }
-            _ => self.expr(expr, Place::Free),
+            _ => self.expr(expr, Position::Free),
         }
     }
 
     fn branch(&mut self, branch: &Branch) -> fmt::Result {
         self.newline()?;
         match &branch.pattern {
-            Pattern::Lit(literal) => self.literal(literal, Place::Free)?,
+            Pattern::Lit(literal) => self.literal(literal, Position::Free)?,
             Pattern::Cons { name, fields, .. } => {
-                self.application(*name, fields, Place::Free, |p, v, _| {
+                self.application(*name, fields, Position::Free, |p, v, _| {
                     write!(p.out, "v{}", v.index)
                 })?;
             }
@@ -89,33 +89,35 @@ impl Printer<'_, '_> {
         &mut self,
         name: QName,
         args: &[T],
-        place: Place,
-        mut argument: impl FnMut(&mut Self, &T, Place) -> fmt::Result,
+        position: Position,
+        mut argument: impl FnMut(&mut Self, &T, Position) -> fmt::Result,
     ) -> fmt::Result {
         match args {
             [] => self.prefix_name(name),
             _ if is_tuple(name, args.len()) => {
-                self.commas(["(", ")"], args, |p, arg| argument(p, arg, Place::Free))
+                self.commas(["(", ")"], args, |p, arg| argument(p, arg, Position::Free))
             }
-            [left, right] if is_operator(name) => self.parenthesised(place > Place::Free, |p| {
-                argument(p, left, Place::Operand)?;
-                p.text(" ")?;
-                p.name(name)?;
-                p.text(" ")?;
-                argument(p, right, Place::Operand)
-            }),
-            _ => self.parenthesised(place == Place::Argument, |p| {
+            [left, right] if is_operator(name) => {
+                self.parenthesised(position > Position::Free, |p| {
+                    argument(p, left, Position::Operand)?;
+                    p.text(" ")?;
+                    p.name(name)?;
+                    p.text(" ")?;
+                    argument(p, right, Position::Operand)
+                })
+            }
+            _ => self.parenthesised(position == Position::Argument, |p| {
                 p.prefix_name(name)?;
                 args.iter().try_for_each(|arg| {
                     p.text(" ")?;
-                    argument(p, arg, Place::Argument)
+                    argument(p, arg, Position::Argument)
                 })
             }),
         }
     }
 
     /// A chain of conses: a string, a list in brackets, or `x : y : rest`.
-    fn list(&mut self, expr: &Expr, place: Place) -> fmt::Result {
+    fn list(&mut self, expr: &Expr, position: Position) -> fmt::Result {
         let mut elements = Vec::new();
         let mut rest = expr;
         while let Some((head, tail)) = as_cons(rest) {
@@ -123,12 +125,12 @@ impl Printer<'_, '_> {
             rest = tail;
         }
         if !matches!(&rest.kind, ExprKind::Comb { name, .. } if name.is_prelude("[]")) {
-            return self.parenthesised(place > Place::Free, |p| {
+            return self.parenthesised(position > Position::Free, |p| {
                 for element in elements {
-                    p.expr(element, Place::Operand)?;
+                    p.expr(element, Position::Operand)?;
                     p.text(" : ")?;
                 }
-                p.expr(rest, Place::Operand)
+                p.expr(rest, Position::Operand)
             });
         }
         let as_char = |element: &&Expr| match element.kind {
@@ -137,13 +139,13 @@ impl Printer<'_, '_> {
         };
         match elements.iter().map(as_char).collect::<Option<Vec<u32>>>() {
             Some(codes) => self.text(&show_string(codes)),
-            None => self.commas(["[", "]"], elements, |p, element| p.expr(element, Place::Free)),
+            None => self.commas(["[", "]"], elements, |p, element| p.expr(element, Position::Free)),
         }
     }
 
-    fn literal(&mut self, literal: &Literal, place: Place) -> fmt::Result {
+    fn literal(&mut self, literal: &Literal, position: Position) -> fmt::Result {
         let text = literal.to_string();
-        self.parenthesised(place > Place::Free && text.starts_with('-'), |p| p.text(&text))
+        self.parenthesised(position > Position::Free && text.starts_with('-'), |p| p.text(&text))
     }
 
     pub(super) fn binders(&mut self, binders: &[Binder]) -> fmt::Result {

@@ -2,32 +2,32 @@
 
 use std::fmt;
 
-use super::{Place, Printer, is_tuple};
+use super::{Position, Printer, is_tuple};
 use crate::ast::{Kind, Type, TypeParameter};
 
 impl Printer<'_, '_> {
-    pub(super) fn ty(&mut self, ty: &Type, place: Place) -> fmt::Result {
+    pub(super) fn ty(&mut self, ty: &Type, position: Position) -> fmt::Result {
         match ty {
             Type::Var(index) => self.type_variable(*index),
-            Type::Func(from, to) => self.parenthesised(place > Place::Free, |p| {
-                p.ty(from, Place::Operand)?;
+            Type::Func(from, to) => self.parenthesised(position > Position::Free, |p| {
+                p.ty(from, Position::Operand)?;
                 p.text(" -> ")?;
-                p.ty(to, Place::Free)
+                p.ty(to, Position::Free)
             }),
-            Type::Forall(bound, body) if bound.is_empty() => self.ty(body, place),
-            Type::Forall(bound, body) => self.parenthesised(place > Place::Free, |p| {
+            Type::Forall(bound, body) if bound.is_empty() => self.ty(body, position),
+            Type::Forall(bound, body) => self.parenthesised(position > Position::Free, |p| {
                 p.text("forall")?;
                 p.type_parameters(bound)?;
                 p.text(". ")?;
-                p.ty(body, Place::Free)
+                p.ty(body, Position::Free)
             }),
             Type::Cons(name, args) => match &args[..] {
                 [] => self.prefix_name(*name),
                 [_] if name.is_prelude("[]") => self.types(["[", "]"], args),
                 _ if is_tuple(*name, args.len()) => self.types(["(", ")"], args),
-                [head, rest @ ..] => self.parenthesised(place == Place::Argument, |p| {
+                [head, rest @ ..] => self.parenthesised(position == Position::Argument, |p| {
                     if name.is_prelude("Apply") {
-                        p.ty(head, Place::Operand)?;
+                        p.ty(head, Position::Operand)?;
                         p.type_arguments(rest)
                     } else {
                         p.prefix_name(*name)?;
@@ -39,13 +39,13 @@ impl Printer<'_, '_> {
     }
 
     fn types(&mut self, brackets: [&str; 2], types: &[Type]) -> fmt::Result {
-        self.commas(brackets, types, |p, ty| p.ty(ty, Place::Free))
+        self.commas(brackets, types, |p, ty| p.ty(ty, Position::Free))
     }
 
     pub(super) fn type_arguments(&mut self, arguments: &[Type]) -> fmt::Result {
         arguments.iter().try_for_each(|argument| {
             self.text(" ")?;
-            self.ty(argument, Place::Argument)
+            self.ty(argument, Position::Argument)
         })
     }
 

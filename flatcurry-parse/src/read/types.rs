@@ -10,7 +10,7 @@ use super::token::{Input, Parsed, expected, index, list, pair, skip_space, strin
 use crate::ast::{Kind, QName, Type, TypeParameter};
 use crate::traverse::with_stack;
 
-/// Passes over types recurse on the native stack, which this bound makes safe.
+/// Functions on types recurse on the native stack, so a type's depth must be bounded.
 const MAX_DEPTH: u32 = 2000;
 const SHALLOWER: &str = "a type nested at most 2000 deep";
 

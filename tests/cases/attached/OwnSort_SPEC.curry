@@ -12,3 +12,6 @@ sign'post n r = r == aux n
 aux :: Int -> DET Int
 aux 0 = 0
 aux'default _ = 1
+
+nub :: [Int] -> [Int]
+nub _ = []

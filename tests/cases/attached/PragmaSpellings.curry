@@ -1,5 +1,5 @@
 {-# LANGUAGE CPP #-}
-{-# OPTIONS_CYMAKE -D LEVEL=1 "-DQUOTED=1" #-}
+{-# OPTIONS_CYMAKE -D LEVEL=1 "-qDQUOTED=1" #-}
 #if LEVEL == 0
 {-# options_cymake -DLEVEL=3 #-}
 #endif

@@ -8,6 +8,8 @@
 -- run: second (Nat 1) (Nat (-1)) => violation pre second
 -- run: value (Nat (-1)) => violation pre value
 -- run: pointFree (Nat (-1)) => violation pre pointFree
+-- run: annotated (Nat (-1)) => violation pre annotated
+-- run: delegated (Nat (-1)) => violation pre delegated
 -- run: scaled 0 (Nat 1) => violation pre scaled
 -- run: scaled 1 (Nat (-1)) => violation pre scaled
 -- run: fst (badPair 1) => violation post badPair
@@ -16,7 +18,7 @@
 -- run: badRecord `seq` () => violation post badRecord
 -- run: (isNat (Nat (-1)), private (Nat (-1))) => (False,-1)
 module Positions
-  ( Nat, isNat, value, total, second, pointFree, scaled, pair, found, inferred
+  ( Nat, isNat, value, total, second, pointFree, scaled, pair, found, inferred, annotated, delegated
   , badPair, badTriple, badDeep, badRecord
   ) where
 
@@ -52,6 +54,12 @@ found :: Int -> Maybe Nat
 found n = if n >= 0 then Just (Nat n) else Nothing
 
 inferred (Nat n) = Nat (n + n)
+
+annotated n = const () (n :: Nat)
+
+delegated n = go n
+ where go :: Nat -> ()
+       go _ = ()
 
 badPair :: Int -> (Int, Nat)
 badPair n = (n, Nat (negate n))

@@ -1,16 +1,17 @@
 -- The predicate and the contracts may call exported operations, on any value. Those keep their own
 -- preconditions there.
--- proved: post empty
+-- proved: post blank
 -- proved: post insert
 -- proved: post dropFirst
 -- proved: pre insert in fromList
 -- run: toList (fromList [2, 3, 1]) => [1,2,3]
 -- run: toList (Sorted [2, 1]) => violation pre toList
--- run: smallest empty => violation pre smallest
+-- run: smallest blank => violation pre smallest
 -- run: raw [2, 1] => [2,1]
 -- run: raw [] => violation pre smallest
 -- run: toList (unsorted [2, 1]) => violation post unsorted
-module SortedList (Sorted, empty, insert, dropFirst, fromList, toList, smallest, raw, unsorted) where
+module SortedList
+  (Sorted (..), blank, insert, dropFirst, fromList, toList, smallest, raw, unsorted) where
 
 data Sorted = Sorted [Int]
 
@@ -32,8 +33,8 @@ toList'post _ xs = ascending xs
 toList :: Sorted -> [Int]
 toList (Sorted xs) = xs
 
-empty :: Sorted
-empty = Sorted []
+blank :: Sorted
+blank = Sorted []
 
 insert :: Int -> Sorted -> Sorted
 insert x (Sorted xs) = Sorted (place x xs)
@@ -47,7 +48,7 @@ dropFirst (Sorted [])       = Sorted []
 dropFirst (Sorted (_ : xs)) = Sorted xs
 
 fromList :: [Int] -> Sorted
-fromList []       = empty
+fromList []       = blank
 fromList (x : xs) = let rest = fromList xs in rest `seq` insert x rest
 
 smallest'pre :: Sorted -> Bool

@@ -134,9 +134,9 @@ impl<'a> Inference<'_, 'a> {
                 }
             }
             ExprKind::Typed(inner, annotation) => {
-                let scheme = self.program.scheme(unit, annotation);
-                self.expr(unit, inner);
-                return Some(self.types.instantiate(&scheme.ty, &[]).0);
+                let annotated = self.annotation(unit, annotation);
+                self.check(unit, inner, &annotated);
+                return Some(annotated);
             }
             ExprKind::Record(base, fields) => return Some(self.record(unit, base, fields)),
         }

@@ -12,6 +12,10 @@ withdraw account = total + helper 1
        helper n = n
         where (helper'pre, _) = ((> 0), ())
 
+guarded xs = if step'pre xs then step xs else 0
+ where step = foldr (+) 0
+       step'pre = all (> 0)
+
 (<+>) a b = a + b
 op_x3C2B3E a b = a - b
 op_x3C2B3E'pre _ _ = True
