@@ -26,7 +26,8 @@ pub struct Compilation<'a> {
     parsed: Option<Parsed>,
     verification: Option<Verification>,
     refuted: bool,
-    /// A fault of the solver may not happen again, so nothing that follows one is stored.
+    /// The solver's count of faults when this began. After a new fault no result is stored, since
+    /// the next run may not have it.
     faults_before: u64,
 }
 
@@ -57,15 +58,14 @@ impl<'a> Compilation<'a> {
         modules: Vec<CompiledModule>,
     ) -> Compilation<'a> {
         let faults_before = session.pool().statistics().faults;
-        let (parsed, verification, refuted) = Default::default();
         Compilation {
             session,
             project,
             main,
             modules,
-            parsed,
-            verification,
-            refuted,
+            parsed: None,
+            verification: None,
+            refuted: false,
             faults_before,
         }
     }
@@ -89,7 +89,9 @@ impl<'a> Compilation<'a> {
             return Ok(report);
         }
         let report = Report::join(self.module_reports()?.into_iter().map(|(_, report)| report));
-        if let Some(key) = key.filter(|_| self.is_repeatable()) {
+        if self.is_repeatable()
+            && let Some(key) = key
+        {
             session.store_report(key, &report);
         }
         Ok(report)

@@ -28,7 +28,7 @@ pub enum Status {
 }
 
 /// Fetches nothing. If there is a Curry system, it tries the whole pipeline on a small module.
-pub fn survey(settings: &Settings) -> Vec<Finding> {
+pub fn examine_toolchain(settings: &Settings) -> Vec<Finding> {
     let mut findings = vec![ok("solver", solver::version().into())];
     let cache = match Cache::of_user().and_then(|cache| cache.scratch().map(|_| cache)) {
         Ok(cache) => cache,

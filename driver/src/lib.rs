@@ -68,7 +68,7 @@ pub use verifier::solver;
 #[doc(hidden)]
 pub use self::{
     compile::CompiledModule,
-    doctor::{Finding, Status, survey},
+    doctor::{Finding, Status, examine_toolchain},
     outline::{Definition, Outline},
     output::write_texts,
     proofs::contract_names,

@@ -24,7 +24,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, console: &Console) -> Result<Exit, Failure> {
-    let findings = driver::survey(&args.session.settings(console)?);
+    let findings = driver::examine_toolchain(&args.session.settings(console)?);
     console.print(&match args.format {
         Format::Text => console.painter.findings(&findings),
         Format::Json => render::json_findings(&findings)?,

@@ -68,7 +68,7 @@ struct Obligation<'a> {
     operation_module: &'a str,
     caller: Option<&'a str>,
     #[serde(flatten)]
-    place: Place<'a>,
+    place: Location<'a>,
     verdict: Verdict,
     reason: Option<String>,
     counterexample: Option<&'a str>,
@@ -85,7 +85,7 @@ struct Failure<'a> {
     cause: &'a str,
     detail: Option<&'a str>,
     #[serde(flatten)]
-    place: Place<'a>,
+    place: Location<'a>,
 }
 
 #[derive(Serialize)]
@@ -94,7 +94,7 @@ struct Breach<'a> {
     callee: &'a str,
     law: &'a str,
     #[serde(flatten)]
-    place: Place<'a>,
+    place: Location<'a>,
 }
 
 #[derive(Serialize)]
@@ -108,12 +108,12 @@ struct Diagnostic<'a> {
     severity: Severity,
     message: &'a str,
     #[serde(flatten)]
-    place: Place<'a>,
+    place: Location<'a>,
     hints: &'a [String],
 }
 
 #[derive(Serialize)]
-struct Place<'a> {
+struct Location<'a> {
     path: Option<&'a str>,
     line: Option<u32>,
     column: Option<u32>,
@@ -139,7 +139,7 @@ impl<'a> Obligation<'a> {
             operation: &obligation.check.operation,
             operation_module: &obligation.check.operation_module,
             caller: obligation.caller.as_deref(),
-            place: Place::of(Some(&obligation.place)),
+            place: Location::of(Some(&obligation.place)),
             verdict: obligation.verdict,
             reason: obligation.reason(),
             counterexample: obligation.counterexample.as_ref().map(|it| &*it.expression),
@@ -167,7 +167,7 @@ impl<'a> Failure<'a> {
             conjunct: &failure.conjunct.text,
             cause,
             detail,
-            place: Place::of(failure.conjunct.place.as_ref()),
+            place: Location::of(failure.conjunct.place.as_ref()),
         }
     }
 }
@@ -175,20 +175,20 @@ impl<'a> Failure<'a> {
 impl<'a> Breach<'a> {
     fn of(breach: &'a driver::Breach) -> Breach<'a> {
         let driver::Breach { caller, callee, law, place, .. } = breach;
-        Breach { caller, callee, law, place: Place::of(Some(place)) }
+        Breach { caller, callee, law, place: Location::of(Some(place)) }
     }
 }
 
 impl<'a> Diagnostic<'a> {
     fn of(diagnostic: &'a driver::Diagnostic) -> Diagnostic<'a> {
         let driver::Diagnostic { severity, message, place, hints, .. } = diagnostic;
-        Diagnostic { severity: *severity, message, place: Place::of(place.as_ref()), hints }
+        Diagnostic { severity: *severity, message, place: Location::of(place.as_ref()), hints }
     }
 }
 
-impl<'a> Place<'a> {
-    fn of(place: Option<&'a driver::Place>) -> Place<'a> {
-        Place {
+impl<'a> Location<'a> {
+    fn of(place: Option<&'a driver::Place>) -> Location<'a> {
+        Location {
             path: place.map(|it| &*it.path),
             line: place.map(|it| it.line),
             column: place.map(|it| it.column),
