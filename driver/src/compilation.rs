@@ -1,5 +1,6 @@
 //! The stages after the front end.
 
+mod claims;
 mod describe;
 mod places;
 mod scopes;
@@ -46,6 +47,7 @@ pub enum Checks {
 
 struct Parsed {
     program: verifier::Program,
+    claims: refute::Claims,
     /// For each module, in their order.
     sites: Vec<HashMap<Label, Site>>,
 }
@@ -222,7 +224,9 @@ impl<'a> Compilation<'a> {
         let (mut sources, sites): (Vec<_>, _) =
             parsed.into_iter().flatten().collect::<Result<_, Error>>()?;
         crate::run::close_main(&libraries, &mut sources)?;
-        Ok(Parsed { program: verifier::Program::new(libraries, sources), sites })
+        let mut program = verifier::Program::new(libraries, sources);
+        let claims = claims::add_to(&mut program, modules);
+        Ok(Parsed { program, claims, sites })
     }
 }
 

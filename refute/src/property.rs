@@ -52,6 +52,7 @@ pub enum Property {
 /// A program, and how to test it.
 pub struct Suite<'a> {
     pub program: &'a Program,
+    pub claims: &'a Claims,
     /// The embedded [`PROPERTY_LIBRARY`], which takes the place of the program's own.
     pub library: &'a [Module],
     /// The modules that hold the properties, each with the imports that it declares.
@@ -125,24 +126,17 @@ impl Property {
     }
 }
 
-impl Tested {
-    /// Whether a proof or a further search could still say more.
-    pub fn is_open(&self) -> bool {
-        self.failure.is_none() && !self.is_exhaustive
-    }
-}
-
 impl Suite<'_> {
     /// One result for each of `properties`. The actions among them run last, in their order.
     ///
     /// Tests are much cheaper than a proof that fails, so they come first. Then `prove` is given
-    /// their results, and says which properties it has proved. For the others, narrowing and the
+    /// the properties that are still open, and returns those that it has proved. For the others, narrowing and the
     /// solver look for the rare inputs that tests miss.
-    pub fn test<E: From<CompileError>>(
+    pub fn test(
         &self,
         properties: &[Property],
-        prove: impl FnOnce(&[Tested]) -> Result<Vec<bool>, E>,
-    ) -> Result<Vec<Tested>, E> {
+        prove: impl FnOnce(&[QName]) -> Vec<QName>,
+    ) -> Result<Vec<Tested>, CompileError> {
         // 1. The program as it runs, and the inputs of each property.
         let libraries = self.program.libraries().iter().map(|it| &**it).collect();
         let mut declarations = Declarations::new(libraries, self.program.sources());
@@ -155,12 +149,11 @@ impl Suite<'_> {
             scope
         };
         let scopes: Vec<Scope<'_>> = self.scopes.iter().map(scope).collect();
-        let claims = Claims::of(self.program.libraries(), self.program.sources());
         let mut roots = Roots::default();
         library::add_roots(&mut roots, self.library);
         let mut plans: Vec<Result<Plan<'_>, String>> =
-            properties.iter().map(|it| Plan::new(*it, &scopes, &claims, &mut roots)).collect();
-        claims.functions.iter().for_each(|function| roots.declare(function.clone()));
+            properties.iter().map(|it| Plan::new(*it, &scopes, self.claims, &mut roots)).collect();
+        self.claims.functions.iter().for_each(|function| roots.declare(function.clone()));
 
         let checked = self.link(self.program.sources(), &roots)?;
         let unchecked = match plans.iter().flatten().any(Plan::is_equivalence) {
@@ -202,10 +195,13 @@ impl Suite<'_> {
         }
 
         // 3. Proofs, and a last search where there is none.
-        let proved = prove(&results)?;
-        let open = indices.iter().filter(|&&index| results[index].is_open() && !proved[index]);
+        let mut open = indices;
+        open.retain(|&index| results[index].failure.is_none() && !results[index].is_exhaustive);
+        let proved = prove(&Vec::from_iter(open.iter().map(|&it| properties[it].operation())));
+        open.retain(|&index| !proved.contains(&properties[index].operation()));
         let open: Vec<(usize, &Tester<'_>)> = open
-            .filter_map(|&index| Some((index, testers[index].as_ref().ok()?)))
+            .into_iter()
+            .filter_map(|index| Some((index, testers[index].as_ref().ok()?)))
             .filter(|(_, tester)| tester.can_search())
             .collect();
         let found = self.search(&open, &roots)?;

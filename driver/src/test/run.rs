@@ -138,9 +138,12 @@ fn test(
     let checked = Vec::from_iter(modules.iter().map(|it| (it.name(), it.checked())));
     let folders = Vec::from_iter(modules.iter().map(|it| (it.name(), &*it.source.root)));
     let progress = |index: usize| session.tell(Progress::Testing(&found[index].name));
+    let scopes = compilation.scopes();
+    let claimed = compilation.claimed()?;
     let suite = Suite {
-        scopes: compilation.scopes(),
-        program: compilation.program()?,
+        scopes,
+        program: claimed.program,
+        claims: claimed.claims,
         library: &library,
         checked: &checked,
         folders: &folders,
@@ -152,11 +155,17 @@ fn test(
         },
         progress: &progress,
     };
-    let proofs: Vec<Proof> = vec![None; found.len()];
-    let prove = |_: &[Tested]| Ok::<_, CompileError>(proofs.iter().map(Option::is_some).collect());
-    let tested = session.timed(|it| &mut it.refute, || suite.test(&properties, prove));
+    let mut proofs = Ok(HashMap::new());
+    let tested = suite.test(&properties, |open| {
+        proofs = claimed.prove(open).map(HashMap::from_iter);
+        proofs.iter().flat_map(HashMap::keys).copied().collect()
+    });
+    let mut proofs = proofs?;
     match tested {
-        Ok(tested) => Ok(tested.into_iter().zip(proofs).collect()),
+        Ok(tested) => {
+            let proofs = properties.iter().map(|it| proofs.remove(&it.operation()));
+            Ok(tested.into_iter().zip(proofs).collect())
+        }
         Err(error @ CompileError::TooLarge(_)) => Err(Diagnostic::error(error.to_string()).into()),
         Err(error) => Err(Error::internal(error)),
     }

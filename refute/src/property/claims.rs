@@ -33,8 +33,13 @@ pub struct Claims {
 }
 
 impl Claims {
-    /// It takes no time for a program that does not import `Test.Prop`.
-    pub fn of(libraries: &[Arc<Module>], sources: &[Module]) -> Claims {
+    /// Those of the properties among `operations`, in their order. It takes no time for a program
+    /// that does not import `Test.Prop`.
+    pub fn of(
+        libraries: &[Arc<Module>],
+        sources: &[Module],
+        operations: impl Iterator<Item = QName>,
+    ) -> Claims {
         let modules = libraries.iter().map(|it| &**it).chain(sources);
         if !modules.clone().any(declares_prop) {
             return Claims::default();
@@ -43,7 +48,7 @@ impl Claims {
         let translator = Translator { functions: functions.map(|it| (it.name, it)).collect() };
         let mut copies: IndexMap<QName, Function> = IndexMap::new();
         let mut by_property = IndexMap::new();
-        for function in sources.iter().flat_map(|module| &module.functions) {
+        for function in operations.filter_map(|it| translator.functions.get(&it)) {
             if let Some(Property::Pure(name)) = property_of(function)
                 && let Some(needed) = translator.claim(function)
             {
@@ -76,6 +81,16 @@ fn under_precondition(property: &Function) -> Option<Function> {
     Some(conditional)
 }
 
+/// `claim' xs = claim xs`, if the rule of `claim` takes fewer arguments than its type.
+fn with_all_arguments(claim: &Function) -> Option<Function> {
+    let count = claim.ty.split_arrows(usize::MAX).0.len();
+    if count == claim.arity {
+        return None;
+    }
+    let body = build::call(claim, build::variables(count));
+    Some(build::function(claim_name(claim.name), count, claim.ty.clone(), body))
+}
+
 struct Translator<'p> {
     functions: FxHashMap<QName, &'p Function>,
 }
@@ -100,6 +115,9 @@ impl Translator<'_> {
                 false => self.copy(function, property.name, &mut needed)?,
             });
             next += 1;
+        }
+        if let Some(applied) = with_all_arguments(&copies[0]) {
+            copies.insert(0, applied);
         }
         Some(copies)
     }
