@@ -1,36 +1,33 @@
 -- An input meets the invariant of its type and the property's own precondition. A newtype is
 -- built and shown with its constructor.
--- property: exported => holds
--- property: private => holds
--- property: inList => holds
--- property: positive => holds
+-- property: exported => proved
+-- property: private => passed
+-- property: inPair => passed
+-- property: positive => proved
 -- property: short => false
-module ValidInputs (Sorted, sorted, empty, insert, least, exported) where
+module ValidInputs (Range, valid, point, width, exported) where
 
 import Test.Prop
 
-newtype Sorted = Sorted [Int] deriving (Eq, Show)
+newtype Range = Range (Int, Int)
 
-{-# INVARIANT sorted #-}
-sorted :: Sorted -> Bool
-sorted (Sorted xs) = and (zipWith (<=) xs (drop 1 xs))
+{-# INVARIANT valid #-}
+valid :: Range -> Bool
+valid (Range (low, high)) = low <= high
 
-empty :: Sorted
-empty = Sorted []
+point :: Int -> Range
+point n = Range (n, n)
 
-insert :: Int -> Sorted -> Sorted
-insert x (Sorted xs) = Sorted (filter (< x) xs ++ x : filter (>= x) xs)
+width :: Range -> Int
+width (Range (low, high)) = high - low
 
-least :: Sorted -> Int
-least (Sorted xs) = head (xs ++ [0])
+exported, private, short :: Range -> Prop
+exported r = always (width r >= 0)
+private r = successful (width r)
+short r = always (width r < 3)
 
-exported, private, short :: Sorted -> Prop
-exported s = always (sorted s)
-private s@(Sorted xs) = always (all (least s <=) xs)
-short (Sorted xs) = always (length xs < 3)
-
-inList :: [Sorted] -> Prop
-inList ss = always (all sorted ss)
+inPair :: (Bool, Range) -> Prop
+inPair (_, r) = successful (width r)
 
 positive'pre :: Int -> Bool
 positive'pre n = n > 0
