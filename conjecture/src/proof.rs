@@ -5,8 +5,9 @@ use normalize::FuncId;
 
 /// What the search may ask. No answer obliges the kernel to anything.
 pub trait Kernel {
-    /// Multiplies the search's budget.
-    fn effort(&self) -> u32;
+    /// What the search may spend. A unit is about a microsecond, but counts work and not time, so
+    /// that a verdict does not depend on the machine's load.
+    fn budget(&self) -> usize;
 
     fn knowledge(&self, function: FuncId) -> Knowledge;
 
@@ -16,8 +17,8 @@ pub trait Kernel {
     /// Whether one of them could be proved.
     fn claim_holds(&self, claim: FuncId) -> bool;
 
-    /// Whether the solver finds that `goal` follows, with no function unfolded.
-    fn follows(&self, assumptions: &[Term], goal: &Term) -> bool;
+    /// Whether the solver finds that `goal` follows, with no function unfolded. `None` if it gave up.
+    fn follows(&self, assumptions: &[Term], goal: &Term) -> Option<bool>;
 
     /// If the proof is right, its claim becomes a theorem, which later steps can name.
     fn check(&self, proof: &Proof) -> Option<Source>;
@@ -27,6 +28,8 @@ pub trait Kernel {
 #[derive(Clone, Debug, Default)]
 pub struct Knowledge {
     pub is_deterministic: bool,
+    /// Whether all of its postcondition is proved.
+    pub is_complete: bool,
     /// Over its parameters.
     pub has_value_if: Option<Term>,
     /// Formulas about [`Semantics::own_call`](absem::Semantics::own_call).

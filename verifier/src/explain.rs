@@ -71,10 +71,7 @@ fn write_goal(library: &Library, names: &Names, goal: &Goal, text: &mut String) 
         "facts",
         functions.into_iter().flat_map(|it| facts(prover, names, &problem, it, tier)).collect(),
     );
-    let mut notes = goal.whole.solution.notes.clone();
-    if tier >= Tier::Searched && semantics.program[goal.frame].post == Some(goal.contract) {
-        notes.extend(&library.notes(goal.frame));
-    }
+    let notes = &goal.whole.solution.notes;
     let mut notation = Notation::new(semantics.program, &[], names);
     section(text, "lemmas", notes.lemmas.iter().map(|it| notation.show(it)).collect());
     section(text, "wanted", notes.wanted.iter().map(|it| notation.show(it)).collect());
@@ -96,7 +93,7 @@ fn facts(
     let semantics = prover.semantics;
     let call = semantics.own_call(function);
     let mut facts = prover.established.facts(function, tier).about(&call);
-    if tier == Tier::Observed && semantics.graph.is_recursive(function) {
+    if tier >= Tier::Observed && semantics.graph.is_recursive(function) {
         let lemmas = prover.established.lemmas(function, &vocabulary(prover, problem)).about(&call);
         facts.extend(
             lemmas.iter().map(|it| it.guard.implies(&it.claim.with(&call.args_and_result()))),

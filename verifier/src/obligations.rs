@@ -95,7 +95,8 @@ fn prove_post(prover: Prover, mut goal: Goal) -> Goal {
     // A search for the theorem about all calls serves the callers too, so it comes first.
     goal.attempt_own_theorems(prover, Tier::Searched);
     let mut attempts = [of_tier(Tier::Searched), of_tier(Tier::Observed)].concat();
-    if !goal.is_proved() && !has_more_to_go_on(prover, goal.frame) {
+    let searches_again = !goal.is_proved() && has_more_to_go_on(prover, goal.frame);
+    if !goal.is_proved() && !searches_again {
         attempts.retain(|attempt| !attempt.searches);
         goal.mark_refuted(prover);
     }
@@ -104,6 +105,10 @@ fn prove_post(prover: Prover, mut goal: Goal) -> Goal {
         goal.attempt_own_theorems(prover, Tier::Observed);
     }
     goal.attempt_induction(prover);
+    goal.attempt_own_theorems(prover, Tier::Deep);
+    if searches_again {
+        goal.attempt(prover, &of_tier(Tier::Deep));
+    }
     goal
 }
 
@@ -146,17 +151,19 @@ fn prove_calls(
                 in_loops.push((label, goal));
                 continue;
             }
-            goal.attempt(prover, &ladder);
+            let (usual, deep) = ladder.split_at(ladder.len() - 1);
+            goal.attempt(prover, usual);
             if position < frame.direct_calls {
                 goal.attempt_induction(prover);
             }
+            goal.attempt(prover, deep);
             all.push((label, goal));
         }
     }
     let guesses = LazyCell::new(|| candidates(prover, frames));
     for (tier, tiers) in [
         (Tier::Proved, Tier::Proved..=Tier::Searched),
-        (Tier::Observed, Tier::Searched..=Tier::Observed),
+        (Tier::Observed, Tier::Searched..=Tier::Deep),
     ] {
         if in_loops.iter().all(|(_, goal)| goal.is_proved()) {
             break;

@@ -15,11 +15,10 @@ use super::tester::Tester;
 use crate::generator::callee_of;
 use crate::proof::{Event, Proof, Source, Step};
 
-/// The budget at effort 1. A unit is about a microsecond, but counts work and not time, so that a
-/// verdict does not depend on the machine's load.
-const BUDGET: usize = 900_000;
+/// In the units of [`crate::Kernel::budget`].
 const UNITS_PER_QUERY: usize = 900;
 const UNITS_PER_QUERIED_TERM: usize = 12;
+const UNITS_PER_TIMEOUT: usize = 60_000;
 const UNITS_PER_REWRITE: usize = 2;
 const CALLS_PER_UNIT: usize = 4;
 /// How many functions the search takes notice of.
@@ -92,7 +91,7 @@ impl<'a> Search<'a> {
             fields: FxHashMap::default(),
             variables: FIRST_FRESH,
             spent: 0,
-            limit: BUDGET.saturating_mul(symbols.kernel.effort() as usize),
+            limit: symbols.kernel.budget(),
         }
     }
 
@@ -172,7 +171,11 @@ impl<'a> Search<'a> {
     pub(super) fn follows(&mut self, assumptions: &[Term], goal: &Term) -> bool {
         let terms = Term::all(assumptions.iter().chain([&goal.not()]).cloned()).subterms().count();
         self.spend(UNITS_PER_QUERY + UNITS_PER_QUERIED_TERM * terms);
-        self.symbols.kernel.follows(assumptions, goal)
+        let answer = self.symbols.kernel.follows(assumptions, goal);
+        if answer.is_none() {
+            self.spend(UNITS_PER_TIMEOUT);
+        }
+        answer == Some(true)
     }
 
     /// Hands a proof to the kernel.
@@ -191,7 +194,12 @@ impl<'a> Search<'a> {
         let steps: IndexSet<Step> = steps.iter().map(in_kernel_terms).collect();
         self.spend(UNITS_PER_QUERY + 8 * UNITS_PER_QUERIED_TERM * steps.len());
         let steps = steps.into_iter().collect();
-        self.symbols.kernel.check(&Proof { claim: claim.clone(), measure: measure.cloned(), steps })
+        let proof = Proof { claim: claim.clone(), measure: measure.cloned(), steps };
+        let source = self.symbols.kernel.check(&proof);
+        if source.is_none() {
+            self.spend(UNITS_PER_TIMEOUT);
+        }
+        source
     }
 
     /// Takes notice of the functions in `formula`, and of their postconditions.

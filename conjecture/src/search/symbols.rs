@@ -17,6 +17,8 @@ use crate::proof::Kernel;
 
 /// A larger body is not unfolded.
 const LARGEST_BODY: usize = 1200;
+/// Nor is one larger than this, where a proved postcondition can speak for it.
+const LARGEST_SPECIFIED_BODY: usize = 60;
 
 pub(super) struct Symbols<'a> {
     pub(super) semantics: &'a Semantics<'a>,
@@ -31,6 +33,7 @@ pub(super) struct Symbol {
     /// As the kernel has them; `True` for a total function.
     has_value_if: Option<Term>,
     postconditions: Vec<Term>,
+    is_specified: bool,
 }
 
 /// All terms are over the function's parameters.
@@ -61,6 +64,7 @@ impl<'a> Symbols<'a> {
         let symbol = Rc::new(Symbol {
             is_function: is_total || knowledge.is_deterministic,
             has_value_if: if is_total { Some(Term::bool(true)) } else { knowledge.has_value_if },
+            is_specified: knowledge.is_complete && !knowledge.postconditions.is_empty(),
             postconditions: knowledge.postconditions,
         });
         self.symbols.borrow_mut().insert(function, symbol.clone());
@@ -155,7 +159,10 @@ impl<'a> Symbols<'a> {
 
     fn define(&self, function: FuncId) -> Option<Definition> {
         let summary = self.semantics.summary(function)?;
-        if !self.of(function).is_function || summary.value.subterms().nth(LARGEST_BODY).is_some() {
+        let symbol = self.of(function);
+        let is_abstract = symbol.is_specified && !self.semantics.graph.is_recursive(function);
+        let largest = if is_abstract { LARGEST_SPECIFIED_BODY } else { LARGEST_BODY };
+        if !symbol.is_function || summary.value.subterms().nth(largest).is_some() {
             return None;
         }
         // The rules of a deterministic function exclude each other, so any choice among them will do.

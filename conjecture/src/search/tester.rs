@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use absem::{Semantics, Sort, Term};
-use rustc_hash::FxHashMap;
+use absem::{Op, Semantics, Sort, Term};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::terms::Clause;
 use crate::generator::Generator;
@@ -18,6 +18,7 @@ const LEAST_SUPPORT: usize = 6;
 
 pub(super) struct Tester<'a> {
     pub(super) interpreter: Interpreter<'a>,
+    semantics: &'a Semantics<'a>,
     generator: Generator,
     /// For each list of sorts, the rows drawn so far.
     rows: FxHashMap<Vec<Sort>, Vec<Option<Rc<[Value]>>>>,
@@ -34,6 +35,7 @@ impl<'a> Tester<'a> {
     pub(super) fn new(semantics: &'a Semantics<'a>, literals: Vec<i64>) -> Tester<'a> {
         Tester {
             interpreter: Interpreter::new(semantics, CALLS_PER_RUN, false),
+            semantics,
             generator: Generator::new(literals),
             rows: FxHashMap::default(),
             draws: 0,
@@ -69,7 +71,35 @@ impl<'a> Tester<'a> {
 
     /// Whether enough samples meet the premises, and none refutes the formula.
     pub(super) fn is_likely(&mut self, formula: &Term) -> bool {
-        matches!(self.test(formula), Outcome::Passed { support } if support >= LEAST_SUPPORT)
+        // A sample has no value for a field of the wrong constructor, and no proof would either.
+        let mut clause = Clause::of(formula);
+        let tests = self.constructor_tests(&clause.conclusion, &mut FxHashSet::default());
+        let formula = if tests.is_empty() {
+            formula.clone()
+        } else {
+            clause.conclusion = Term::all(tests.into_iter().chain([clause.conclusion.clone()]));
+            clause.formula()
+        };
+        matches!(self.test(&formula), Outcome::Passed { support } if support >= LEAST_SUPPORT)
+    }
+
+    /// What the fields that `term` selects in any event ask of their subjects, inner ones first.
+    fn constructor_tests(&self, term: &Term, seen: &mut FxHashSet<Term>) -> Vec<Term> {
+        if !seen.insert(term.clone()) {
+            return Vec::new();
+        }
+        let parts = match term.op() {
+            Op::Ite => &term.args()[..1],
+            Op::And | Op::Or => &[],
+            _ => term.args(),
+        };
+        let mut tests: Vec<Term> =
+            parts.iter().flat_map(|part| self.constructor_tests(part, seen)).collect();
+        if let (Op::Field(constructor, _), [subject]) = (term.op(), term.args()) {
+            tests.push(self.semantics.data.destruct(*constructor, subject).0);
+        }
+        tests.retain(|test| !test.is_true());
+        tests
     }
 
     /// Whether a sample makes all of `formulas` true.

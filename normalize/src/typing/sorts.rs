@@ -180,8 +180,12 @@ impl Sorts {
     }
 
     fn gains_a_value(&self, index: usize) -> bool {
-        let has_value = |field: &Sort| !matches!(*field, Sort::Data(id) if self[id].is_endless);
         let data = &self.data[index];
+        // An endless sort of another group has a value: the one that a completion is cut with.
+        let has_value = |field: &Sort| match *field {
+            Sort::Data(id) => !self[id].is_endless || self[id].group != data.group,
+            _ => true,
+        };
         data.is_endless && data.constructors.iter().any(|(_, fields)| fields.iter().all(has_value))
     }
 }

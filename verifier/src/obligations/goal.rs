@@ -183,15 +183,13 @@ impl Goal {
         if self.is_proved() || self.is_refuted() {
             return;
         }
+        self.whole.solution.notes.extend(&prover.established.notes(self.frame, tier));
         let args = semantics.parameters_and(self.frame, &summary.value);
         if let Some(theorems) = prover.established.facts(self.frame, tier).of_body(&args)
             && !self.assumptions.contains(&theorems)
         {
             self.assumptions.push(theorems);
-            self.attempt(
-                prover,
-                &[Attempt::at(Tier::Syntactic, 0), Attempt::at(Tier::Searched, 1)],
-            );
+            self.attempt(prover, &[Attempt::at(Tier::Syntactic, 0), Attempt::at(tier, 1)]);
         }
     }
 

@@ -12,8 +12,8 @@ use indexmap::IndexSet;
 use normalize::FuncId;
 
 use super::induction::{Scheme, induct};
-use super::knowledge::{Facts, Member, Tier};
-use super::problem::{Attempt, Notes, Problem, Scope};
+use super::knowledge::{Facts, Member, Notes, Tier};
+use super::problem::{Attempt, Problem, Scope};
 use super::prover::Prover;
 use super::solve::{holds, solve};
 use super::termination::{is_structural, terminates};
@@ -58,24 +58,19 @@ pub(super) fn establish(
     };
     let wanted: Vec<Member> = so_far.iter().zip(domains).map(member).collect();
     let mut proved = wanted.clone();
-    induct(
-        prover,
-        &mut proved,
-        Scheme::Terminating,
-        Scope::Facts { so_far: &so_far },
-        &prover.short_ladder(tier),
-    );
+    let scope = Scope::Facts { so_far: &so_far };
+    induct(prover, &mut proved, Scheme::Terminating, scope, &prover.short_ladder(tier));
     for ((_, facts), member) in so_far.iter_mut().zip(proved) {
         add(semantics, facts, member);
     }
     // 4. The same, by whatever induction the search finds.
-    if tier == Tier::Searched {
+    if tier.searches() {
         for (index, member) in wanted.into_iter().enumerate() {
             for member in [
                 Member { claims: Vec::new(), ..member.clone() },
                 Member { defined: Vec::new(), ..member },
             ] {
-                let proved = by_search(prover, &so_far, &so_far[index].1, member, &mut notes);
+                let proved = by_search(prover, &so_far, index, member, tier, &mut notes);
                 add(semantics, &mut so_far[index].1, proved);
             }
         }
@@ -102,15 +97,21 @@ fn add(semantics: &Semantics, facts: &mut Facts, proved: Member) {
 fn by_search(
     prover: Prover,
     so_far: &[(FuncId, Facts)],
-    own: &Facts,
+    index: usize,
     mut wanted: Member,
+    tier: Tier,
     notes: &mut Notes,
 ) -> Member {
+    let own = &so_far[index].1;
+    if !own.is_deterministic || own.is_complete {
+        return Member { defined: Vec::new(), claims: Vec::new(), ..wanted };
+    }
     let whole = postconditions(prover.semantics, wanted.function).into_iter().next();
-    let is_open = own.is_deterministic && !own.is_complete;
     let has_whole = whole.as_ref().is_some_and(|whole| own.theorems.contains(whole));
-    wanted.defined.retain(|_| is_open && own.defined.is_empty());
-    wanted.claims.retain(|claim| is_open && !has_whole && !own.theorems.contains(claim));
+    if !own.defined.is_empty() {
+        wanted.defined.clear();
+    }
+    wanted.claims.retain(|claim| !has_whole && !own.theorems.contains(claim));
     let call = prover.semantics.own_call(wanted.function);
     let defined = wanted.defined.iter().map(|part| part.implies(&call.defined()));
     let goals = defined
@@ -118,7 +119,7 @@ fn by_search(
         .collect();
     let problem =
         Problem::new(wanted.function, Scope::Facts { so_far }, vec![wanted.domain.clone()], goals);
-    let solutions = solve(prover, &problem, &[Attempt::SEARCH]);
+    let solutions = solve(prover, &problem, &[Attempt::search(tier)]);
     prover.queries.record(wanted.function, &solutions);
     solutions.iter().take(1).for_each(|solution| notes.extend(&solution.notes));
     let mut verdicts = solutions.iter().map(|solution| solution.is_proved());
@@ -160,10 +161,12 @@ fn terminating_domains(
     if is_structural(prover.semantics, &members) {
         return Some(vec![Term::bool(true); members.len()]);
     }
-    let mut attempts = prover.short_ladder(tier);
-    if tier == Tier::Searched {
-        attempts = vec![attempts[0], Attempt::SEARCH];
-    }
+    let attempts = match tier {
+        Tier::Searched => vec![Attempt::at(tier, 1), Attempt::search(tier)],
+        // A measure that needs a long search is rarer than a recursion that has none.
+        Tier::Deep => return None,
+        _ => prover.short_ladder(tier),
+    };
     let ends = |domains: &Vec<Term>| {
         terminates(prover, &members, domains, Scope::Facts { so_far }, &attempts)
     };

@@ -10,23 +10,37 @@ use normalize::FuncId;
 /// on demand, and do not depend on who asks first.
 pub(crate) trait Established: Sync {
     fn facts(&self, function: FuncId, tier: Tier) -> Facts;
+    /// Of the search, if `tier` has one, for the function's own postcondition.
+    fn notes(&self, function: FuncId, tier: Tier) -> Notes;
     fn lemmas(&self, function: FuncId, vocabulary: &Vocabulary) -> Arc<Lemmas>;
     /// Whether every check that a call meets after its own precondition passes.
     fn is_safe(&self, function: FuncId) -> bool;
     fn claim_holds(&self, claim: FuncId) -> bool;
 }
 
-/// What may be known about functions. Each tier has all that the ones before it have.
+/// What may be known about functions. Each tier has the facts of the ones before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Tier {
     /// Their rules, and the contracts of forced calls.
     Syntactic,
     /// Where they are total, and the postconditions that then hold of a lazy call.
     Proved,
-    /// What the search for proofs by induction finds.
+    /// What a short search for proofs by induction finds.
     Searched,
     /// Lemmas that held on samples.
     Observed,
+    /// What a long search finds. Only a goal that no sample refutes gets this far.
+    Deep,
+}
+
+/// What a search came by. It is for explanations, and decides nothing.
+#[derive(Clone, Default)]
+pub(crate) struct Notes {
+    /// The lemmas that it proved, and the user's claims that it used.
+    pub(crate) lemmas: Vec<Term>,
+    pub(crate) claims: Vec<FuncId>,
+    /// The lemmas that it wanted, and could not prove.
+    pub(crate) wanted: Vec<Term>,
 }
 
 /// What holds of a call that may never be made. It is about the function without its checks.
@@ -68,6 +82,27 @@ pub(crate) struct Schema {
     pub(crate) call: Call,
     pub(crate) guard: Term,
     pub(crate) claim: Term,
+}
+
+impl Tier {
+    pub(crate) fn searches(self) -> bool {
+        matches!(self, Tier::Searched | Tier::Deep)
+    }
+}
+
+impl Notes {
+    pub(crate) fn extend(&mut self, other: &Notes) {
+        fn add<T: Clone + PartialEq>(all: &mut Vec<T>, more: &[T]) {
+            for item in more {
+                if !all.contains(item) {
+                    all.push(item.clone());
+                }
+            }
+        }
+        add(&mut self.lemmas, &other.lemmas);
+        add(&mut self.claims, &other.claims);
+        add(&mut self.wanted, &other.wanted);
+    }
 }
 
 impl Facts {

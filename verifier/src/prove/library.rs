@@ -11,9 +11,8 @@ use rustc_hash::FxHashMap;
 use solver::Pool;
 
 use super::guesses::Guesses;
-use super::knowledge::{Established, Facts, Lemmas, Tier};
+use super::knowledge::{Established, Facts, Lemmas, Notes, Tier};
 use super::memo::Memo;
-use super::problem::Notes;
 use super::prover::Prover;
 use super::queries::Queries;
 use super::{claims, facts, lemmas, safety};
@@ -70,11 +69,6 @@ impl<'a> Library<'a> {
         }
     }
 
-    /// Of the search for the function's own postcondition.
-    pub(crate) fn notes(&self, function: FuncId) -> Notes {
-        self.group_facts(function, Tier::Searched).1.clone()
-    }
-
     fn members(&self, function: FuncId) -> (usize, &[FuncId]) {
         let group = self.semantics.graph.group_of(function);
         (group, &self.semantics.graph.groups()[group])
@@ -92,6 +86,7 @@ impl<'a> Library<'a> {
                 Tier::Proved => self.group_facts(function, Tier::Syntactic),
                 Tier::Searched => self.group_facts(function, Tier::Proved),
                 Tier::Observed => self.group_facts(function, Tier::Searched),
+                Tier::Deep => self.group_facts(function, Tier::Observed),
             };
             match before.0.iter().all(|(_, facts)| facts.is_complete) {
                 true => before,
@@ -109,6 +104,10 @@ impl Established for Library<'_> {
             .find(|(member, _)| *member == function)
             .map(|it| it.1.clone())
             .unwrap_or_default()
+    }
+
+    fn notes(&self, function: FuncId, tier: Tier) -> Notes {
+        self.group_facts(function, tier).1.clone()
     }
 
     fn lemmas(&self, function: FuncId, vocabulary: &Vocabulary) -> Arc<Lemmas> {

@@ -6,7 +6,7 @@ use normalize::FuncId;
 use rustc_hash::FxHashSet;
 use solver::Answer;
 
-use super::knowledge::{Facts, Schema, Tier};
+use super::knowledge::{Facts, Notes, Schema, Tier};
 
 #[derive(Clone)]
 pub(crate) struct Problem<'a> {
@@ -64,16 +64,6 @@ pub(crate) struct Solution {
     pub(crate) notes: Notes,
 }
 
-/// What a search came by. It is for explanations, and decides nothing.
-#[derive(Clone, Default)]
-pub(crate) struct Notes {
-    /// The lemmas that it proved, and the user's claims that it used.
-    pub(crate) lemmas: Vec<Term>,
-    pub(crate) claims: Vec<FuncId>,
-    /// The lemmas that it wanted, and could not prove.
-    pub(crate) wanted: Vec<Term>,
-}
-
 impl<'a> Problem<'a> {
     pub(crate) fn new(
         subject: FuncId,
@@ -108,7 +98,9 @@ impl<'a> Problem<'a> {
 }
 
 impl Attempt {
-    pub(crate) const SEARCH: Attempt = Attempt { tier: Tier::Searched, depth: 1, searches: true };
+    pub(crate) const fn search(tier: Tier) -> Attempt {
+        Attempt { tier, depth: 1, searches: true }
+    }
 
     pub(crate) const fn at(tier: Tier, depth: u32) -> Attempt {
         Attempt { tier, depth, searches: false }
@@ -132,13 +124,5 @@ impl Solution {
 
     pub(crate) fn is_proved(&self) -> bool {
         self.answer == Answer::Proved
-    }
-}
-
-impl Notes {
-    pub(crate) fn extend(&mut self, other: &Notes) {
-        self.lemmas.extend(other.lemmas.iter().cloned());
-        self.claims.extend(&other.claims);
-        self.wanted.extend(other.wanted.iter().cloned());
     }
 }

@@ -24,11 +24,13 @@ impl Prover<'_> {
         use Tier::{Observed, Proved, Syntactic};
         let mut ladder =
             vec![Attempt::at(Syntactic, 1), Attempt::at(Proved, 1), Attempt::at(Proved, 3)];
-        ladder.extend([Attempt::at(Tier::Searched, 1), Attempt::SEARCH]);
+        ladder.extend([Attempt::at(Tier::Searched, 1), Attempt::search(Tier::Searched)]);
         ladder.extend([Attempt::at(Observed, 1), Attempt::at(Observed, 2)]);
         let deeper =
             (1..=self.queries.effort.ilog2()).map(|extra| Attempt::at(Observed, 2 + 2 * extra));
-        ladder.into_iter().chain(deeper).collect()
+        ladder.extend(deeper);
+        ladder.push(Attempt::search(Tier::Deep));
+        ladder
     }
 
     /// The attempts for a step of an induction.

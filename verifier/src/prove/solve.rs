@@ -7,8 +7,8 @@ use indexmap::IndexSet;
 use solver::Answer;
 
 use super::axioms::{axioms, vocabulary};
-use super::knowledge::Tier;
-use super::problem::{Attempt, Notes, Problem, Scope, Solution};
+use super::knowledge::{Notes, Tier};
+use super::problem::{Attempt, Problem, Scope, Solution};
 use super::prover::Prover;
 use super::queries::{CONJECTURE_RLIMIT, rlimit_for};
 use super::theorems::search;
@@ -55,7 +55,7 @@ pub(crate) fn solve(prover: Prover, problem: &Problem, attempts: &[Attempt]) -> 
 
         // 2. What is known at this tier.
         if attempt.searches {
-            let found = search(prover, problem, &goals);
+            let found = search(prover, problem, &goals, attempt.tier);
             (theorems, refuted, notes) = (found.assertions, found.refuted, found.notes);
         }
         let vocabulary = (attempt.tier == Tier::Observed).then(|| &*vocabulary);

@@ -21,13 +21,16 @@ use indexmap::IndexSet;
 use normalize::FuncId;
 
 use super::guesses::variable_sorts;
-use super::knowledge::{Facts, Tier};
-use super::problem::{Notes, Problem};
+use super::knowledge::{Facts, Notes, Tier};
+use super::problem::Problem;
 use super::prover::Prover;
-use super::queries::{OBLIGATION_RLIMIT, rlimit_for};
+use super::queries::{CONJECTURE_RLIMIT, rlimit_for};
 
 /// How often the facts about a call are followed to the calls in them.
 const FACT_ROUNDS: usize = 2;
+/// The budgets of a search at effort 1, in its own units of work.
+const SHORT_SEARCH: usize = 120_000;
+const LONG_SEARCH: usize = 1_000_000;
 
 pub(super) struct Searched {
     /// Instances of theorems, and axioms.
@@ -39,13 +42,16 @@ pub(super) struct Searched {
 struct Session<'a> {
     prover: Prover<'a>,
     problem: &'a Problem<'a>,
-    effort: u32,
+    tier: Tier,
+    budget: usize,
     theorems: RefCell<Vec<Term>>,
     used_claims: RefCell<IndexSet<FuncId>>,
 }
 
-pub(super) fn search(prover: Prover, problem: &Problem, goals: &[Term]) -> Searched {
-    let session = Session::new(prover, problem, prover.queries.effort);
+pub(super) fn search(prover: Prover, problem: &Problem, goals: &[Term], tier: Tier) -> Searched {
+    let budget = if tier == Tier::Deep { LONG_SEARCH } else { SHORT_SEARCH };
+    let session =
+        Session::new(prover, problem, tier, budget.saturating_mul(prover.queries.effort as usize));
     let findings = prover.guesses.search(&session, &problem.assumptions, goals);
     let assertions = session.with_facts(session.assertions(&findings.steps, None), &[]);
     prover.queries.record_search(problem.subject, findings.log);
@@ -56,7 +62,10 @@ pub(super) fn search(prover: Prover, problem: &Problem, goals: &[Term]) -> Searc
 
 /// Those of `goals` that a sample makes false: a search with no budget only tests.
 pub(crate) fn refuted(prover: Prover, problem: &Problem, goals: &[Term]) -> Vec<Term> {
-    prover.guesses.search(&Session::new(prover, problem, 0), &problem.assumptions, goals).refuted
+    prover
+        .guesses
+        .search(&Session::new(prover, problem, Tier::Searched, 0), &problem.assumptions, goals)
+        .refuted
 }
 
 impl Kernel for Session<'_> {
@@ -94,19 +103,21 @@ impl Kernel for Session<'_> {
         Some(Source::Theorem(theorems.len() - 1))
     }
 
-    fn follows(&self, assumptions: &[Term], goal: &Term) -> bool {
+    fn follows(&self, assumptions: &[Term], goal: &Term) -> Option<bool> {
         if assumptions.iter().chain([goal]).any(|it| it.sort() != Sort::Bool) {
-            return false;
+            return Some(false);
         }
         let assertions = self.with_facts(assumptions.to_vec(), &[goal]);
-        self.prover.queries.ask(&assertions, std::slice::from_ref(goal), OBLIGATION_RLIMIT)[0]
-            .is_proved()
+        let goals = std::slice::from_ref(goal);
+        let solution = &self.prover.queries.ask(&assertions, goals, CONJECTURE_RLIMIT)[0];
+        (!solution.is_unknown()).then(|| solution.is_proved())
     }
 
     fn knowledge(&self, function: FuncId) -> Knowledge {
         let facts = self.facts(function);
         Knowledge {
             is_deterministic: facts.is_deterministic,
+            is_complete: facts.is_complete,
             has_value_if: facts.has_value_if(),
             postconditions: facts.theorems_about(&self.prover.semantics.own_call(function)),
         }
@@ -120,17 +131,18 @@ impl Kernel for Session<'_> {
         self.prover.claims.contains(&claim) && self.prover.established.claim_holds(claim)
     }
 
-    fn effort(&self) -> u32 {
-        self.effort
+    fn budget(&self) -> usize {
+        self.budget
     }
 }
 
 impl<'a> Session<'a> {
-    fn new(prover: Prover<'a>, problem: &'a Problem<'a>, effort: u32) -> Session<'a> {
+    fn new(prover: Prover<'a>, problem: &'a Problem<'a>, tier: Tier, budget: usize) -> Session<'a> {
         Session {
             prover,
             problem,
-            effort,
+            tier,
+            budget,
             theorems: RefCell::default(),
             used_claims: RefCell::default(),
         }
@@ -209,6 +221,6 @@ impl<'a> Session<'a> {
     }
 
     fn facts(&self, function: FuncId) -> Facts {
-        self.prover.facts_for(self.problem, function, Tier::Searched)
+        self.prover.facts_for(self.problem, function, self.tier)
     }
 }
