@@ -172,7 +172,10 @@ impl<'a> Rules<'a> {
         let demanded =
             demanded.filter(|(_, demanded)| **demanded).map(|(p, _)| p.evaluated.clone());
         let value = match (Assumed::named(self.semantics.program[function].name), call.args()) {
-            (Some(Assumed::Method(method)), [a, b]) => {
+            // Only at a type variable is there no other way to look at a value.
+            (Some(Assumed::Method(method)), [a, b])
+                if self.semantics.program.sorts.is_variable(a.sort()) =>
+            {
                 lawful(&self.semantics.data, method, a, b, call.result_sort)
             }
             (_, [a, b]) if (self.callees.is_equality)(function) => a.equals(b),

@@ -18,6 +18,7 @@ const REMEMBERED_DEPTH: u32 = 7;
 const UNKNOWN: std::ops::Range<i64> = -3..5;
 /// A larger value counts as one that took too long.
 const LARGEST: i64 = 600;
+const STEPS_PER_CALL: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Value {
@@ -38,8 +39,10 @@ pub(crate) struct Interpreter<'a> {
     is_strict: bool,
     calls_per_run: u32,
     calls_left: u32,
-    /// All calls so far, as a measure of the work done.
-    pub(crate) calls: usize,
+    /// A measure of the work done.
+    pub(crate) steps: usize,
+    /// How many runs took too long.
+    pub(crate) overruns: usize,
 }
 
 struct Frame<'a> {
@@ -61,7 +64,8 @@ impl<'a> Interpreter<'a> {
             is_strict,
             calls_per_run,
             calls_left: 0,
-            calls: 0,
+            steps: 0,
+            overruns: 0,
         }
     }
 
@@ -74,7 +78,11 @@ impl<'a> Interpreter<'a> {
     pub(crate) fn evaluate(&mut self, term: &Term, variables: &[Value]) -> Option<Value> {
         self.calls_left = self.calls_per_run;
         let value = self.term(term, &mut Frame::new(variables));
-        if self.calls_left == 0 { None } else { value }
+        if self.calls_left == 0 {
+            self.overruns += 1;
+            return None;
+        }
+        value
     }
 
     pub(crate) fn construct(&mut self, id: ConsId, fields: Vec<Value>) -> Value {
@@ -95,7 +103,7 @@ impl<'a> Interpreter<'a> {
     }
 
     fn run(&mut self, function: FuncId, args: &[Value]) -> Option<Value> {
-        self.calls += 1;
+        self.steps += STEPS_PER_CALL;
         if let Some(known) = self.results.get(&function).and_then(|results| results.get(args)) {
             return *known;
         }
@@ -140,6 +148,7 @@ impl<'a> Interpreter<'a> {
     }
 
     fn compute<'f>(&mut self, term: &'f Term, frame: &mut Frame<'f>) -> Option<Value> {
+        self.steps += 1;
         let args = term.args();
         Some(match term.op() {
             Op::Bool(value) => Value::Bool(*value),

@@ -62,6 +62,17 @@ impl<'a> Narrowing<'a> {
         Effects { binds: &effects.binds & &self.given, waits_on: &effects.waits_on & &self.given }
     }
 
+    /// Whether one variable can have a sort in each set: a `Maybe a` may be a `Maybe Bool`.
+    pub fn overlap(&self, these: &BTreeSet<Sort>, those: &BTreeSet<Sort>) -> bool {
+        let sorts = &self.program.sorts;
+        let may_be_one = |this: Sort, that: Sort| match (this, that) {
+            (Sort::Opaque(_), _) | (_, Sort::Opaque(_)) => true,
+            (Sort::Data(a), Sort::Data(b)) => sorts[a].declaration == sorts[b].declaration,
+            _ => this == that,
+        };
+        these.iter().any(|&this| those.iter().any(|&that| may_be_one(this, that)))
+    }
+
     /// The nodes of `part`, and those of the bindings that it uses.
     pub fn with_bindings(&self, part: &'a Expr) -> Vec<&'a Expr> {
         let mut bound = self.bindings(self.function);

@@ -22,6 +22,7 @@ use crate::generator::callee_of;
 /// A heavier pattern is too special to be worth a lemma.
 const HEAVIEST_PATTERN: usize = 10;
 const VARIABLES: usize = 5;
+const FORESEEN: usize = 6;
 
 pub(super) struct Pattern {
     /// Its variables are numbered from 0.
@@ -73,6 +74,47 @@ pub(super) fn patterns<'t>(
     let patterns =
         ranked.into_iter().map(|(reach, _, it)| Pattern { term: it.canonical().0, reach });
     patterns.filter(|it| seen.insert(it.term.clone())).collect()
+}
+
+/// The patterns that unfolding will bring up, where one function consumes what another builds.
+///
+/// With `all p (elements t)` in a goal or a rule, and `elements (Node l x r) = elements l ++ …`, that
+/// is `all p (u ++ v)`.
+pub(super) fn foreseen(search: &mut Search, claim: &Term) -> Vec<Pattern> {
+    let symbols = search.symbols;
+    let definitions = search.functions.iter().filter_map(|&it| symbols.definition(it));
+    let bodies: Vec<Term> = definitions.map(|it| it.value.clone()).collect();
+    let mut calls = IndexSet::new();
+    for call in applications([claim].into_iter().chain(&bodies)) {
+        for (position, arg) in call.args().iter().enumerate() {
+            let Some(producer) = callee_of(arg) else { continue };
+            let Some(definition) = symbols.definition(producer) else { continue };
+            if !is_taken_apart(search, &call, position) {
+                continue;
+            }
+            for built in branches(&definition.value) {
+                if callee_of(built).is_some_and(|it| it != producer) {
+                    let mut args = call.args().to_vec();
+                    args[position] = built.clone();
+                    calls.insert((call.rebuilt(args), position));
+                }
+            }
+        }
+    }
+    let terms: IndexSet<Term> = (calls.iter())
+        .map(|(call, position)| cut(search, call, &|path| path == [*position], false).canonical().0)
+        .collect();
+    terms.into_iter().take(FORESEEN).map(|term| Pattern { term, reach: Reach::Near }).collect()
+}
+
+fn branches(body: &Term) -> Vec<&Term> {
+    let (mut found, mut pending) = (IndexSet::new(), vec![body]);
+    while let Some(term) = pending.pop() {
+        if found.insert(term) && *term.op() == Op::Ite {
+            pending.extend(&term.args()[1..]);
+        }
+    }
+    found.into_iter().collect()
 }
 
 /// Whether the function recurses on parts of that argument, so that a lemma may well go through.

@@ -14,7 +14,7 @@ use indexmap::IndexSet;
 use super::rewrite::Rewriter;
 use super::state::Search;
 use super::terms::{
-    Clause, applications, is_constructed, is_variable, replaced, selected_from, weight,
+    Clause, applications, atom, is_constructed, is_variable, replaced, selected_from, weight,
 };
 
 /// How many terms of one goal are tried, and how many generalisations are offered.
@@ -109,6 +109,14 @@ pub(super) fn contradiction(search: &mut Search, premises: &[Term]) -> Option<Ge
     }
     let at = core.iter().rposition(|it| *it.op() == Op::Not).unwrap_or(core.len().checked_sub(1)?);
     let conclusion = core.remove(at).not();
+    // No sample meets a premise about a field of the wrong constructor, so its test looked idle.
+    let rest = Term::all(core.iter().chain([&conclusion]).cloned());
+    let guards_a_field = |premise: &&Term| {
+        let test = atom(premise).0;
+        let is_field = |it: &Term| matches!(it.op(), Op::Field(..)) && it.args() == test.args();
+        matches!(test.op(), Op::Is(_)) && !rest.contains(test) && rest.subterms().any(is_field)
+    };
+    core.extend(premises.iter().filter(guards_a_field).cloned());
     Some(abstracted(search, &Clause { premises: core, conclusion }))
         .filter(|it| it.clause.premises.len() <= CORE)
 }

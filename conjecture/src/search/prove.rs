@@ -50,6 +50,13 @@ pub(super) fn goal(search: &mut Search, formula: &Term) -> Option<Step> {
     if source.is_none() && search.add_user_claims() {
         source = attempt(search, &claim, None, Effort::Direct);
     }
+    if source.is_none() {
+        // Small lemmas of this kind spare every later step the search for its own special case.
+        for pattern in explore::foreseen(search, &claim) {
+            let limits = (Reach::Near, Effort::Direct);
+            explore_until_a_lemma(search, &[pattern], limits, FIRST_TRY);
+        }
+    }
     let share = if is_conjunction { PLAN_SHARE } else { 1.0 };
     let source = source
         .or_else(|| is_conjunction.then(|| by_induction(search, &claim, Effort::Direct)).flatten())
@@ -352,6 +359,10 @@ fn unstick(
     for (reach, units) in [(Reach::Near, FIRST_TRY), (Reach::Far, usize::MAX)] {
         if found.is_none() && is_general && induction.is_some() {
             found = by_offers(search, effort, units);
+        }
+        // Outside a step, the goal's own induction is likelier than an equation that may say more.
+        if found.is_none() && reach == Reach::Far && induction.is_none() {
+            found = search.with_share(LEMMA_SHARE, |search| by_offers(search, effort, units));
         }
         if found.is_none() && reach == Reach::Far && !is_pointwise {
             found = search.with_share(LEMMA_SHARE, |search| by_elements(search, stuck));

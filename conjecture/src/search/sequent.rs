@@ -118,6 +118,14 @@ impl Sequent {
                 self.goal = Term::bool(true);
                 return None;
             }
+            // Two bounds that meet say what a variable is.
+            if let (Op::Le, [a, b]) = (literal.op(), literal.args())
+                && (is_variable(a) || is_variable(b))
+                && rewriter.normal(&b.le(a)).is_true()
+            {
+                pending.push_front(a.equals(b));
+                continue;
+            }
             rewriter.assume(&literal);
             self.hypotheses.insert(0, literal.clone());
             if may_solve && rewriter.solves_variable(&literal) {

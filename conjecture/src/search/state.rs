@@ -20,7 +20,7 @@ const UNITS_PER_QUERY: usize = 900;
 const UNITS_PER_QUERIED_TERM: usize = 12;
 const UNITS_PER_TIMEOUT: usize = 60_000;
 const UNITS_PER_REWRITE: usize = 2;
-const CALLS_PER_UNIT: usize = 4;
+const TEST_STEPS_PER_UNIT: usize = 25;
 /// How many functions the search takes notice of.
 const FUNCTIONS: usize = 40;
 /// Variables from this index on are made up by the search.
@@ -268,6 +268,6 @@ impl<'a> Search<'a> {
     }
 
     fn work(&self) -> usize {
-        self.spent + self.tester.work() / CALLS_PER_UNIT
+        self.spent + self.tester.work() / TEST_STEPS_PER_UNIT
     }
 }

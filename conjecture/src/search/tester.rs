@@ -15,6 +15,9 @@ const SUPPORT: usize = 200;
 pub(super) const DRAWS: usize = 1000;
 /// With fewer, a test says little.
 const LEAST_SUPPORT: usize = 6;
+/// A test also ends when so many runs have taken too long, for each costs a hundred others.
+const OVERRUNS: usize = 12;
+const STEPS_PER_DRAW: usize = 50;
 
 pub(super) struct Tester<'a> {
     pub(super) interpreter: Interpreter<'a>,
@@ -44,15 +47,18 @@ impl<'a> Tester<'a> {
 
     /// A measure of the work done.
     pub(super) fn work(&self) -> usize {
-        self.interpreter.calls + 8 * self.draws
+        self.interpreter.steps + STEPS_PER_DRAW * self.draws
     }
 
     pub(super) fn test(&mut self, formula: &Term) -> Outcome {
         let (formula, variables) = formula.canonical();
         let sorts: Vec<Sort> = variables.iter().map(Term::sort).collect();
         let clause = Clause::of(&formula);
-        let mut support = 0;
+        let (mut support, last_overrun) = (0, self.interpreter.overruns + OVERRUNS);
         for index in 0..if sorts.is_empty() { 1 } else { DRAWS } {
+            if self.interpreter.overruns >= last_overrun {
+                break;
+            }
             let Some(row) = self.row(&sorts, index) else { continue };
             if !self.all_hold(&clause.premises, &row) {
                 continue;
@@ -107,8 +113,11 @@ impl<'a> Tester<'a> {
         let (all, variables) = Term::all(formulas.iter().cloned()).canonical();
         let sorts: Vec<Sort> = variables.iter().map(Term::sort).collect();
         let formulas = all.conjuncts();
-        (0..DRAWS)
-            .any(|index| self.row(&sorts, index).is_some_and(|row| self.all_hold(&formulas, &row)))
+        let last_overrun = self.interpreter.overruns + OVERRUNS;
+        (0..DRAWS).any(|index| {
+            self.interpreter.overruns >= last_overrun
+                || self.row(&sorts, index).is_some_and(|row| self.all_hold(&formulas, &row))
+        })
     }
 
     pub(super) fn all_hold(&mut self, formulas: &[Term], row: &[Value]) -> bool {

@@ -47,11 +47,17 @@ impl Builder<'_> {
         }
         let Some(builder) = self.linked.function(*callee) else { return Witness::Unknown };
         let (mut context, mut parts) = (args.clone(), Vec::new());
-        for (shape, ty) in context.iter_mut().zip(builder.ty.split_arrows(args.len()).0) {
-            if let Some((class, _)) = LawfulClass::of(ty) {
-                parts.push((class, self.instance(class, shape)));
-                *shape = Shape::of_function(class.stand_in());
-            }
+        let types = builder.ty.split_arrows(args.len()).0;
+        let classes: Option<Vec<LawfulClass>> = (context.iter().zip(types))
+            // A dictionary's builder also takes a unit.
+            .filter(|(_, ty)| ty.as_constraint().is_some())
+            .map(|(_, ty)| LawfulClass::of(ty).map(|(class, _)| class))
+            .collect();
+        // Any other class in the context may tell apart what a stand-in takes for equal. The laws
+        // are then proved of the whole dictionary, as it is.
+        for (shape, class) in context.iter_mut().zip(classes.unwrap_or_default()) {
+            parts.push((class, self.instance(class, shape)));
+            *shape = Shape::of_function(class.stand_in());
         }
         let general =
             Shape::Closure { callee: *callee, is_constructor: false, label: None, args: context };

@@ -83,10 +83,8 @@ fn binding_conjunct(
             .waits_on;
         // The wrapper's own `if` waits for the answer.
         waits_on.extend(narrowing.may_answer_with_variable().then_some(Sort::Bool));
-        !narrowing
-            .effects(narrowing.with_bindings(nodes[own.start]).into_iter())
-            .binds
-            .is_disjoint(&waits_on)
+        let effects = narrowing.effects(narrowing.with_bindings(nodes[own.start]).into_iter());
+        narrowing.overlap(&effects.binds, &waits_on)
     };
     conjuncts
         .iter()
