@@ -66,12 +66,18 @@ pub(super) fn establish(
     // 4. The same, by whatever induction the search finds.
     if tier.searches() {
         for (index, member) in wanted.into_iter().enumerate() {
-            for member in [
-                Member { claims: Vec::new(), ..member.clone() },
-                Member { defined: Vec::new(), ..member },
-            ] {
-                let proved = by_search(prover, &so_far, index, member, tier, &mut notes);
+            let mut attempt = |so_far: &mut Vec<(FuncId, Facts)>, member| {
+                let proved = by_search(prover, so_far, index, member, tier, &mut notes);
                 add(semantics, &mut so_far[index].1, proved);
+            };
+            let value = Member { claims: Vec::new(), ..member.clone() };
+            if tier == Tier::Searched {
+                attempt(&mut so_far, value.clone());
+            }
+            attempt(&mut so_far, Member { defined: Vec::new(), ..member });
+            // That it has a value seldom helps alone, so it gets a long search only as the last part.
+            if tier == Tier::Deep && has_whole(semantics, value.function, &so_far[index].1) {
+                attempt(&mut so_far, value);
             }
         }
     }
@@ -85,12 +91,16 @@ fn add(semantics: &Semantics, facts: &mut Facts, proved: Member) {
     if facts.defined.iter().any(Term::is_true) {
         facts.defined = vec![Term::bool(true)];
     }
-    let whole = postconditions(semantics, proved.function).into_iter().next();
-    let has_whole = whole.as_ref().is_none_or(|whole| facts.theorems.contains(whole));
+    let has_whole = has_whole(semantics, proved.function, facts);
     if has_whole {
-        facts.theorems = Vec::from_iter(whole);
+        facts.theorems = postconditions(semantics, proved.function).into_iter().take(1).collect();
     }
     facts.is_complete = has_whole && !facts.defined.is_empty();
+}
+
+/// Whether all of the function's postcondition, if it has one, is among the theorems.
+fn has_whole(semantics: &Semantics, function: FuncId, facts: &Facts) -> bool {
+    postconditions(semantics, function).first().is_none_or(|whole| facts.theorems.contains(whole))
 }
 
 /// Leaves those of `wanted` that can be shown of a call on arbitrary arguments.
@@ -106,8 +116,7 @@ fn by_search(
     if !own.is_deterministic || own.is_complete {
         return Member { defined: Vec::new(), claims: Vec::new(), ..wanted };
     }
-    let whole = postconditions(prover.semantics, wanted.function).into_iter().next();
-    let has_whole = whole.as_ref().is_some_and(|whole| own.theorems.contains(whole));
+    let has_whole = has_whole(prover.semantics, wanted.function, own);
     if !own.defined.is_empty() {
         wanted.defined.clear();
     }

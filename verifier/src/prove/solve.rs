@@ -17,8 +17,6 @@ use super::theorems::search;
 const CONJECTURE_AXIOMS: usize = 80;
 /// A goal that has used up the solver's budget so often gets no further attempt.
 const TIMEOUTS: usize = 2;
-/// The last tier gives the solver so many times its usual budget.
-const DEEP_SHARES: u32 = 3;
 
 /// Which goals of a step on the way to an obligation could be proved.
 pub(crate) fn holds(prover: Prover, problem: &Problem, attempts: &[Attempt]) -> Vec<bool> {
@@ -60,8 +58,7 @@ pub(crate) fn solve(prover: Prover, problem: &Problem, attempts: &[Attempt]) -> 
             let found = search(prover, problem, &goals, attempt.tier);
             (theorems, refuted, notes) = (found.assertions, found.refuted, found.notes);
         }
-        let has_lemmas = attempt.tier >= Tier::Observed && !attempt.searches;
-        let vocabulary = has_lemmas.then(|| &*vocabulary);
+        let vocabulary = (attempt.tier == Tier::Observed).then(|| &*vocabulary);
         let mut assertions = axioms(prover, problem, &goals, *attempt, vocabulary);
         assertions.extend(
             problem.assumptions.iter().chain(&theorems).filter(|it| !it.is_true()).cloned(),
@@ -72,7 +69,7 @@ pub(crate) fn solve(prover: Prover, problem: &Problem, attempts: &[Attempt]) -> 
 
         // 3. The solver's answers, unless it has been asked the same before.
         if tried.as_ref() != Some(&assertions) && !is_too_much {
-            let found = prover.queries.ask(&assertions, &goals, rlimit(problem, attempt.tier));
+            let found = prover.queries.ask(&assertions, &goals, rlimit(problem));
             for &at in &open {
                 let position = goals.iter().take_while(|goal| **goal != problem.goals[at]).count();
                 solutions[at] = Solution { tier: attempt.tier, ..found[position].clone() };
@@ -88,11 +85,10 @@ pub(crate) fn solve(prover: Prover, problem: &Problem, attempts: &[Attempt]) -> 
     solutions
 }
 
-fn rlimit(problem: &Problem, tier: Tier) -> u32 {
-    let shares = if tier == Tier::Deep { DEEP_SHARES } else { 1 };
+fn rlimit(problem: &Problem) -> u32 {
     match problem.scope {
         Scope::Invariants | Scope::Lemmas { .. } => CONJECTURE_RLIMIT,
-        _ => shares * rlimit_for(problem.assumptions.iter().chain(&problem.goals)),
+        _ => rlimit_for(problem.assumptions.iter().chain(&problem.goals)),
     }
 }
 
