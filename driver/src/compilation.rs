@@ -170,7 +170,8 @@ impl<'a> Compilation<'a> {
         scopes::of(&self.modules, &self.session.system().defines())
     }
 
-    pub(crate) fn program(&mut self) -> Result<&verifier::Program, Error> {
+    #[doc(hidden)]
+    pub fn program(&mut self) -> Result<&verifier::Program, Error> {
         Ok(&self.parsed()?.program)
     }
 

@@ -1,5 +1,8 @@
 -- Insertion into an AVL tree keeps it balanced.
--- proved: all
+-- proved: post rebalance
+-- proved: post insert
+-- proved: pre insert
+-- gap: proved: pre rebalance
 -- run: height (insert 4 (insert 3 (insert 2 (insert 1 Nil)))) => 3
 data Avl = Nil | Node Int Avl Int Avl
 

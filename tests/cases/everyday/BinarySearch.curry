@@ -1,7 +1,6 @@
 -- Binary search never looks outside the list, and what it finds is the key.
 -- proved: pre at
--- partly: post search
--- gap: proved: post search
+-- proved: post search
 -- not violated: all
 -- run: search 7 [1, 3, 7, 9] => Just 2
 -- run: search 10 [1, 3, 7, 9] => Nothing

@@ -1,7 +1,6 @@
 -- Summaries of a non-empty sample.
 -- proved: pre mean
--- partly: post range
--- gap: proved: post range
+-- proved: post range
 -- not violated: all
 -- run: summary [4, 1, 7] => Just (1,4,7)
 -- run: summary [] => Nothing

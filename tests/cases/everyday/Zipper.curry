@@ -1,7 +1,6 @@
 -- An editor's line with a cursor: moving leaves the text as it is.
 -- proved: post typeIn
--- partly: post left
--- gap: proved: post left
+-- proved: post left
 -- not violated: all
 -- run: text (typeIn 'x' (left (Line "ba" "c"))) => "axbc"
 data Line = Line String String
