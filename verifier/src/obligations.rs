@@ -6,7 +6,7 @@ pub(crate) mod removal;
 mod sites;
 
 use std::cell::LazyCell;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use absem::Frame;
 use contract_conventions::names;
@@ -22,6 +22,10 @@ use crate::prove::problem::Attempt;
 use crate::prove::prover::Prover;
 use goal::{Goal, Labels};
 use sites::Sites;
+
+/// A call keeps its check if specialisation has copied it to more places than this, as nested uses of
+/// `twice f = f . f` do.
+const PLACES: usize = 64;
 
 pub(crate) struct Decided {
     /// Each call goes to its operation at large.
@@ -134,17 +138,28 @@ fn prove_calls(
 ) -> BTreeMap<Option<Label>, Vec<Goal>> {
     let ladder = prover.ladder();
     let (mut all, mut in_loops) = (Vec::new(), Vec::new());
+    let (mut places, mut lost) = (BTreeMap::<Label, usize>::new(), BTreeSet::new());
     for frame in frames {
         let is_loop = frame.function != frames[0].function;
         for (position, site) in frame.calls.iter().enumerate() {
             let Some(label) = sites.label(site) else { continue };
             let Some(conjuncts) = pre_of(label) else { continue };
+            if lost.contains(&label) {
+                continue;
+            }
             let Some(mut goal) =
                 Goal::pre(prover, frame.function, &frame.assumed, site, &conjuncts)
             else {
                 // Without a goal the call would count as dead, and lose its check.
                 unreachable!("a function with a precondition is specialised along with it");
             };
+            let count = places.entry(label).or_default();
+            *count += 1;
+            if *count > PLACES {
+                lost.insert(label);
+                all.push((label, goal));
+                continue;
+            }
             if is_loop {
                 // There, an invariant is likelier to help than a lemma.
                 goal.attempt(prover, &ladder[..2]);
@@ -157,6 +172,10 @@ fn prove_calls(
                 goal.attempt_induction(prover);
             }
             goal.attempt(prover, deep);
+            // One place where nothing is proved keeps the whole check, whatever the others say.
+            if !goal.is_proved() && !goal.targets().any(|it| it.solution.is_proved()) {
+                lost.insert(label);
+            }
             all.push((label, goal));
         }
     }
