@@ -17,16 +17,20 @@ instance Convert Int Bool where convert = (> 0)
 
 /// The signature of `f` in the checked text, after any pragma that has been added.
 fn signature(declarations: &str) -> String {
-    let classes = transformed(CLASSES, |_| {}).unwrap();
+    let classes = transformed(CLASSES, |_| {}).expect("the classes are valid");
     assert_eq!(classes.unparsed, None);
     let text = source(&format!("import Classes\n{declarations}"));
     let mut request = Request::new("Main", &text);
     request.imports.push(&classes.summary);
-    let checked = transform(&request).unwrap().text;
-    let pragmas = checked.split("import").next().unwrap();
+    let checked = transform(&request).expect("the module is valid").text;
+    let pragmas = checked.split("import").next().unwrap_or_default();
     format!(
         "{pragmas}{}",
-        checked.lines().map(str::trim).find(|line| line.starts_with("f ::")).unwrap()
+        checked
+            .lines()
+            .map(str::trim)
+            .find(|line| line.starts_with("f ::"))
+            .expect("it has a signature")
     )
 }
 

@@ -3,6 +3,8 @@
 //!
 //! Lines may be added here for a new release. None may be changed or removed.
 
+#![expect(clippy::type_complexity, reason = "each signature is spelt out in full")]
+
 /// A function, by a coercion to its type.
 macro_rules! functions {
     ($($path:expr => $ty:ty;)*) => { $(const _: $ty = $path;)* };
