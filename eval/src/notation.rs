@@ -144,10 +144,13 @@ impl Notation {
         let types: FxHashMap<&str, &Type> =
             module.functions.iter().map(|it| (it.name.name.as_str(), &it.ty)).collect();
         for &name in types.keys() {
-            let Some((operation, role)) = names::contract_of(name) else { continue };
-            let needed = if role == Role::Observe { name } else { &operation };
-            if let Some(&ty) = types.get(needed) {
-                self.signatures.insert(QName::new(&module.name, needed), ty.clone());
+            let needed = match (names::contract_of(name), names::body_of(name)) {
+                (Some((_, Role::Observe)), _) => name.into(),
+                (Some((operation, _)), _) | (None, Some(operation)) => operation,
+                (None, None) => continue,
+            };
+            if let Some(&ty) = types.get(&*needed) {
+                self.signatures.insert(QName::new(&module.name, &needed), ty.clone());
             }
         }
     }

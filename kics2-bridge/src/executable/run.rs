@@ -4,11 +4,14 @@ use std::io::{self, BufRead, BufReader, Read, Write};
 use std::ops::ControlFlow;
 use std::os::unix::process::CommandExt;
 use std::process::{Command, ExitStatus, Stdio};
+use std::sync::Mutex;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread;
+use std::time::Duration;
 
 use contracts_transform::names::{ABORTED, parse_violation};
 
-use crate::{Error, Executable};
+use crate::{Error, Executable, locked};
 
 const PAKCS_ERROR: &str = "ERROR: ";
 const PAKCS_NO_VALUE: &str = "*** No value found!";
@@ -17,6 +20,8 @@ const KICS2_ERROR: &str = ": *** UserException: ";
 const KICS2_FAILED: &str = ": *** FailException: ";
 const KICS2_FAILED_ACTION: &str = "IO action failed: ";
 const KICS2_NO_VALUE: &str = "No value";
+/// From a violation's first line until the program is stopped.
+const TIME_TO_REPORT: Duration = Duration::from_secs(3);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Ending {
@@ -53,8 +58,17 @@ impl Executable {
             end_with_parent(&mut command).stderr(Stdio::piped()).spawn().map_err(failed())?;
         let (values, messages) = (child.stdout.take(), child.stderr.take());
 
-        thread::scope(|scope| {
-            let said = scope.spawn(|| messages.and_then(|it| relay(it, errors)));
+        let child = Mutex::new(child);
+        let stop = || drop(locked(&child).kill());
+        let (announce, announced) = mpsc::channel();
+
+        let (stopped, said) = thread::scope(|scope| {
+            let said = scope.spawn(move || messages.and_then(|it| relay(it, errors, &announce)));
+            scope.spawn(move || {
+                if announced.recv().is_ok() && is_overdue(&announced) {
+                    stop();
+                }
+            });
             let mut lines = values.map(|it| BufReader::new(it).split(b'\n').map_while(Result::ok));
             let stopped = lines.iter_mut().flatten().any(|line| {
                 line != KICS2_NO_VALUE.as_bytes()
@@ -62,24 +76,33 @@ impl Executable {
             });
             if stopped {
                 // While the pipe is still open, or the system would complain of it.
-                let _ = child.kill();
+                stop();
             }
-            let status = child.wait().map_err(failed())?;
-            Ok(match said.join().ok().flatten() {
-                // What comes after the last value that was asked for is a matter of timing.
-                _ if stopped => Ending::Finished,
-                Some(Ending::Violation(report)) => Ending::Violation(report),
-                Some(Ending::Failed(cause)) if !status.success() => Ending::Failed(cause),
-                _ if !status.success() => Ending::Error(status),
-                Some(Ending::Suspended) => Ending::Suspended,
-                _ => Ending::Finished,
-            })
+            (stopped, said.join().ok().flatten())
+        });
+        let status = locked(&child).wait().map_err(failed())?;
+        Ok(match said {
+            // What comes after the last value that was asked for is a matter of timing.
+            _ if stopped => Ending::Finished,
+            Some(Ending::Violation(report)) => Ending::Violation(report),
+            Some(Ending::Failed(cause)) if !status.success() => Ending::Failed(cause),
+            _ if !status.success() => Ending::Error(status),
+            Some(Ending::Suspended) => Ending::Suspended,
+            _ => Ending::Finished,
         })
     }
 }
 
+/// Whether the program is still running when its time to finish a report is up.
+fn is_overdue(announced: &Receiver<()>) -> bool {
+    announced.recv_timeout(TIME_TO_REPORT) != Err(RecvTimeoutError::Disconnected)
+}
+
 /// Copies the error stream, but for the system's words on how the run ends, which are returned.
-fn relay(messages: impl Read, errors: &mut dyn Write) -> Option<Ending> {
+///
+/// A program writes a violation's first line before it shows the values. From then on the run is a
+/// violation, even if a value never ends or a `catch` goes on, and `announce` is told so once.
+fn relay(messages: impl Read, errors: &mut dyn Write, announce: &Sender<()>) -> Option<Ending> {
     // The program goes on when nobody listens, so the pipe is drained whatever becomes of a write.
     let mut pass_on = |text: &[u8]| drop(errors.write_all(text).and_then(|()| errors.flush()));
     let mut messages = BufReader::new(messages);
@@ -87,10 +110,15 @@ fn relay(messages: impl Read, errors: &mut dyn Write) -> Option<Ending> {
         let mut line = Vec::new();
         messages.read_until(b'\n', &mut line).is_ok_and(|count| count > 0).then_some(line)
     };
-    let mut ending = None;
+    let (mut ending, mut violation) = (None, None);
     while let Some(mut bytes) = next_line() {
         let line = String::from_utf8_lossy(&bytes).trim_end_matches('\n').to_owned();
-        if line == PAKCS_SUSPENDED {
+        if line.ends_with(" violated") && parse_violation(&line).is_some() {
+            if violation.is_none() {
+                violation = Some(line);
+                let _ = announce.send(());
+            }
+        } else if line == PAKCS_SUSPENDED {
             ending = Some(Ending::Suspended);
         } else if line == PAKCS_NO_VALUE {
             ending = Some(Ending::Failed(None));
@@ -105,8 +133,10 @@ fn relay(messages: impl Read, errors: &mut dyn Write) -> Option<Ending> {
                 {
                     report.extend(line);
                 }
-                ending =
-                    Some(Ending::Violation(String::from_utf8_lossy(&report).trim_end().into()));
+                let report = String::from_utf8_lossy(&report).trim_end().to_owned();
+                if violation.as_ref().is_none_or(|first_line| report.starts_with(first_line)) {
+                    violation = Some(report);
+                }
             } else {
                 bytes.extend(report);
                 pass_on(&bytes);
@@ -115,7 +145,7 @@ fn relay(messages: impl Read, errors: &mut dyn Write) -> Option<Ending> {
             pass_on(&bytes);
         }
     }
-    ending
+    violation.map(Ending::Violation).or(ending)
 }
 
 /// SWI-Prolog answers Ctrl-C with a prompt, and would outlive this process.
@@ -135,7 +165,7 @@ mod tests {
 
     fn check(said: &str, passed_on: &str, ending: Option<Ending>) {
         let mut errors = Vec::new();
-        assert_eq!(relay(said.as_bytes(), &mut errors), ending);
+        assert_eq!(relay(said.as_bytes(), &mut errors, &mpsc::channel().0), ending);
         assert_eq!(String::from_utf8(errors).unwrap(), passed_on);
     }
 
@@ -145,6 +175,17 @@ mod tests {
         let ending = Some(Ending::Violation(report.into()));
         check(&format!("trace\nERROR: \n{report}\n{ABORTED}\n"), "trace\n", ending.clone());
         check(&format!("M: *** UserException: \n{report}\n{ABORTED}\n"), "", ending);
+    }
+
+    #[test]
+    fn the_first_line_of_a_violation_decides() {
+        let first = "Precondition of 'f' (module M, line 3) violated";
+        let violation = |report: &str| Some(Ending::Violation(report.into()));
+        let whole = format!("{first} for:\n(-1)");
+        check(&format!("{first}\nERROR: \n{whole}\n{ABORTED}\n"), "", violation(&whole));
+        check(&format!("{first}\ncaught\n{PAKCS_NO_VALUE}\n"), "caught\n", violation(first));
+        let other = whole.replace("'f'", "'g'");
+        check(&format!("{first}\nERROR: \n{other}\n{ABORTED}\n"), "", violation(first));
     }
 
     #[test]

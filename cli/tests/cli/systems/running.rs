@@ -104,6 +104,13 @@ fn each_ending_has_its_exit_code() {
 }
 
 #[test]
+fn a_violation_ends_the_run_even_if_its_values_never_come() {
+    let first = "Precondition of 'down' (module Lib.Down, line 6) violated";
+    let run = run(KICS2, &format!("echo \"{first}\" >&2; exec sleep 600"), &[]).exits(1);
+    assert_eq!(run.stderr, format!("{first}\nExecution aborted due to contract violation!\n"));
+}
+
+#[test]
 fn arguments_reach_the_program() {
     let run = run(KICS2, r#"echo "$2""#, &["--eval", "print 1", "--", "-a", "b c"]);
     assert_eq!(run.exits(0).stdout, "b c\n");

@@ -5,14 +5,14 @@ module System.IO.Unsafe
   , readsAnyUnqualifiedTerm, readAnyUnqualifiedTerm
   ) where
 
-import System.IO (hPutStr, stderr)
+import System.IO (hPutStrLn, stderr)
 
 unsafePerformIO :: IO a -> a
 unsafePerformIO external
 
---- Writes the text to standard error, with no newline.
+--- Writes the text to standard error, as a line.
 trace :: String -> a -> a
-trace text x = unsafePerformIO (hPutStr stderr text) `seq` x
+trace text x = unsafePerformIO (hPutStrLn stderr text) `seq` x
 
 isVar, isGround :: Data a => a -> Bool
 isVar x = prim_isVar $! x
