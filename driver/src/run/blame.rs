@@ -31,7 +31,8 @@ pub(crate) fn add_callers(
     sources: &[CompiledModule],
     sites: &[HashMap<Label, Site>],
 ) {
-    let mut copier = Copier { wrappers: wrappers(emitted), copies: Vec::new() };
+    let mut copier =
+        Copier { wrappers: wrappers(emitted), copies: Vec::new(), unfinished: Vec::new() };
     for (own, module) in emitted.iter_mut().enumerate() {
         for function in &mut module.functions {
             let caller = function.name;
@@ -65,6 +66,8 @@ struct Wrapper {
 struct Copier {
     wrappers: HashMap<QName, Wrapper>,
     copies: Vec<Function>,
+    /// The originals that are being copied, so that a cycle of them ends.
+    unfinished: Vec<QName>,
 }
 
 impl Copier {
@@ -75,9 +78,11 @@ impl Copier {
         let Wrapper { checked, function } = &self.wrappers[&original];
         let (checked, mut copy) = (*checked, Function { name, ..function.clone() });
         self.copies.push(copy.clone());
+        self.unfinished.push(original);
         if let Some(body) = copy.body_mut() {
             self.mark(body, checked, caller);
         }
+        self.unfinished.pop();
         self.copies[position] = copy;
         name
     }
@@ -90,6 +95,7 @@ impl Copier {
             *expr = Expr::annotated(CombKind::FuncCall, QName::new(MODULE, "blame"), args, ty);
         } else if let Some(whole) = hands_over_to(expr)
             && self.wrappers.get(&whole).is_some_and(|it| it.checked == checked)
+            && !self.unfinished.contains(&whole)
             && let ExprKind::Comb { name, .. } = &mut expr.kind
         {
             *name = self.copy(whole, caller);
