@@ -101,8 +101,9 @@ impl Trial {
     fn fault(&self, mode: Checks, runnable: Result<Runnable, Error>) -> Option<String> {
         let (mut limits, mut output) = (Limits::default(), Vec::new());
         limits.steps = Some(MAX_STEPS);
-        let run =
-            runnable.and_then(|it| it.run(&limits, Io::new(io::empty(), &mut output, io::sink())));
+        let run = runnable.and_then(|it| {
+            it.run(&limits, Io::new(io::empty(), &mut output, io::sink()).with_system())
+        });
         let run = match run {
             Ok(run) => run,
             Err(error) => return Some(error.to_string()),
