@@ -58,7 +58,7 @@ impl<'a> Linked<'a> {
 
     /// The size of a function that can be inlined without unrolling a recursion.
     pub(crate) fn inline_size(&self, name: QName) -> Option<usize> {
-        self.sizes.get(&name).copied().filter(|_| !self.loop_breakers.contains(&name))
+        if self.loop_breakers.contains(&name) { None } else { self.sizes.get(&name).copied() }
     }
 
     pub(crate) fn call_each_other(&self, one: QName, other: QName) -> bool {

@@ -145,7 +145,9 @@ impl Pool {
         drop(seat);
         let repeatable: Vec<&Reply> =
             replies.iter().flatten().filter(|reply| reply.is_repeatable()).collect();
-        if let Some(entry) = entry.filter(|_| repeatable.len() == count) {
+        if let Some(entry) = entry
+            && repeatable.len() == count
+        {
             entry.store(&repeatable);
         }
         let statistics = &mut self.state().statistics;
@@ -205,7 +207,9 @@ impl Drop for Seat<'_> {
     fn drop(&mut self) {
         let mut state = self.pool.state();
         // After a panic, the worker may still owe replies.
-        state.idle.extend(self.worker.take().filter(|_| !std::thread::panicking()));
+        if !std::thread::panicking() {
+            state.idle.extend(self.worker.take());
+        }
         state.busy -= 1;
         self.pool.vacancy.notify_one();
     }

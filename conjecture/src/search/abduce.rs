@@ -10,7 +10,7 @@
 use absem::{Op, Sort, Term};
 use indexmap::IndexSet;
 
-use super::generalise::{Generalisation, without_idle_premises};
+use super::generalise::{Generalisation, without_needless_premises};
 use super::state::Search;
 use super::synthesis::{applied_to_all, templates};
 use super::terms::{
@@ -139,7 +139,7 @@ pub(super) fn abduce(
     if !search.tester.is_likely(&clause.formula()) {
         return None;
     }
-    let clause = without_idle_premises(search, clause);
+    let clause = without_needless_premises(search, clause);
     let needed = added.iter().filter(|it| clause.premises.contains(it));
     let side_goals = needed.map(|it| general.restore(it)).collect();
     Some(Abduction {

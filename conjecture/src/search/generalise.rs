@@ -84,7 +84,7 @@ pub(super) fn generalisations(search: &mut Search, variants: &[Clause]) -> Vec<G
             break;
         }
         let mut general = abstracted(search, variant);
-        general.clause = without_idle_premises(search, general.clause);
+        general.clause = without_needless_premises(search, general.clause);
         found.push(general);
     }
     found.sort_by_cached_key(|it| weight(&it.clause.formula()));
@@ -109,7 +109,7 @@ pub(super) fn contradiction(search: &mut Search, premises: &[Term]) -> Option<Ge
     }
     let at = core.iter().rposition(|it| *it.op() == Op::Not).unwrap_or(core.len().checked_sub(1)?);
     let conclusion = core.remove(at).not();
-    // No sample meets a premise about a field of the wrong constructor, so its test looked idle.
+    // No sample meets a premise about a field of the wrong constructor, so its test seemed needless.
     let rest = Term::all(core.iter().chain([&conclusion]).cloned());
     let guards_a_field = |premise: &&Term| {
         let test = atom(premise).0;
@@ -155,7 +155,7 @@ fn abstractable(formula: &Term) -> Vec<Term> {
 }
 
 /// Drops each premise, heaviest first, without which the samples still agree.
-pub(super) fn without_idle_premises(search: &mut Search, mut clause: Clause) -> Clause {
+pub(super) fn without_needless_premises(search: &mut Search, mut clause: Clause) -> Clause {
     if clause.premises.is_empty() || search.tester.is_likely(&clause.conclusion) {
         return Clause { premises: Vec::new(), ..clause };
     }

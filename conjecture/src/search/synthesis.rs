@@ -9,8 +9,6 @@
 //! level 3    length a + length b                            has the values that were asked for
 //! ```
 
-use std::rc::Rc;
-
 use absem::{Op, Sort, Term};
 use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
@@ -18,6 +16,7 @@ use rustc_hash::FxHashSet;
 use super::state::{Reach, Search};
 use super::terms::{applications, is_variable, on_variables};
 use super::tester::DRAWS;
+use super::tester::Sample;
 use crate::interpret::Value;
 
 const SAMPLES: usize = 24;
@@ -28,7 +27,7 @@ const TRIED: usize = 6000;
 const MATCHES: usize = 8;
 const ARITY: usize = 4;
 
-struct Entry {
+struct Candidate {
     term: Term,
     values: Vec<Value>,
 }
@@ -70,7 +69,8 @@ pub(super) fn equal_terms(
     let Some((rows, wanted)) = samples(search, target, premise) else { return Vec::new() };
     let operations = operations(search, target, reach);
     let mut seen: FxHashSet<(Sort, Vec<Value>)> = FxHashSet::default();
-    let (mut by_level, mut matches): (Vec<Vec<Entry>>, Vec<Term>) = (vec![Vec::new()], Vec::new());
+    let (mut by_level, mut matches): (Vec<Vec<Candidate>>, Vec<Term>) =
+        (vec![Vec::new()], Vec::new());
     for term in leaves(search, target, &operations) {
         let interpreter = &mut search.tester.interpreter;
         let values: Option<Vec<Value>> =
@@ -79,7 +79,7 @@ pub(super) fn equal_terms(
         if term.sort() == target.sort() && values == wanted {
             matches.extend(acceptable(&term).then_some(term));
         } else if seen.insert((term.sort(), values.clone())) {
-            by_level[0].push(Entry { term, values });
+            by_level[0].push(Candidate { term, values });
         }
     }
     for level in 1..=levels {
@@ -109,7 +109,7 @@ pub(super) fn equal_terms(
                     && seen.insert((operation.sort(), values.clone()))
                 {
                     kept += 1;
-                    entries.push(Entry { term: term(), values });
+                    entries.push(Candidate { term: term(), values });
                 }
                 tried < TRIED && matches.len() < MATCHES
             });
@@ -125,7 +125,7 @@ fn samples(
     search: &mut Search,
     target: &Term,
     premise: &Term,
-) -> Option<(Vec<Rc<[Value]>>, Vec<Value>)> {
+) -> Option<(Vec<Sample>, Vec<Value>)> {
     let sorts: Vec<Sort> = target.variables().iter().map(Term::sort).collect();
     let (mut rows, mut values) = (Vec::new(), Vec::new());
     let mut repeated = Vec::new();
@@ -247,11 +247,11 @@ fn parameters(operation: &Term) -> Vec<Term> {
 
 /// Visits the tuples of `sorts` whose levels add up to `level`, until `visit` returns false.
 fn for_each_tuple<'e>(
-    by_level: &'e [Vec<Entry>],
+    by_level: &'e [Vec<Candidate>],
     sorts: &[Sort],
     level: usize,
-    chosen: &mut Vec<&'e Entry>,
-    visit: &mut dyn FnMut(&[&Entry]) -> bool,
+    chosen: &mut Vec<&'e Candidate>,
+    visit: &mut dyn FnMut(&[&Candidate]) -> bool,
 ) -> bool {
     let Some((sort, others)) = sorts.split_first() else { return level > 0 || visit(chosen) };
     let lowest = if others.is_empty() { level } else { 0 };

@@ -19,12 +19,15 @@ const LEAST_SUPPORT: usize = 6;
 const OVERRUNS: usize = 12;
 const STEPS_PER_DRAW: usize = 50;
 
+/// A value for each variable of a formula.
+pub(super) type Sample = Rc<[Value]>;
+
 pub(super) struct Tester<'a> {
     pub(super) interpreter: Interpreter<'a>,
     semantics: &'a Semantics<'a>,
     generator: Generator,
     /// For each list of sorts, the rows drawn so far.
-    rows: FxHashMap<Vec<Sort>, Vec<Option<Rc<[Value]>>>>,
+    rows: FxHashMap<Vec<Sort>, Vec<Option<Sample>>>,
     draws: usize,
 }
 
@@ -125,7 +128,7 @@ impl<'a> Tester<'a> {
     }
 
     /// Most rows are tiny, for only those meet several premises at once.
-    pub(super) fn row(&mut self, sorts: &[Sort], index: usize) -> Option<Rc<[Value]>> {
+    pub(super) fn row(&mut self, sorts: &[Sort], index: usize) -> Option<Sample> {
         if !self.rows.contains_key(sorts) {
             self.rows.insert(sorts.to_vec(), Vec::new());
         }
