@@ -15,44 +15,50 @@ const ELEMENT: usize = usize::MAX;
 pub struct Notation<'a> {
     program: &'a Program,
     variables: &'a [String],
-    naming: &'a dyn Naming,
+    idioms: &'a dyn Idioms,
     locals: IndexSet<Seed>,
     nodes_left: usize,
 }
 
-/// What things are called.
-pub trait Naming {
-    fn function(&self, name: QName) -> String {
-        name.name.to_string()
-    }
-
-    fn field(&self, _constructor: QName, _index: usize) -> Option<String> {
+/// Spells some terms otherwise than the logic has them.
+pub trait Idioms {
+    /// `None` leaves the term to `notation`, which asks again for each of its parts.
+    fn spell(&self, _notation: &mut Notation, _term: &Term) -> Option<Text> {
         None
     }
 }
 
-/// The names of the FlatCurry program.
+/// No idioms, and the names of the FlatCurry program.
 pub struct FlatNames;
 
-impl Naming for FlatNames {}
+impl Idioms for FlatNames {}
 
 impl<'a> Notation<'a> {
     pub fn new(
         program: &'a Program,
         variables: &'a [String],
-        naming: &'a dyn Naming,
+        idioms: &'a dyn Idioms,
     ) -> Notation<'a> {
-        Notation { program, variables, naming, locals: IndexSet::new(), nodes_left: 0 }
+        Notation { program, variables, idioms, locals: IndexSet::new(), nodes_left: 0 }
     }
 
     pub fn show(&mut self, term: &Term) -> String {
-        self.nodes_left = NODES;
-        self.text(term).text
+        self.whole(term).text
     }
 
-    fn text(&mut self, term: &Term) -> Text {
+    pub fn whole(&mut self, term: &Term) -> Text {
+        self.nodes_left = NODES;
+        self.text(term)
+    }
+
+    /// Of a part of the term that is being shown.
+    pub fn text(&mut self, term: &Term) -> Text {
         let Some(left) = self.nodes_left.checked_sub(1) else { return Text::atom("…") };
         self.nodes_left = left;
+        let idioms = self.idioms;
+        if let Some(text) = with_stack(|| idioms.spell(self, term)) {
+            return text;
+        }
         with_stack(|| match (term.op(), term.args()) {
             (Op::Bool(value), _) => Text::atom(if *value { "True" } else { "False" }),
             (Op::Int(value), _) => Text::literal(&Literal::Int(value.clone())),
@@ -124,10 +130,7 @@ impl<'a> Notation<'a> {
             (":", _) => ["head", "tail"][index].into(),
             (_, Some(2)) => ["fst", "snd"][index].into(),
             (_, Some(_)) => format!("component{}", index + 1),
-            (name, None) => {
-                let made_up = || format!("field{}Of{name}", index + 1);
-                self.naming.field(constructor, index).unwrap_or_else(made_up)
-            }
+            (name, None) => format!("field{}Of{name}", index + 1),
         }
     }
 
@@ -177,15 +180,14 @@ impl<'a> Notation<'a> {
                 Shape::Closure { callee, args, .. } => Some(self.closure(*callee, args, leaves)),
             });
         }
-        let spelling = self.naming.function(name);
-        Text::apply(QName::new(&name.module, &spelling), &spelling, &args)
+        Text::apply(name, &name.name, &args)
     }
 
-    fn applied<'t>(&mut self, name: &str, args: impl IntoIterator<Item = &'t Term>) -> Text {
+    pub fn applied<'t>(&mut self, name: &str, args: impl IntoIterator<Item = &'t Term>) -> Text {
         Text::apply(QName::prelude(name), name, &self.texts(args))
     }
 
-    fn chain(&mut self, operator: &str, parts: &[Term]) -> Text {
+    pub fn chain(&mut self, operator: &str, parts: &[Term]) -> Text {
         let join = |right, left| Text::apply(QName::prelude(operator), operator, &[left, right]);
         self.texts(parts).into_iter().rev().reduce(join).unwrap_or_else(|| Text::atom("True"))
     }

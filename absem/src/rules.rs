@@ -8,6 +8,7 @@
 //! its judgement once, from `true`, and its users share the terms, so that a summary is no larger
 //! than its function.
 
+pub(crate) mod cases;
 mod judgement;
 mod reach;
 mod select;
@@ -62,34 +63,44 @@ pub(crate) fn summarize<'a>(
     callees: Callees<'a>,
     demands: bool,
 ) -> Summary {
-    let sorts = semantics.program.variable_sorts(function);
-    let mut rules = Rules {
-        semantics,
-        callees,
-        sorts,
-        heap: vec![None; sorts.len()],
-        is_evident: vec![false; sorts.len()],
-        reach: Reach::new(sorts.len()),
-        matched: Vec::new(),
-        calls: Vec::new(),
-        watched: Vec::new(),
-        exclusive: Vec::new(),
-        first_test: None,
-        seeds: 0,
-    };
-    let parameters = semantics.parameters(function);
-    for (index, parameter) in parameters.iter().enumerate() {
-        let mut judgement = Judgement::of_value(parameter.clone());
-        if demands {
-            judgement.evaluated = Term::var(parameters.len() + index, Sort::Bool);
-        }
-        rules.heap[index] = Some(judgement);
-    }
+    let mut rules = Rules::at_entry(semantics, function, callees, demands);
     let judgement = rules.expr(body, semantics.program.result_sort(function), &Point::start(None));
     rules.finish(&judgement)
 }
 
 impl<'a> Rules<'a> {
+    fn at_entry(
+        semantics: &'a Semantics<'a>,
+        function: FuncId,
+        callees: Callees<'a>,
+        demands: bool,
+    ) -> Rules<'a> {
+        let sorts = semantics.program.variable_sorts(function);
+        let mut rules = Rules {
+            semantics,
+            callees,
+            sorts,
+            heap: vec![None; sorts.len()],
+            is_evident: vec![false; sorts.len()],
+            reach: Reach::new(sorts.len()),
+            matched: Vec::new(),
+            calls: Vec::new(),
+            watched: Vec::new(),
+            exclusive: Vec::new(),
+            first_test: None,
+            seeds: 0,
+        };
+        let parameters = semantics.parameters(function);
+        for (index, parameter) in parameters.iter().enumerate() {
+            let mut judgement = Judgement::of_value(parameter.clone());
+            if demands {
+                judgement.evaluated = Term::var(parameters.len() + index, Sort::Bool);
+            }
+            rules.heap[index] = Some(judgement);
+        }
+        rules
+    }
+
     fn expr(&mut self, expr: &'a Expr, sort: Sort, point: &Point) -> Judgement {
         expr.operands().for_each(|var| self.reach.note_use(var, point));
         let judgement = with_stack(|| match expr {

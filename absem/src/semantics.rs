@@ -15,6 +15,7 @@ use crate::contract::Contract;
 use crate::data::Data;
 use crate::equality::is_equality;
 use crate::logic::{Aspect, Op, Seed, Term};
+use crate::rules::cases::{self, Case};
 use crate::rules::{Callees, summarize};
 use crate::summary::{CallSite, Summary};
 
@@ -55,6 +56,13 @@ impl<'p> Semantics<'p> {
     /// `None` for an external operation.
     pub fn summary(&self, function: FuncId) -> Option<&Summary> {
         self.summaries[function.index()].get_or_init(|| self.summarize(function, false)).as_ref()
+    }
+
+    /// The paths through the function that give a value, unless they are too many to read.
+    pub fn cases(&self, function: FuncId) -> Option<Vec<Case>> {
+        let callees =
+            Callees { class: &|id| self.class(id), is_equality: &|id| self.is_equality(id) };
+        cases::of(self, function, self.body(function)?, callees)
     }
 
     pub fn pre(&self, function: FuncId) -> Option<&Contract> {

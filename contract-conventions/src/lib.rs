@@ -12,6 +12,8 @@ pub mod audit;
 #[doc(hidden)]
 pub mod names;
 #[doc(hidden)]
+pub mod outline;
+#[doc(hidden)]
 pub mod shape;
 
 /// What printing a value needs to know of a constructor, and FlatCurry does not say.

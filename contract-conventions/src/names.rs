@@ -10,6 +10,8 @@ pub use flatcurry_parse::mangling::{is_operator, is_symbol};
 
 /// What every generated name contains.
 pub const MARK: &str = "pact'";
+/// What comes before a property's name in that of its claim.
+pub const CLAIM: &str = "pact'claim'";
 /// The operation that holds the expression given to `--eval`.
 pub const MAIN: &str = "pact'main";
 /// `pact'audit :: Bool -> String -> a -> a`, which only emitted FlatCurry declares.

@@ -1,5 +1,8 @@
 //! What later stages and reports need to know of the user's operations, and FlatCurry does not say.
 
+mod outline;
+
+use contract_conventions::outline::Outline;
 use rustc_hash::FxHashMap;
 
 use crate::analysis::{Definition, Program};
@@ -30,6 +33,9 @@ pub struct Operation {
     pub type_variables: Vec<String>,
     /// Each use of a top-level or imported name in its rules, without its qualifier.
     pub mentions: Vec<(String, Span)>,
+    pub outline: Outline,
+    /// The span of each of the outline's places.
+    pub places: Vec<Span>,
     pub has_default_rule: bool,
     /// Its result type is `DET t`.
     pub keeps_one_value: bool,
@@ -73,6 +79,7 @@ impl Operation {
         }
         let parameters = parameter_names(program, definition, check);
         let unit = definition.unit;
+        let (outline, places) = outline::of(definition);
         Operation {
             name: match unit.file {
                 File::Module => definition.name.into(),
@@ -88,6 +95,8 @@ impl Operation {
             mentions: Vec::from_iter(
                 definition.globals().map(|it| (unit.name(it).into(), unit.span(it))),
             ),
+            outline,
+            places,
             has_default_rule: search.is_some_and(|search| search.default_rule.is_some()),
             keeps_one_value: search.is_some_and(|search| search.det_arity.is_some()),
         }

@@ -182,6 +182,16 @@ impl<'a> Compilation<'a> {
         Ok(describe::reports(&targets, &modules, parsed, verification))
     }
 
+    /// A verification that explains only this operation. It is not kept.
+    pub(crate) fn verify_explaining(&mut self, operation: QName) -> Result<Verification, Error> {
+        let (session, mut options) = (self.session, options(self.session, &self.modules));
+        options.explained = Some(operation);
+        let program = self.program()?;
+        session.tell(Progress::Verifying);
+        let verify = || program.verify(session.pool(), &options);
+        session.timed(|it| &mut it.verify, verify).map_err(Error::internal)
+    }
+
     pub(crate) fn is_repeatable(&self) -> bool {
         self.session.pool().statistics().faults == self.faults_before
     }
@@ -251,6 +261,9 @@ fn options(session: &Session, modules: &[CompiledModule]) -> verifier::Options {
             let name = QName::new(module.name(), &operation.compiled_name);
             options.parameter_names.insert(name, operation.parameters.clone());
             options.type_variables.insert(name, operation.type_variables.clone());
+            let path = module.source.place(operation.span, "").path;
+            let outline = operation.outline.clone();
+            options.written.insert(name, verifier::Written { path, outline });
         }
     }
     options

@@ -14,7 +14,16 @@ impl Compilation<'_> {
     /// [`Settings::inspect`](crate::Settings::inspect).
     pub fn explain(&mut self, operation: &str) -> Result<Option<String>, Error> {
         let name = self.resolve(operation)?;
-        Ok(self.inspected()?.explain(name))
+        self.require_inspection()?;
+        Ok(self.verify_explaining(name)?.explain(name))
+    }
+
+    /// Like [`Compilation::explain`], cut down to the open goals if there are any, and to the facts
+    /// that bear on them.
+    pub fn explain_briefly(&mut self, operation: &str) -> Result<Option<String>, Error> {
+        let name = self.resolve(operation)?;
+        self.require_inspection()?;
+        Ok(self.verify_explaining(name)?.explain_briefly(name))
     }
 
     /// Each stage's result, by file name.
@@ -44,12 +53,17 @@ impl Compilation<'_> {
             .collect())
     }
 
-    /// Without the setting nothing was kept, which must not read as if there were nothing.
     pub(crate) fn inspected(&mut self) -> Result<&Verification, Error> {
-        if !self.session.settings.inspect {
-            return Err(Diagnostic::error("this needs a session with `Settings::inspect`").into());
-        }
+        self.require_inspection()?;
         self.verify()
+    }
+
+    /// Without the setting nothing is kept, which must not read as if there were nothing.
+    fn require_inspection(&self) -> Result<(), Diagnostic> {
+        if !self.session.settings.inspect {
+            return Err(Diagnostic::error("this needs a session with `Settings::inspect`"));
+        }
+        Ok(())
     }
 
     fn resolve(&self, operation: &str) -> Result<QName, Error> {
@@ -60,11 +74,11 @@ impl Compilation<'_> {
             let unqualified = wanted.strip_prefix(&format!("{}.", module.name())).map(bare);
             let name = unqualified.unwrap_or(wanted);
             let name = names::contract_of(name).map_or(name.into(), |(operation, _)| operation);
-            let operations = module.checked().operations.iter().map(|it| it.name.as_str());
-            if operations.clone().any(|other| other == name) {
-                return Ok(QName::new(module.name(), &name));
+            let operations = &module.checked().operations;
+            if let Some(found) = operations.iter().find(|it| it.name == name) {
+                return Ok(QName::new(module.name(), &found.compiled_name));
             }
-            known.extend(operations);
+            known.extend(operations.iter().map(|it| it.name.as_str()));
         }
         let message =
             format!("the module {} has no operation `{wanted}`", self.project.main_module());

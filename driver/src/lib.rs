@@ -57,8 +57,8 @@ pub use kics2_bridge::Backend;
 pub use load::Inputs;
 pub use project::Project;
 pub use report::{
-    Breach, Cause, Check, Conjunct, Counterexample, Failure, Instance, Kind, ModuleReport,
-    Obligation, Report, Verdict,
+    Breach, Cause, Check, Conjunct, Counterexample, Failure, Instance, Kind, Lemma, ModuleReport,
+    Obligation, OpenGoal, Report, Verdict,
 };
 pub use run::{Ending, Limits, Run, Runnable, Translated};
 pub use session::{Progress, Session, Settings, WORKER_ARGUMENT};

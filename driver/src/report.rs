@@ -82,6 +82,30 @@ pub struct Obligation {
     pub counterexample: Option<Counterexample>,
     /// A precondition for a caller that has none, in Curry.
     pub suggestion: Option<String>,
+    pub open_goal: Option<OpenGoal>,
+    pub lemma: Option<Lemma>,
+}
+
+/// Where a proof is stuck. The texts are for people, and their wording may change.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct OpenGoal {
+    /// With its guard, as in `insert x (y : ys) | otherwise`.
+    pub rule: String,
+    /// Of that guard, or of the rule's left side. A precondition has none but its call's.
+    pub place: Option<Place>,
+    /// The rule, what may be assumed there, and what is to be shown.
+    pub text: String,
+}
+
+/// A property that passed its tests and would help the proof, but was not proved.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Lemma {
+    /// The declarations that it needs, such as `import Test.Prop`.
+    pub imports: Vec<String>,
+    /// Its signature and its rule, for the top level of the obligation's module.
+    pub text: String,
 }
 
 /// A call that passes an instance or a function of which an assumed law could not be shown.
@@ -227,10 +251,12 @@ impl Report {
         for module in self.modules.iter_mut().chain(&mut self.unlisted) {
             places.extend(module.operations.iter_mut().map(|operation| &mut operation.place));
             for obligation in &mut module.obligations {
-                let Obligation { place, failures, breaches, counterexample, .. } = obligation;
+                let Obligation { place, failures, breaches, counterexample, open_goal, .. } =
+                    obligation;
                 let failed = failures.iter_mut().map(|failure| &mut failure.conjunct);
                 let refuted = counterexample.iter_mut().filter_map(|it| it.conjunct.as_mut());
                 places.push(place);
+                places.extend(open_goal.iter_mut().filter_map(|goal| goal.place.as_mut()));
                 places.extend(breaches.iter_mut().map(|breach| &mut breach.place));
                 places.extend(failed.chain(refuted).filter_map(|it| it.place.as_mut()));
             }

@@ -95,7 +95,7 @@ impl LawfulClass {
         QName::new(MODULE, &format!("lawful{}", self.name()))
     }
 
-    pub(crate) fn standing_in(name: QName) -> Option<LawfulClass> {
+    pub fn standing_in(name: QName) -> Option<LawfulClass> {
         if name.module != MODULE {
             return None;
         }
@@ -140,6 +140,11 @@ impl Method {
 }
 
 impl Assumed {
+    /// Whether this function only takes a method of `Eq` from a dictionary of `Ord`.
+    pub fn is_via_eq(name: QName) -> bool {
+        name == via_eq()
+    }
+
     pub fn named(name: QName) -> Option<Assumed> {
         if name.module != MODULE {
             return None;

@@ -11,7 +11,6 @@
 
 mod catalogue;
 mod emit;
-mod explain;
 #[doc(hidden)]
 pub mod for_refute;
 mod laws;
@@ -37,4 +36,4 @@ pub use report::{
 pub use solver;
 pub use verification::results::{Dump, Options, Script, Verification};
 #[doc(hidden)]
-pub use {reachable::reachable_checks, report::ClaimOutcome};
+pub use {explain::Written, reachable::reachable_checks, report::ClaimOutcome};

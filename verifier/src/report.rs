@@ -25,6 +25,11 @@ pub struct Obligation {
     /// Whether it is proved, and not even a `seq` stays in its place.
     #[doc(hidden)]
     pub leaves_nothing: bool,
+    /// The goal at which the proof is stuck, and a lemma that would help.
+    #[doc(hidden)]
+    pub stuck: Option<explain::Stuck>,
+    #[doc(hidden)]
+    pub lemma: Option<explain::Property>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -66,6 +71,8 @@ impl Obligation {
             proved_if: None,
             breaches: Vec::new(),
             leaves_nothing: false,
+            stuck: None,
+            lemma: None,
         }
     }
 }

@@ -1,19 +1,20 @@
 //! Verifies all units, and turns what was decided into obligations and a plan.
 
 mod describe;
+mod explanation;
 mod findings;
 pub(crate) mod results;
 
 use std::collections::BTreeMap;
 
 use absem::Semantics;
+use explain::Source;
 use flatcurry_parse::{Label, QName, Symbol};
 use indexmap::{IndexMap, IndexSet};
 use normalize::{Assumable, FuncId, LinkError};
 use rustc_hash::{FxHashMap, FxHashSet};
 use solver::Pool;
 
-use crate::explain::{Names, dumps};
 use crate::laws::{Laws, Usage};
 use crate::obligations::decide;
 use crate::parallel;
@@ -45,9 +46,10 @@ impl Program {
         let normal = Split::new(self).normalize(self, &roots)?;
         let semantics = Semantics::new(&normal);
         let library = self.library(&semantics, pool, options);
-        let names = options.keep_dumps.then(|| Names::new(&self.sources, &options.parameter_names));
+        let modules = self.libraries.iter().map(|it| &**it).chain(&self.sources).collect();
+        let source = Source::new(&semantics, modules, &options.written, &options.parameter_names);
         let describer =
-            Describer { library: &library, program: self, names: names.as_ref(), options };
+            Describer { library: &library, program: self, source: Some(&source), options };
         let mut run = Run {
             describer: &describer,
             contexts: IndexMap::new(),
@@ -75,9 +77,12 @@ impl Program {
         describe::action_postconditions(self)
             .for_each(|it| findings.add(it.obligation.operation, it));
         findings.add_auxiliary_scripts(library.prover());
-        let modules: Vec<Symbol> = self.sources.iter().map(|module| module.name).collect();
-        let dumps = names.as_ref().map(|names| dumps(library.prover(), names, &modules));
-        Ok(findings.into_verification(plan, dumps.unwrap_or_default()))
+        let mut dumps = Vec::new();
+        if options.keep_dumps {
+            let modules: Vec<Symbol> = self.sources.iter().map(|module| module.name).collect();
+            dumps = explain::dumps(&source, &modules, &library.prover().queries.searches());
+        }
+        Ok(findings.into_verification(plan, dumps))
     }
 
     /// One outcome for each of the `wanted` [claims](Program::set_claims).
@@ -91,7 +96,7 @@ impl Program {
         let normal = Split::new(self).normalize(self, &self.claims)?;
         let semantics = Semantics::new(&normal);
         let library = self.library(&semantics, pool, options);
-        let describer = Describer { library: &library, program: self, names: None, options };
+        let describer = Describer { library: &library, program: self, source: None, options };
         let holds = |claim: FuncId| {
             // A claim that failed may yet follow from one that stands later in its module.
             let prover = library.prover_in(normal[claim].name.module);

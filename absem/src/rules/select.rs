@@ -47,7 +47,12 @@ impl<'a> Rules<'a> {
     }
 
     /// Binds the pattern's variables, and returns the condition under which it matches.
-    fn match_pattern(&mut self, var: Var, scrutinee: &Judgement, pattern: &'a Pattern) -> Term {
+    pub(super) fn match_pattern(
+        &mut self,
+        var: Var,
+        scrutinee: &Judgement,
+        pattern: &'a Pattern,
+    ) -> Term {
         let value = &scrutinee.value;
         let (id, vars) = match pattern {
             // Back ends differ on which floats a pattern matches.

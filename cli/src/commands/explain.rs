@@ -13,7 +13,7 @@ Examples:
   curry-pact explain Fac fac
   curry-pact explain src/Lists.curry '++'";
 
-/// Show the assumptions, goals and inferred facts of an operation's obligations
+/// Show what the proofs about an operation may assume and must show, rule by rule
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {
@@ -22,6 +22,9 @@ pub(crate) struct Args {
     module: PathBuf,
     /// A top-level operation of that module; an operator may stand in parentheses
     operation: String,
+    /// Show the proved goals and all facts too
+    #[arg(long)]
+    all: bool,
     #[command(flatten)]
     session: SessionArgs,
 }
@@ -31,7 +34,11 @@ pub(crate) fn run(args: &Args, console: &Console) -> Result<Exit, Failure> {
     settings.inspect = true;
     let session = driver::Session::new(settings)?;
     let project = session.project(&args.module)?;
-    let explanation = session.compile(&project)?.explain(&args.operation)?;
+    let mut compilation = session.compile(&project)?;
+    let explanation = match args.all {
+        true => compilation.explain(&args.operation)?,
+        false => compilation.explain_briefly(&args.operation)?,
+    };
     args.session.show_timings(&session, console);
     let text = explanation.unwrap_or_else(|| {
         format!(

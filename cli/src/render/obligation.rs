@@ -1,8 +1,8 @@
 //! What to tell the user about a check that stays.
 
 use driver::{
-    Breach, Cause, Counterexample, Diagnostic, Instance, Kind, ModuleReport, Obligation, Report,
-    Severity, Verdict,
+    Breach, Cause, Counterexample, Diagnostic, Instance, Kind, ModuleReport, Obligation, OpenGoal,
+    Report, Severity, Verdict,
 };
 
 use super::clipped;
@@ -80,9 +80,11 @@ fn refuted(
     }
     diagnostic.notes.extend(instances(obligation));
     diagnostic.hints.extend(suggestion(obligation));
+    // A removed check may be what evaluates the violating call.
     let equals = if expression.starts_with('-') { "=" } else { " " };
     let (path, expression) = (word(&module.path), word(expression));
-    diagnostic.hint(format!("to see it: curry-pact run {path} --eval{equals}{expression}"))
+    diagnostic
+        .hint(format!("to see it: curry-pact run {path} --checks all --eval{equals}{expression}"))
 }
 
 fn kept(module: &ModuleReport, obligation: &Obligation, severity: Severity) -> Diagnostic {
@@ -94,6 +96,9 @@ fn kept(module: &ModuleReport, obligation: &Obligation, severity: Severity) -> D
     };
     let title = format!("cannot prove {part}the {obligation}");
     let mut diagnostic = Diagnostic::new(severity, title).at(obligation.place.clone()).label(label);
+    if let Some(OpenGoal { rule, place: Some(place), .. }) = &obligation.open_goal {
+        diagnostic.related.push((place.clone(), format!("stuck at `{}`", clipped(rule))));
+    }
     for failure in &obligation.failures {
         let label = match &failure.cause {
             Cause::MayNotReturn => "this may fail, loop or run another check".into(),
@@ -123,7 +128,9 @@ fn how_to_explain(module: &ModuleReport, obligation: &Obligation) -> Option<Stri
     module.operations.iter().find(|it| it.name == *name)?;
     let name = if name.starts_with('-') { format!("({name})") } else { name.clone() };
     let (path, name) = (word(&module.path), word(&name));
-    Some(format!("to see what is known here: curry-pact explain {path} {name}"))
+    let what =
+        if obligation.lemma.is_some() { "a lemma that would help" } else { "what is known here" };
+    Some(format!("to see {what}: curry-pact explain {path} {name}"))
 }
 
 fn suggestion(obligation: &Obligation) -> Option<String> {

@@ -9,6 +9,7 @@ mod cases;
 mod counterexamples;
 mod curry_contracts;
 mod docs;
+mod explain;
 mod externals;
 mod files;
 mod generated;

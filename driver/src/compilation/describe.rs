@@ -11,8 +11,8 @@ use super::Parsed;
 use super::places::Places;
 use crate::paths::shown;
 use crate::{
-    Breach, Cause, Check, CompiledModule, Conjunct, Counterexample, Failure, Instance, Kind,
-    ModuleReport, Obligation, Report, Verdict,
+    Breach, Cause, Check, CompiledModule, Conjunct, Counterexample, Failure, Instance, Kind, Lemma,
+    ModuleReport, Obligation, OpenGoal, Report, Verdict,
 };
 
 pub(super) fn reports(
@@ -131,6 +131,8 @@ fn merge(known: &mut Obligation, copy: Obligation) {
         }
     }
     known.counterexample = known.counterexample.take().or(copy.counterexample);
+    known.open_goal = known.open_goal.take().or(copy.open_goal);
+    known.lemma = known.lemma.take().or(copy.lemma);
     known.suggestion = known.suggestion.take().or(copy.suggestion);
 }
 
@@ -178,6 +180,16 @@ fn obligation(
     };
     let mut failures: Vec<_> = found.outcome.failures.iter().map(failure).collect();
     failures.dedup();
+    let open_goal = found.stuck.as_ref().map(|stuck| OpenGoal {
+        rule: stuck.heading.clone(),
+        place: match kind {
+            Kind::Post => stuck.place.and_then(|index| source.in_outline(operation, index)),
+            Kind::Pre => None,
+        },
+        text: stuck.text.clone(),
+    });
+    // No lemma helps with what is false.
+    let lemma = if found.counterexample.is_some() { None } else { found.lemma.clone() };
     Obligation {
         check: check(kind, found.operation),
         caller: caller.map(|caller| names::written_name(&caller).into()),
@@ -189,6 +201,8 @@ fn obligation(
         suggestion: found.suggestion.clone(),
         proved_if: found.proved_if.clone(),
         breaches: Vec::new(),
+        open_goal,
+        lemma: lemma.map(|it| Lemma { imports: it.imports, text: it.text }),
     }
 }
 

@@ -41,6 +41,11 @@ impl<'a> Places<'a> {
             .map_or_else(|| self.module.source.file.start(), |it| self.place(it.span))
     }
 
+    /// A rule or a guard of `operation`, by its number.
+    pub(super) fn in_outline(&self, operation: &str, index: usize) -> Option<Place> {
+        Some(self.place(*self.operations.get(operation)?.places.get(index)?))
+    }
+
     /// Where the rules of `operation` name `used`.
     pub(super) fn mentions(&self, operation: &str, used: &str) -> Vec<Place> {
         let all = self.operations.get(operation).into_iter().flat_map(|it| &it.mentions);

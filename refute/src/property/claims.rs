@@ -66,7 +66,7 @@ impl Claims {
 }
 
 fn claim_name(name: QName) -> QName {
-    QName::new(&name.module, &format!("{}claim'{}", names::MARK, name.name))
+    QName::new(&name.module, &format!("{}{}", names::CLAIM, name.name))
 }
 
 /// A property's own precondition, such as the invariant of a parameter's type, is a condition and

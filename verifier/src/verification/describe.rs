@@ -2,15 +2,16 @@
 
 use contract_conventions::names::{self, Role};
 use contract_conventions::shape::after_action_test;
+use explain::{Depth, Explanation, Source};
 use flatcurry_parse::{Expr, Label, QName, Type};
 use indexmap::IndexSet;
 use normalize::{Assumable, FuncId, Shape};
 use rustc_hash::FxHashMap;
 use solver::Answer;
 
+use super::explanation::{explanation, title};
 use super::results::Options;
 use crate::catalogue::referenced;
-use crate::explain::{self, Names};
 use crate::laws::Usage;
 use crate::obligations::Decided;
 use crate::obligations::goal::Goal;
@@ -25,8 +26,8 @@ pub(super) struct Describer<'a> {
     pub(super) library: &'a Library<'a>,
     pub(super) program: &'a Program,
     pub(super) options: &'a Options,
-    /// If explanations are wanted.
-    pub(super) names: Option<&'a Names<'a>>,
+    /// `None` for claims, which are not explained.
+    pub(super) source: Option<&'a Source<'a>>,
 }
 
 pub(super) struct Described {
@@ -35,7 +36,7 @@ pub(super) struct Described {
     /// The types, if the variant is an instance.
     pub(super) instance: Option<String>,
     pub(super) scripts: Vec<(String, Answer)>,
-    pub(super) explanation: Option<String>,
+    pub(super) explanation: Option<Explanation>,
 }
 
 impl Describer<'_> {
@@ -61,14 +62,11 @@ impl Describer<'_> {
                 Outcome { verdict, failures: self.failures(operation, subject, goals, removal) };
             let mut obligation = Obligation::new(function.name.module, operation, subject, outcome);
             obligation.leaves_nothing = *removal == Removal::whole();
-            let at = if variant == Variant::Lawful {
-                Some("all lawful arguments")
-            } else {
-                instance.as_deref()
-            };
-            let explanation = self
-                .names
-                .map(|names| explain::obligation(self.library, names, &obligation, at, goals));
+            let mut explanation = self.explain(root, &obligation, goals);
+            if let Some(explanation) = &mut explanation {
+                obligation.stuck = explanation.stuck.take();
+                obligation.lemma = explanation.property.take();
+            }
             let scripts = goals.iter().flat_map(scripts).collect();
             Described {
                 obligation,
@@ -79,6 +77,38 @@ impl Describer<'_> {
             }
         };
         decided.goals.iter().map(describe).collect()
+    }
+
+    /// What stays open in a generic operation is explained for lawful arguments, and its instances
+    /// only in the full text.
+    fn explain(
+        &self,
+        root: FuncId,
+        obligation: &Obligation,
+        goals: &[Goal],
+    ) -> Option<Explanation> {
+        let prover = self.library.prover_in(obligation.module);
+        let (function, options) = (&prover.semantics.program[root], self.options);
+        let is_open = obligation.outcome.verdict != Verdict::Proved;
+        let (variant, is_instance) = match Context::of(function).variant {
+            Variant::AtLarge if is_open && function.at_stand_ins.is_some() => return None,
+            Variant::AtLarge => (None, false),
+            Variant::Lawful => (Some("for lawful arguments".into()), false),
+            _ => (self.instance_name(root).map(|it| format!("at {it}")), true),
+        };
+        let is_about = |it: QName| it == function.name || it == obligation.operation;
+        let depth = match options.explained {
+            Some(operation) if options.keep_dumps && is_about(operation) => Depth::Searched,
+            None if options.keep_dumps => Depth::Text,
+            _ if is_open && !is_instance && !options.written.is_empty() => Depth::Stuck,
+            _ => return None,
+        };
+        let title = title(obligation, variant.as_deref());
+        let mut found = explanation(prover, self.source?, title, root, goals, depth);
+        if is_instance {
+            found = Explanation { full: found.full, ..Explanation::default() };
+        }
+        Some(found)
     }
 
     /// The types at which the known dictionaries are.
@@ -196,9 +226,16 @@ pub(super) fn action_postconditions(program: &Program) -> impl Iterator<Item = D
         let outcome = Outcome { verdict: Verdict::Kept, failures };
         let obligation =
             Obligation::new(module, QName::new(&module, &name), Subject::Post, outcome);
-        let explanation = format!(
-            "postcondition of `{name}`: kept\n  nothing is known of what an IO action returns\n"
+        let text = format!(
+            "{}\n\n  Nothing is known of what an IO action returns.\n",
+            title(&obligation, None)
         );
+        let explanation = Explanation {
+            is_open: true,
+            brief: text.clone(),
+            full: text,
+            ..Explanation::default()
+        };
         Some(Described {
             obligation,
             variant: Variant::AtLarge,

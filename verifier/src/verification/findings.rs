@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use contract_conventions::names::user_name;
+use explain::Explanation;
 use flatcurry_parse::{Label, QName};
 use indexmap::{IndexMap, IndexSet};
 use normalize::Assumable;
@@ -10,7 +12,6 @@ use solver::Answer;
 
 use super::describe::{Described, Describer};
 use super::results::{Dump, Script, Verification};
-use crate::explain;
 use crate::plan::{Context, Plan, Variant};
 use crate::prove::prover::Prover;
 use crate::report::{Cause, InstanceOutcome, Obligation, Outcome, Subject, Verdict};
@@ -25,7 +26,7 @@ pub(super) struct Findings {
     /// For all lawful arguments, where that is not settled at large.
     lawful: IndexMap<Key, Outcome>,
     scripts: IndexMap<String, Script>,
-    explanations: IndexMap<QName, String>,
+    explanations: IndexMap<QName, Vec<Explanation>>,
 }
 
 impl Findings {
@@ -38,10 +39,9 @@ impl Findings {
             }
             Subject::Post => (None, unit),
         };
-        if let Some(explanation) = explanation {
+        if let Some(explanation) = explanation.filter(|it| !it.full.is_empty()) {
             for operation in IndexSet::from([caller, obligation.operation]) {
-                let text = self.explanations.entry(operation).or_default();
-                *text += &format!("{}{explanation}", if text.is_empty() { "" } else { "\n" });
+                self.explanations.entry(operation).or_default().push(explanation.clone());
             }
         }
         let stem = match call {
@@ -49,6 +49,7 @@ impl Findings {
             None => format!("{caller}.post"),
         };
         let outcome = obligation.outcome.clone();
+        let advice = (obligation.stuck.clone(), obligation.lemma.clone());
         let entry = self.obligations.entry((unit, call));
         let position = entry.index();
         let general = entry.or_insert(obligation);
@@ -58,6 +59,7 @@ impl Findings {
                     let stays = outcome.failures.iter().find(|it| it.conjunct == failure.conjunct);
                     failure.cause = stays.map_or(Cause::NeedsLaws, |it| it.cause.clone());
                 }
+                (general.stuck, general.lemma) = advice;
                 self.lawful.insert((unit, call), outcome);
             }
             (_, Some(instance)) if outcome.verdict > general.outcome.verdict => {
@@ -122,19 +124,24 @@ impl Findings {
     pub(super) fn add_auxiliary_scripts(&mut self, prover: Prover) {
         let named = prover.queries.recorded().into_iter();
         let named = named.map(|(function, text)| {
-            (explain::title(prover.semantics.program[function].name), text)
+            let QName { module, name } = prover.semantics.program[function].name;
+            (format!("{module}.{}", user_name(&name).unwrap_or("instance".into())), text)
         });
         for (name, text) in named.collect::<BTreeSet<_>>() {
             self.add_script(&format!("{name}.step"), text, Answer::Proved, None);
         }
     }
 
-    pub(super) fn into_verification(self, plan: Plan, dumps: Vec<Dump>) -> Verification {
+    pub(super) fn into_verification(
+        self,
+        plan: Plan,
+        dumps: Vec<(String, String)>,
+    ) -> Verification {
         Verification {
             obligations: self.obligations.into_values().collect(),
             plan,
             scripts: self.scripts.into_values().collect(),
-            dumps,
+            dumps: dumps.into_iter().map(|(name, text)| Dump { name, text }).collect(),
             explanations: self.explanations,
         }
     }

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use conjecture::{Guesser, Heuristics};
+use explain::{Explanation, Written};
 use flatcurry_parse::QName;
 use indexmap::IndexMap;
 use solver::Answer;
@@ -25,6 +26,12 @@ pub struct Options {
     /// And the variables of its type, in the order in which they appear after the context.
     #[doc(hidden)]
     pub type_variables: HashMap<QName, Vec<String>>,
+    /// Its rules. If there are any, an open obligation says at which one it is stuck.
+    #[doc(hidden)]
+    pub written: HashMap<QName, Written>,
+    /// Only this operation is explained, and with more effort.
+    #[doc(hidden)]
+    pub explained: Option<QName>,
     /// Where conjectures come from. No verdict can be wrong for it.
     #[doc(hidden)]
     pub guesser: Arc<dyn Guesser>,
@@ -36,7 +43,7 @@ pub struct Verification {
     pub(crate) plan: Plan,
     pub(super) scripts: Vec<Script>,
     pub(super) dumps: Vec<Dump>,
-    pub(super) explanations: IndexMap<QName, String>,
+    pub(super) explanations: IndexMap<QName, Vec<Explanation>>,
 }
 
 /// A query that stands alone.
@@ -77,7 +84,12 @@ impl Verification {
 
     /// The assumptions, goals and inferred facts of the obligations in or about `operation`.
     pub fn explain(&self, operation: QName) -> Option<String> {
-        self.explanations.get(&operation).cloned()
+        Some(explain::joined(self.explanations.get(&operation)?, true))
+    }
+
+    /// The same, cut down to the open goals if there are any, and to the facts that bear on them.
+    pub fn explain_briefly(&self, operation: QName) -> Option<String> {
+        Some(explain::joined(self.explanations.get(&operation)?, false))
     }
 }
 
@@ -89,6 +101,8 @@ impl Default for Options {
             keep_dumps: false,
             parameter_names: HashMap::new(),
             type_variables: HashMap::new(),
+            written: HashMap::new(),
+            explained: None,
             guesser: Arc::new(Heuristics),
         }
     }

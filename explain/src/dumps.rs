@@ -5,13 +5,16 @@ use conjecture::Event;
 use flatcurry_parse::Symbol;
 use normalize::FuncId;
 
-use super::{Names, section};
-use crate::prove::prover::Prover;
-use crate::verification::results::Dump;
+use crate::source::Source;
 
-/// For each module, the normal form and the assertions of the functions that were needed.
-pub(crate) fn dumps(prover: Prover, names: &Names, modules: &[Symbol]) -> Vec<Dump> {
-    let semantics = prover.semantics;
+/// By file name: for each module, the normal form and the assertions of the functions that were
+/// needed, and the log of the `searches` for proofs.
+pub fn dumps(
+    source: &Source,
+    modules: &[Symbol],
+    searches: &[(FuncId, Vec<Event>)],
+) -> Vec<(String, String)> {
+    let semantics = source.semantics;
     let program = semantics.program;
     let mut dumps = Vec::new();
     for &module in modules {
@@ -22,18 +25,18 @@ pub(crate) fn dumps(prover: Prover, names: &Names, modules: &[Symbol]) -> Vec<Du
         functions.dedup_by_key(|id| program.function_name(*id));
         let mut dump = |kind, text: &dyn Fn(FuncId) -> String| {
             let parts: Vec<String> = functions.iter().map(|&id| text(id) + "\n").collect();
-            dumps.push(Dump { name: format!("{module}.{kind}.txt"), text: parts.join("\n") });
+            dumps.push((format!("{module}.{kind}.txt"), parts.join("\n")));
         };
         dump("normal", &|id| program.function_text(id));
-        dump("assertions", &|id| assertions(semantics, names, id));
+        dump("assertions", &|id| assertions(source, id));
     }
     let mut searches: Vec<String> =
-        prover.queries.searches().iter().map(|(id, log)| search(semantics, *id, log)).collect();
+        searches.iter().map(|(id, log)| search(semantics, *id, log)).collect();
     searches.sort();
     if let Some(main) = modules.last()
         && !searches.is_empty()
     {
-        dumps.push(Dump { name: format!("{main}.search.txt"), text: searches.join("\n") });
+        dumps.push((format!("{main}.search.txt"), searches.join("\n")));
     }
     dumps
 }
@@ -54,8 +57,16 @@ fn search(semantics: &Semantics, subject: FuncId, log: &[Event]) -> String {
 }
 
 /// The judgement for the body, and the assertion before each call.
-fn assertions(semantics: &Semantics, names: &Names, function: FuncId) -> String {
-    let variables = names.parameters(&semantics.program[function]);
+fn assertions(source: &Source, function: FuncId) -> String {
+    let (semantics, own) = (source.semantics, &source.semantics.program[function]);
+    let mut variables: Vec<String> = (0..own.arity()).map(|index| format!("v{index}")).collect();
+    for (position, leaf) in source.leaves(function).into_iter().enumerate() {
+        if let Some((leaf, name)) = leaf.zip(source.parameter(own.name, position))
+            && !variables.iter().any(|it| it == name)
+        {
+            variables[leaf] = name.into();
+        }
+    }
     let mut notation = Notation::new(semantics.program, &variables, &FlatNames);
     let class = match semantics.class(function) {
         Class::Total => "a total function",
@@ -77,4 +88,10 @@ fn assertions(semantics: &Semantics, names: &Names, function: FuncId) -> String 
         section(&mut text, "calls", calls.collect());
     }
     text.trim_end().into()
+}
+
+fn section(text: &mut String, title: &str, lines: Vec<String>) {
+    for (index, line) in lines.iter().enumerate() {
+        *text += &format!("    {:<7}{line}\n", if index == 0 { title } else { "" });
+    }
 }

@@ -1,0 +1,48 @@
+//! Shows an obligation as a proof state: one goal for each rule and guard of the source.
+//!
+//! ```text
+//! insert x (y : ys) | otherwise            Sort.curry:16
+//!   assume  sorted (y : ys)
+//!           not (x <= y)
+//!           sorted (insert x ys)           -- by induction
+//!   show    sorted (y : insert x ys)       -- open
+//! ```
+//!
+//! Invariant: nothing here decides a verdict. The verifier hands over what it has decided as an
+//! [`Obligation`], and as a [`Judge`] answers the questions that mark each goal.
+//!
+//! | module | its job |
+//! | --- | --- |
+//! | `source` | what the modules and their text say of a name |
+//! | `rules` | finds the rule and guard that a path through a function comes from |
+//! | `formulas` | leaves out of a formula what a reader does not need |
+//! | `variables` | turns tests and selectors back into patterns, and names the variables |
+//! | `spelling`, `lambda` | terms, and the lambdas in them, as Curry |
+//! | `state` | one goal: what it assumes, what it must show, and which of that is open |
+//! | `lemmas` | the lemmas of a proof, and a missing one as a property |
+//! | `layout` | the text, within 100 columns |
+//! | `obligation` | puts those together |
+//! | `dumps` | the intermediate forms, for contributors |
+//!
+//! # Supported surface
+//!
+//! None: what this crate exports serves the other crates of this workspace, and may change in any
+//! release.
+
+mod dumps;
+mod formulas;
+mod lambda;
+mod layout;
+mod lemmas;
+mod obligation;
+mod rules;
+mod source;
+mod spelling;
+mod state;
+mod variables;
+
+pub use dumps::dumps;
+pub use lemmas::Property;
+pub use obligation::{Check, Depth, Explanation, Goal, Obligation, Stuck, explain, joined};
+pub use source::{Source, Written, property_name};
+pub use state::{Judge, Mark};
