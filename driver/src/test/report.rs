@@ -105,7 +105,7 @@ impl Property {
         // A proof for all inputs leaves nothing to say of some.
         let tested = match &proof {
             Some(assumptions) if assumptions.is_empty() => {
-                Tested { labels: Vec::new(), failure: tested.failure, ..Tested::default() }
+                Tested { failure: tested.failure, ..Tested::default() }
             }
             _ => tested,
         };

@@ -21,9 +21,9 @@ pub const MODULES: [&str; 3] = ["Control.Search.Internal", TYPES, PROP];
 /// `None` unless `function` is a top-level operation whose result type is `Prop` or `PropIO`.
 pub fn property_of(function: &Function) -> Option<Property> {
     let QName { module, name } = function.name;
-    if defines_combinators(&module) || !is_written_by_user(&name) {
-        return None;
-    } else if names::default_of(&name).is_some() || names::contract_of(&name).is_some() {
+    let is_part_of_another =
+        names::default_of(&name).is_some() || names::contract_of(&name).is_some();
+    if defines_combinators(&module) || !is_written_by_user(&name) || is_part_of_another {
         return None;
     }
     match function.ty.split_arrows(usize::MAX).1 {

@@ -276,8 +276,8 @@ impl Series<'_> {
 
     /// Shrinks a failing call, and runs it once more for what the report shows.
     fn present(&mut self, call: Term, failure: Failure) -> (Input, Failure) {
-        let (runner, limit) = (&mut self.runner, SHRINK_FUEL);
-        let limit = runner.spent + limit;
+        let runner = &mut self.runner;
+        let limit = runner.spent + SHRINK_FUEL;
         let call = shrink::shrink(call, &runner.instance.grammar, |simpler| {
             (runner.spent < limit).then(|| matches!(runner.run(simpler), Outcome::Fails(..)))
         });
