@@ -1,19 +1,22 @@
 //! How soon the language server's verdicts follow an edit, and whether its memory grows.
 //!
-//!     cargo run --release -p benches --example editing [EDITS]
+//!     cargo run --release -p benches --example editing
 
 #[path = "../../cli/tests/cli/lsp/client.rs"]
 #[allow(dead_code, clippy::unwrap_used, reason = "it is the client of the tests")]
 mod client;
 
+use std::fs;
 use std::process::ExitCode;
 use std::time::{Instant, SystemTime};
-use std::{env, fs};
 
 use benches::Result;
 use client::Client;
+use serde_json::json;
 
 const EDITS: usize = 1000;
+/// These edits are timed. The later ones come back to their texts, which the cache then answers.
+const NEW_TEXTS: usize = 20;
 /// These make a module of 200 lines.
 const OPERATIONS: usize = 31;
 
@@ -31,7 +34,6 @@ fn main() -> ExitCode {
 }
 
 fn measure() -> Result<()> {
-    let edits = env::args().nth(1).map_or(Ok(EDITS), |it| it.parse())?.max(10);
     let folder = tempfile::tempdir()?;
     let path = folder.path().join("M0.curry");
     let module = benches::scale::module(0, OPERATIONS);
@@ -42,42 +44,39 @@ fn measure() -> Result<()> {
     if marks.is_empty() || marks.iter().any(|mark| mark.contains(['?', '✗'])) {
         return Err(format!("not all is proved: {marks:?}").into());
     }
+    println!("a module of {} lines, with {} marks", module.lines().count(), marks.len());
 
-    // Each edit puts a new number into a rule, so no cache has its FlatCurry or its queries.
+    // An edit puts a number into a rule. No earlier run has left these numbers in the cache.
     let first_number = SystemTime::UNIX_EPOCH.elapsed()?.as_micros();
-    let (mut latencies, mut memory) = (Vec::new(), Vec::new());
-    let time_before = processor_time(server)?;
-    for edit in 1..=edits {
+    let mut edit = |index: usize| -> Result<f64> {
+        let number = first_number + (index % NEW_TEXTS) as u128;
+        let text = module.replacen("then 1 else", &format!("then {number} else"), 1);
         client.unread.clear();
-        let text = module.replacen(
-            "then 1 else",
-            &format!("then {} else", first_number + edit as u128),
-            1,
-        );
         let start = Instant::now();
         let version = client.change(&path, &text);
         let published = client.published(&path);
-        latencies.push(start.elapsed().as_secs_f64());
-        if published["version"] != version || client.marks(&path).len() != marks.len() {
-            return Err(format!("edit {edit} got {published}").into());
+        let latency = start.elapsed().as_secs_f64();
+        if published != json!({"uri": client::uri(&path), "version": version, "diagnostics": []}) {
+            return Err(format!("edit {index} got {published}").into());
         }
-        if [edits / 10, edits / 2, edits].contains(&edit) {
-            memory.push(format!("{:.1} MB after {edit}", resident_megabytes(server)?));
+        Ok(latency)
+    };
+
+    let time_before = processor_time(server)?;
+    let mut latencies = (0..NEW_TEXTS).map(&mut edit).collect::<Result<Vec<_>>>()?;
+    let time = (processor_time(server)? - time_before) / NEW_TEXTS as f64;
+    latencies.sort_by(f64::total_cmp);
+    let (median, worst) = (latencies[NEW_TEXTS / 2], latencies[NEW_TEXTS - 1]);
+    println!("from an edit to its verdicts: median {median:.2} s, worst {worst:.2} s");
+    println!("processor time of the server and its analyses: {time:.2} s for each edit");
+
+    for index in NEW_TEXTS..EDITS {
+        edit(index)?;
+        if [100, 500, EDITS].contains(&(index + 1)) {
+            println!("the server after {} edits: {:.1} MB", index + 1, resident_megabytes(server)?);
         }
     }
-    let time = (processor_time(server)? - time_before) / edits as f64;
     client.shut_down();
-
-    latencies.sort_by(f64::total_cmp);
-    let percentile = |percent: usize| latencies[(edits - 1) * percent / 100];
-    println!("{} lines, {} marks, {edits} edits", module.lines().count(), marks.len());
-    println!(
-        "edit to verdicts: median {:.2} s, 95th percentile {:.2} s",
-        percentile(50),
-        percentile(95)
-    );
-    println!("processor time of the server and its analyses: {time:.2} s for each edit");
-    println!("the server's resident memory: {}", memory.join(", "));
     Ok(())
 }
 

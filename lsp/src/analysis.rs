@@ -21,6 +21,8 @@ use part::{Part, Step};
 #[derive(Clone, Copy)]
 pub struct Wording {
     pub obligation: fn(&ModuleReport, &Obligation) -> Option<Diagnostic>,
+    /// The calls that break what a proof assumes.
+    pub breaches: fn(&Report) -> Vec<Diagnostic>,
     pub property: fn(&TestedModule, &Property) -> Option<Diagnostic>,
 }
 

@@ -33,6 +33,7 @@ pub(crate) fn run(args: &Args, console: &Console) -> Result<Exit, Failure> {
     if args.analysis {
         let wording = lsp::Wording {
             obligation: |module, it| obligation::diagnostic(module, it, Severity::Warning),
+            breaches: |report| obligation::breaches(report, Severity::Warning),
             property: |module, it| properties::diagnostic(module, it, &[]),
         };
         lsp::analyse(|| Session::new(args.session.settings(console)?), wording)?;

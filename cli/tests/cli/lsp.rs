@@ -216,3 +216,28 @@ fn properties_are_marked_and_no_action_is_performed() {
     assert!(hover(&mut client, &path, 3, 0).contains("is false"));
     assert_eq!(sandbox.files(), [""; 0]);
 }
+
+#[test]
+fn a_proof_under_assumptions_lists_them_and_a_call_that_breaks_them_is_a_warning() {
+    let text = "larger'post :: Ord a => a -> a -> a -> Bool\n\
+        larger'post x _ r = x <= r\n\
+        larger :: Ord a => a -> a -> a\n\
+        larger x y = if x <= y then y else x\n\
+        data Odd = Odd deriving Eq\n\
+        instance Ord Odd where _ <= _ = False\n\
+        use = larger Odd Odd\n";
+    let sandbox = Sandbox::new();
+    let (mut client, path) = (start(&sandbox), sandbox.path("Larger.curry"));
+    client.open(&path, text.split("data").next().unwrap());
+    assert_eq!(client.marks(&path), ["1:26 ✓ proved if"]);
+    let account = hover(&mut client, &path, 1, 0);
+    assert!(account.contains("The proof assumes") && account.contains("Ord"), "{account}");
+
+    client.unread.clear();
+    client.change(&path, text);
+    let found = diagnostics(&mut client, &path);
+    assert!(
+        found[0].starts_with("6:") && found[0].contains("assumptions of `larger`"),
+        "{found:?}"
+    );
+}

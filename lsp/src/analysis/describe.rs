@@ -40,7 +40,8 @@ impl<'a> Description<'a> {
     }
 
     pub(super) fn findings(&self, tests: &TestReport, stage: Stage, wording: Wording) -> Findings {
-        let warnings = self.report.diagnostics.iter();
+        let breaches = (wording.breaches)(self.report);
+        let warnings = self.report.diagnostics.iter().chain(&breaches);
         let warnings = warnings.filter(|it| it.place.as_ref().is_some_and(|it| self.has(it)));
         let warnings = warnings.map(convert::diagnostic).collect();
         let mut findings = Findings::new(self.file.into(), stage, warnings);
@@ -119,6 +120,7 @@ impl<'a> Description<'a> {
         if !contracts.is_empty() {
             parts.push(fenced("curry", &contracts.join("\n")));
         }
+        parts.extend(obligation.proved_if.as_deref().and_then(assumptions));
         for instance in &obligation.instances {
             parts.push(format!("At `{}`: {}.", instance.types, instance.verdict));
         }
@@ -127,7 +129,7 @@ impl<'a> Description<'a> {
                 "This violates it:\n{}",
                 fenced("curry", &counterexample.expression)
             ));
-        } else if let Some(reason) = obligation.reason() {
+        } else if let (None, Some(reason)) = (&obligation.proved_if, obligation.reason()) {
             parts.push(fenced("text", &reason));
         }
         parts.join("\n\n")
@@ -214,6 +216,7 @@ fn label_of(obligation: &Obligation) -> &'static str {
     match obligation.verdict {
         _ if obligation.counterexample.is_some() => "✗ false",
         Verdict::Proved => "✓ proved",
+        _ if obligation.proved_if.is_some() => "✓ proved if",
         Verdict::Partly => "? partly",
         Verdict::Kept => "? kept",
     }

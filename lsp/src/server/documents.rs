@@ -64,19 +64,18 @@ impl Server<'_> {
                 let closed = read::<DidCloseTextDocument>(params)?.text_document;
                 source_path(&closed.uri).map_or(Ok(()), |path| self.close(&path))
             }
-            // For a client that watches no files, this is the way to take in other changes on disk.
             DidSaveTextDocument::METHOD => {
-                let saved = read::<DidSaveTextDocument>(params)?.text_document;
-                self.analyse_again(source_path(&saved.uri));
+                // The text is known already. But without a watcher, other files may have changed.
+                if !self.client.watches_files && self.changed.is_empty() {
+                    let saved = read::<DidSaveTextDocument>(params)?.text_document;
+                    self.analyse_again(source_path(&saved.uri));
+                }
                 Ok(())
             }
             DidChangeWatchedFiles::METHOD => {
                 let changes = read::<DidChangeWatchedFiles>(params)?.changes;
                 let mut paths = changes.iter().filter_map(|it| uri::path_of(it.uri.as_str()));
-                if paths.any(|path| !self.documents.contains_key(&path)) {
-                    self.analyse_again(self.documents.keys().cloned().collect::<Vec<_>>());
-                }
-                Ok(())
+                paths.try_for_each(|path| self.change_on_disk(&path))
             }
             _ => Ok(()),
         }
@@ -88,6 +87,15 @@ impl Server<'_> {
         self.forget(&path)?;
         self.analyse_again([path]);
         Ok(())
+    }
+
+    /// Any open document may import it. If it imports one of those, it gets diagnostics again.
+    fn change_on_disk(&mut self, path: &Path) -> io::Result<()> {
+        if self.documents.contains_key(path) {
+            return Ok(());
+        }
+        self.analyse_again(self.documents.keys().cloned().collect::<Vec<_>>());
+        if self.published.contains_key(path) { self.withdraw(path) } else { Ok(()) }
     }
 
     /// Its importers get its text from disk again. With the last document, all diagnostics go.
