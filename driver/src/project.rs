@@ -42,7 +42,10 @@ impl Project {
             }
         }
         let rest = self.only(&whole);
-        (!rest.targets.is_empty() && rest.modules.len() < self.modules.len()).then_some(rest)
+        if rest.targets.is_empty() || rest.modules.len() == self.modules.len() {
+            return None;
+        }
+        Some(rest)
     }
 
     /// The modules that are `chosen` and their importers, with all that these import.

@@ -115,7 +115,7 @@ fn parse_entry(line: &str, module: &str, version: u32) -> Option<(Subject, Count
     let check = Check { kind, operation: operation.into(), operation_module: owner.into() };
     let counts: Counts = verdicts.split(", ").map(counted).collect::<Option<_>>()?;
     let has_each_once = counts.len() == verdicts.split(", ").count();
-    has_each_once.then_some(((check, caller.map(String::from)), counts))
+    if has_each_once { Some(((check, caller.map(String::from)), counts)) } else { None }
 }
 
 fn entry_line(module: &str, (check, caller): &Subject, counts: &Counts) -> String {
