@@ -110,6 +110,9 @@ ordered (x : y : ys) = x <= y && ordered (y : ys)
 rank :: Char -> Int
 rank c = ord c
 
+rank'post :: Char -> Int -> Bool
+rank'post _ r = r >= 0
+
 front :: Stream -> Int
 front (More x _) = x
 

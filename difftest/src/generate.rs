@@ -164,13 +164,22 @@ impl Draft {
     fn blind_conjuncts(&mut self, operation: &Operation) -> Vec<(&'static str, Term)> {
         let variables = operation.variables(Role::Pre);
         let (mut conjuncts, mut subject) = (Vec::new(), None);
-        for _ in 0..self.expander.weighted([(4, 1), (4, 2), (2, 3)]).unwrap_or(1) {
+        for _ in 0..self.expander.weighted([(5, 1), (4, 2), (1, 3)]).unwrap_or(1) {
             if subject.is_none() || self.expander.chance(80) {
                 subject = self.expander.rng.choice(&variables).copied();
             }
             let Some(subject) = subject else { break };
             let conjunct = operation.blind_conjunct(Role::Pre, subject, &mut self.expander);
+            let before = conjuncts.len();
             conjuncts.extend(conjunct.map(|term| (subject.0, term)));
+            if self.expander.chance(25) {
+                let other = self.expander.rng.choice(&variables).copied().unwrap_or(subject);
+                let subject = if self.expander.chance(50) { subject } else { other };
+                let place = if self.expander.chance(60) { before } else { conjuncts.len() };
+                if let Some(truism) = operation.truism(subject, &mut self.expander) {
+                    conjuncts.insert(place, (subject.0, truism));
+                }
+            }
         }
         conjuncts
     }

@@ -46,6 +46,7 @@ impl<'a> Inputs<'a> {
         let is_callable = |function: &&Function| {
             let name = function.name.name.as_str();
             function.visibility == Visibility::Public
+                && !is_property(function)
                 && !name.starts_with('_')
                 && !names::is_generated(name)
                 && names::contract_of(name).is_none()
@@ -98,10 +99,7 @@ impl<'a> Inputs<'a> {
         let ty = self.functions.get(&operation)?.ty.strip_forall();
         let (dictionaries, ty) = (0..20).find_map(|_| self.instantiate(ty))?;
         let ty = ty.split_arrows(dictionaries.len()).1.clone();
-        let (parameters, result) = ty.split_arrows(usize::MAX);
-        if matches!(result, Type::Cons(name, _) if name.module.starts_with("Test.Prop")) {
-            return None;
-        }
+        let parameters = ty.split_arrows(usize::MAX).0;
         let precondition =
             QName::new(&operation.module, &names::contract_name(&operation.name, Role::Pre));
         let arity = |function: &&Function| function.ty.split_arrows(usize::MAX).0.len();
@@ -304,6 +302,11 @@ impl<'a> Inputs<'a> {
     fn chance(&mut self, percent: u32) -> bool {
         self.rng.u32(..100) < percent
     }
+}
+
+fn is_property(function: &Function) -> bool {
+    let result = function.ty.strip_forall().split_arrows(usize::MAX).1;
+    matches!(result, Type::Cons(name, _) if name.module.starts_with("Test.Prop"))
 }
 
 fn apply<const N: usize>(name: &str, arguments: [Value; N]) -> Value {

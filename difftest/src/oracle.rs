@@ -116,7 +116,7 @@ impl<'a> Oracle<'a> {
         let value = endings.iter().find(|ending| matches!(ending, Ending::Value(_)));
         let (fault, ending) = match (value, endings.first()) {
             (_, None) => return Ok(true),
-            _ if !relaxed.is_complete() => return Ok(false),
+            _ if !relaxed.is_complete() || relaxed.has_skipped_in_a_set => return Ok(false),
             (Some(value), _) => (Fault::LostCheck, value),
             // A `seq` gets past what the test in its place waits for, and may then end in any way.
             _ if relaxed.has_stalled => return Ok(false),

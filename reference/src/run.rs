@@ -56,6 +56,8 @@ pub struct Run {
     pub has_encapsulated: bool,
     /// Some optional test waited, narrowed or did not end before it had evaluated all that it would.
     pub has_stalled: bool,
+    /// Some optional test had further paths inside a set function, which took them for values.
+    pub has_skipped_in_a_set: bool,
 }
 
 /// A watched test did harm.

@@ -7,16 +7,22 @@ use super::{Draft, GRAMMAR, fit};
 use crate::case::{Term, replace_tokens};
 
 impl Draft {
-    /// A caller that establishes the precondition of `callee`, or seems to. Each of its `conjuncts`
-    /// comes with the variable that it is about.
+    /// A caller that establishes the precondition of `callee`, or seems to. It has `conjuncts`,
+    /// each with the variable that it is about.
     pub(super) fn add_caller(&mut self, callee: &Operation, conjuncts: &[(&str, Term)]) {
         let mut pattern = self.choose(&GRAMMAR.callers).to_owned();
         if pattern.contains("@fed") {
             let (feeders, arguments) = self.feeders(callee, conjuncts);
             pattern = feeders + &pattern.replace("@fed", &arguments);
         }
-        let variables = callee.variables(Role::Pre).into_iter();
-        let unifiable = variables.filter(|(_, ty)| fit::has_equality(ty));
+        let variables = callee.variables(Role::Pre);
+        let first = variables.iter().find(|(name, _)| *name == conjuncts[0].0);
+        for (place, variable) in [("@first", first), ("@last", variables.last())] {
+            if let Some((name, ty)) = variable {
+                pattern = pattern.replace(&format!("{place}Type"), ty).replace(place, name);
+            }
+        }
+        let unifiable = variables.into_iter().filter(|(_, ty)| fit::has_equality(ty));
         let guard = match self.expander.rng.choice(unifiable.collect::<Vec<_>>()) {
             Some((variable, ty)) => format!("({variable} =:= «{ty}») &> "),
             None => String::new(),

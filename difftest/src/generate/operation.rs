@@ -93,14 +93,16 @@ impl Operation {
             ty.clone_from(&call.ty);
             subject = expander.expand(&pattern, &ty, &scope("", 0)).to_string();
         }
-        let (section, wild) = (format!("about {ty}"), expander.wild);
-        let conjuncts =
-            GRAMMAR.expressions.iter().filter(|it| it.ty == section || it.ty == "about @a");
-        let conjuncts = conjuncts.filter(|it| wild || !it.wild);
-        let pattern = expander.weighted(conjuncts.map(|it| (it.weight, &it.pattern)))?;
+        let pattern = choose_conjunct("about", &ty, expander)?;
         let pattern = pattern.replace("@x", &subject).replace("@t", &ty);
         let scope = scope(name, u32::from(expander.chance(25)));
         Some(expander.expand(&pattern, "Bool", &scope))
+    }
+
+    /// A conjunct that looks at the variable, and is never `False`.
+    pub(super) fn truism(&self, (name, ty): (&str, &str), expander: &mut Expander) -> Option<Term> {
+        let pattern = choose_conjunct("always", ty, expander)?.replace("@x", name);
+        Some(expander.expand(&pattern, "Bool", &Scope { entries: Vec::new(), depth: 0 }))
     }
 
     /// Fills in what the templates of callers, clients, feeders and properties have in common.
@@ -112,20 +114,13 @@ impl Operation {
         let others: Vec<String> =
             variables.iter().map(|(_, ty)| format!("«{ty}{scope}»")).collect();
         let types: String = variables.iter().map(|(_, ty)| format!("{ty} -> ")).collect();
-        let mut text = template
+        template
             .replace("; @scope", &scope)
             .replace("@others", &others.join(" "))
             .replace("@call", &format!("({} {names})", self.name))
             .replace("@names", &names)
             .replace("@types ", &types)
-            .replace("@op", &self.name);
-        if let Some(((first, first_type), (last, last_type))) =
-            variables.first().zip(variables.last())
-        {
-            text = text.replace("@firstType", first_type).replace("@first", first);
-            text = text.replace("@lastType", last_type).replace("@last", last);
-        }
-        text
+            .replace("@op", &self.name)
     }
 
     /// Patterns for calls: bare, partial, and behind a test that implies `precondition` or nearly.
@@ -165,4 +160,12 @@ impl Operation {
         let production = |(ty, weight, pattern)| Production { ty, weight, wild: false, pattern };
         calls.into_iter().map(production).collect()
     }
+}
+
+/// A pattern from the section `kind ty`, or from the one of that kind for any type.
+fn choose_conjunct(kind: &str, ty: &str, expander: &mut Expander) -> Option<&'static str> {
+    let (sections, wild) = ([format!("{kind} {ty}"), format!("{kind} @a")], expander.wild);
+    let conjuncts = GRAMMAR.expressions.iter().filter(|it| sections.contains(&it.ty));
+    let conjuncts = conjuncts.filter(|it| wild || !it.wild);
+    expander.weighted(conjuncts.map(|it| (it.weight, it.pattern.as_str())))
 }

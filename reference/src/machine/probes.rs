@@ -72,6 +72,7 @@ impl<'p> Machine<'p> {
             Finding::Pure => self.truth(true),
             Finding::Harmful => test,
             Finding::Harmless => {
+                self.run.has_skipped_in_a_set |= self.search.boundary > 0;
                 self.push(Frame::EndOfOptional);
                 let purpose = Purpose::Optional { top: self.path.top };
                 self.path.owner = self.add_probe(purpose, self.search.number);
