@@ -79,7 +79,11 @@ impl Case {
             modules.push(module(IMPORTED, pragma.as_deref(), &[], &base));
             imports = vec![IMPORTED];
         }
-        if !base.is_empty() && is_reexported {
+        // Front end 2.0.0 crashes on a field label that it sees through a re-export.
+        let is_record = |text: &String| {
+            matches!(tokens(text).next(), Some("data" | "newtype")) && text.contains('{')
+        };
+        if !base.is_empty() && is_reexported && !base.iter().any(is_record) {
             let text =
                 format!("module {REEXPORTER} (module {IMPORTED}) where\nimport {IMPORTED}\n");
             modules.push((REEXPORTER.to_owned(), text));

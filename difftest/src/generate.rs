@@ -99,7 +99,7 @@ impl Draft {
         let split = if expander.chance(20) { expander.rng.usize(..self.groups.len()) } else { 0 };
         Layout {
             imported: self.groups[..split].iter().map(Vec::len).sum(),
-            is_reexported: expander.chance(30),
+            is_reexported: expander.chance(60),
             has_spec_module: expander.chance(8),
             option: expander.weighted([(90, None), (7, Some("-t")), (3, Some("-e"))]).flatten(),
         }
