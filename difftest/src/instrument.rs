@@ -5,7 +5,8 @@
 //!
 //! ```text
 //! watched     if watch a && b then …
-//! relaxed     if optional (if optional a && optional b then True else a && b) then …
+//! relaxed     if optional (if optional a && optional b then True else refuted) then …
+//!               where refuted = if a && b then failed else False
 //! ```
 //!
 //! The relaxed program has every behaviour that removal may give a program: a harmless test may be
@@ -162,7 +163,12 @@ impl Instrumenter {
                 self.wrap_conjuncts(&mut residue, true, &mut |_, conjunct| {
                     probe::optional(conjunct)
                 });
-                probe::optional(or_else(residue, whole))
+                let constant =
+                    |kind, name| Expr::combination(kind, QName::prelude(name), Vec::new());
+                // If the whole passes, it is on another choice, which has a path of its own.
+                let failed = constant(CombKind::FuncCall, "failed");
+                let refuted = conditional(whole, failed, constant(CombKind::ConsCall, "False"));
+                probe::optional(conditional(residue, constant(CombKind::ConsCall, "True"), refuted))
             }
         }
     }
@@ -214,14 +220,12 @@ fn numbered(name: QName, kind: &str, number: usize) -> QName {
     QName::new(&name.module, &format!("{} {kind} {number}", name.name))
 }
 
-/// `if first then True else second`
-fn or_else(first: Expr, second: Expr) -> Expr {
+fn conditional(test: Expr, then: Expr, otherwise: Expr) -> Expr {
     let branch = |name, body| Branch {
         pattern: Pattern::Cons { name: QName::prelude(name), name_ty: None, fields: Vec::new() },
         pattern_ty: None,
         body,
     };
-    let passed = Expr::combination(CombKind::ConsCall, QName::prelude("True"), Vec::new());
-    let branches = vec![branch("True", passed), branch("False", second)];
-    Expr::new(ExprKind::Case { kind: CaseKind::Rigid, scrutinee: first.into(), branches }, None)
+    let branches = vec![branch("True", then), branch("False", otherwise)];
+    Expr::new(ExprKind::Case { kind: CaseKind::Rigid, scrutinee: test.into(), branches }, None)
 }
