@@ -52,6 +52,9 @@ struct Args {
     /// Verify against this installed system's library, and run a sample of the calls on it
     #[arg(long)]
     system: Option<System>,
+    /// Judge each program again, as `currypp --prove` writes it
+    #[arg(long)]
+    currypp: bool,
     /// The folder for findings
     #[arg(long, value_name = "DIR", default_value = "target/difftest")]
     out: PathBuf,
@@ -92,7 +95,7 @@ fn run(args: &Args) -> Result<bool, Box<dyn Error>> {
         Some(System::Kics2) => Backend::Kics2,
         None => Backend::Embedded,
     };
-    let tester = Tester::new(&workers, backend)?;
+    let tester = Tester::new(&workers, backend)?.with_currypp(args.currypp);
     let mut campaign = Campaign::new(args.seed..u64::MAX);
     campaign.size = args.size;
     campaign.repeat_every = Some(args.repeat_every);

@@ -35,6 +35,7 @@ statistics! {
     programs "programs",
     with_imports "  of several modules" of programs,
     repeated "  optimised twice" of programs,
+    preprocessed "  through `currypp --prove` too" of programs,
     operations "operations with contracts",
     obligations "obligations",
     proved "  proved" of obligations,

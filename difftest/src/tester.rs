@@ -35,6 +35,7 @@ pub struct Tester {
     second: Session,
     dialect: Dialect,
     has_cvc5: bool,
+    tries_currypp: bool,
     sabotage: Option<fn(&mut Function)>,
 }
 
@@ -70,8 +71,14 @@ impl Tester {
             second: session(workers.jobs.saturating_add(1), true)?,
             dialect: if backend == Backend::Pakcs { Dialect::Pakcs } else { Dialect::Standard },
             has_cvc5: replay::has_cvc5(),
+            tries_currypp: false,
             sabotage: None,
         })
+    }
+
+    /// Whether to judge each program again, as `currypp --prove` writes it.
+    pub fn with_currypp(self, tries_currypp: bool) -> Tester {
+        Tester { tries_currypp, ..self }
     }
 
     /// Edits each emitted function before it is judged, to show that the oracle notices.
@@ -214,11 +221,39 @@ impl Tester {
             trials.disagreements.extend(found);
         }
         if plan.repeat {
-            well_typed(verified.unchecked, &verified.libraries)?;
-            well_typed(verified.audited, &verified.libraries)?;
+            well_typed(verified.unchecked.clone(), &verified.libraries)?;
+            well_typed(verified.audited.clone(), &verified.libraries)?;
             trials.disagreements.extend(self.repeat(&main, &verified.emitted, statistics).err());
         }
+        // currypp reads no `M_SPEC`, so it would make another program.
+        if self.tries_currypp && !modules.iter().any(|(name, _)| name.ends_with("_SPEC")) {
+            trials.disagreements.extend(self.try_currypp(&main, verified, &goals)?);
+            statistics.preprocessed += 1;
+        }
         Ok(trials.disagreements)
+    }
+
+    /// Judges what `currypp --prove` writes in the place of the emitted program.
+    fn try_currypp(
+        &self,
+        main: &Path,
+        mut verified: Verified,
+        goals: &[Vec<Goal>],
+    ) -> Outcome<Vec<Disagreement>> {
+        let session = &self.first;
+        let sources = session.project(main).and_then(|it| session.proved_sources(&it));
+        let sources = sources.map_err(breakdown)?;
+        let texts: Vec<(&str, &str)> = sources.iter().map(|(a, b)| (&**a, &**b)).collect();
+        let compilation = session.project_of_texts(&texts).and_then(|it| session.compile(&it));
+        let emitted = compilation.and_then(|mut it| it.emit(driver::Checks::All));
+        verified.emitted = emitted.map_err(breakdown)?;
+        verified.audited.clone_from(&verified.emitted);
+        let trials = verified.try_goals(goals, self.dialect, &mut Statistics::default())?;
+        let mut found = trials.disagreements;
+        // The others have been found without currypp.
+        found.retain(|it| !matches!(it.fault, Fault::LostViolation | Fault::Evaluator));
+        found.iter_mut().for_each(|it| it.detail += "\nwith `currypp --prove`");
+        Ok(found)
     }
 
     fn repeat(&self, main: &Path, emitted: &[Module], statistics: &mut Statistics) -> Outcome<()> {
