@@ -90,7 +90,7 @@ fn a_proof_at_one_instance_or_of_one_conjunct_removes_nothing() {
     assert!(proved.checks_result_of("up") && proved.checks_result_of("sq"), "{}", proved.text);
 }
 
-/// The front end would not call us again if `Lib.one` became 0.
+/// The front end need not call us again if `Lib.one` became 0.
 #[test]
 fn nothing_is_known_of_the_users_imports() {
     let library =

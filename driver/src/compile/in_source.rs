@@ -1,8 +1,9 @@
 //! Proofs for `currypp --prove`, which leaves the proved checks out of the source that it writes.
 //!
-//! This is trusted code. A front end compiles a module anew only if its source or the interface of an
-//! import has changed, so these proofs must stay true whatever an import's rules and contracts become.
-//! The verifier therefore sees the user's imports as external operations.
+//! This is trusted code. An import may be compiled without its checks, and a front end need not
+//! compile a module anew while the interfaces of its imports stay the same. So these proofs must hold
+//! whatever an import's rules and contracts are, and the verifier sees the user's imports as external
+//! operations.
 
 use std::path::Path;
 use std::sync::Arc;

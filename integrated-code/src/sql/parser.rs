@@ -37,7 +37,7 @@ impl<'a> Parser<'a> {
     fn statement(&mut self) -> Result<Statement<'a>> {
         let start = self.start();
         if self.at("Select") {
-            Ok(Statement::Select(self.select()?))
+            Ok(Statement::Select(self.select()?.into()))
         } else if self.eat("Insert") {
             self.insert()
         } else if self.eat("Update") {

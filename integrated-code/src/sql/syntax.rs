@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 pub(super) enum Statement<'a> {
-    Select(Select<'a>),
+    Select(Box<Select<'a>>),
     Insert {
         table: Name<'a>,
         columns: Option<Vec<Name<'a>>>,
