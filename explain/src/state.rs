@@ -249,6 +249,9 @@ impl<'a> State<'a> {
             lines.push(Line::new("any", spelling.text(unknown).text, remark));
         }
         lines.extend(shown.iter().map(|(claim, mark)| claim_line(&spelling, claim, *mark)));
+        if shown.is_empty() {
+            lines.push(Line::new("show", "True".into(), "proved, by evaluation"));
+        }
         lines
     }
 

@@ -86,3 +86,16 @@ fn the_warning_names_the_rule_at_which_the_proof_is_stuck() {
     let sandbox = Sandbox::new().file("M.curry", format!("module M () where\n{INSERT}"));
     sandbox.run(&["check", "M"]).exits(0).says("stuck at `insert x (y : ys) | otherwise`");
 }
+
+#[test]
+fn a_lemma_that_was_not_proved_is_offered_as_a_property_that_passes() {
+    let source = "power :: [a] -> Int -> Int\npower [] _ = 1\npower (_ : xs) b = b * power xs b\n\
+                  both'post :: [a] -> Int -> Int -> Int -> Bool\n\
+                  both'post xs a b r = r == power xs a * power xs b\n\
+                  both :: [a] -> Int -> Int -> Int\nboth xs a b = power xs (a * b)\n";
+    let text = explained(source, &["both"]).join("\n");
+    let import = "import Test.Prop\n";
+    let Some((_, property)) = text.rsplit_once(import) else { panic!("no offer in:\n{text}") };
+    let sandbox = Sandbox::new().file("M.curry", format!("{import}{source}{property}\n"));
+    sandbox.run(&["test", "M"]).exits(0).says("bothLemma");
+}
