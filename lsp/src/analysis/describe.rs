@@ -7,6 +7,8 @@ use driver::{
     TestReport, Verdict,
 };
 
+use lsp_types::{Range, TextEdit};
+
 use super::{Wording, convert, text};
 use crate::findings::{Findings, Fix, Hover, Mark, Stage};
 
@@ -130,7 +132,8 @@ impl<'a> Description<'a> {
                 fenced("curry", &counterexample.expression)
             ));
         } else if let (None, Some(reason)) = (&obligation.proved_if, obligation.reason()) {
-            parts.push(fenced("text", &reason));
+            let goal = obligation.open_goal.as_ref().map(|goal| &goal.text);
+            parts.push(fenced("text", goal.unwrap_or(&reason)));
         }
         parts.join("\n\n")
     }
@@ -151,7 +154,23 @@ impl<'a> Description<'a> {
                 edits,
             });
         }
+        if let Some(lemma) = &obligation.lemma {
+            let mut edits = Vec::from_iter(self.added_imports(&lemma.imports, &holder.place));
+            edits.push(text::insert_before(&holder.place, &lemma.text));
+            let rule = lemma.text.lines().last().unwrap_or_default();
+            fixes.push(Fix { range, title: format!("Add the lemma `{}`", rule.trim()), edits });
+        }
         fixes
+    }
+
+    /// Inserts those of `lines` that the file of `place` lacks.
+    fn added_imports(&self, lines: &[String], place: &Place) -> Option<TextEdit> {
+        let is_missing = |line: &&String| !text::has_line(&place.file, line);
+        let missing: String = lines.iter().filter(is_missing).map(|it| format!("{it}\n")).collect();
+        if missing.is_empty() {
+            return None;
+        }
+        Some(text::insert_imports(place, self.outline.imports.first(), &missing))
     }
 
     /// The name of each contract that `obligation` is about.
@@ -207,7 +226,7 @@ fn assumptions(proved_if: &[String]) -> Option<String> {
     Some(format!("The proof assumes:\n{}", fenced("text", &proved_if.join("\n"))))
 }
 
-fn mark(obligation: &Obligation, range: lsp_types::Range) -> Mark {
+fn mark(obligation: &Obligation, range: Range) -> Mark {
     let label = label_of(obligation);
     Mark { range, label: label.into(), sentence: format!("{label}: {obligation}") }
 }

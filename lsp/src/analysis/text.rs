@@ -87,6 +87,45 @@ fn insert_before_line(text: &str, rule: usize, name: &str, code: &str) -> TextEd
     insertion(start, own_margin, &format!("{}\n\n", code.trim_end()))
 }
 
+pub(super) fn has_line(text: &str, code: &str) -> bool {
+    text.lines().any(|line| line[margin(line).len()..].trim_end() == code)
+}
+
+/// Puts `imports` before the `first` import, or else into the header of the module that has a rule
+/// at `name`.
+pub(super) fn insert_imports(name: &Place, first: Option<&Place>, imports: &str) -> TextEdit {
+    let text = &*name.file;
+    let own_margin = margin(text.lines().nth(range(name).start.line as usize).unwrap_or_default());
+    match first {
+        Some(first) => insertion(range(first).start.line as usize, own_margin, imports),
+        None => insertion(end_of_header(text), own_margin, &format!("{imports}\n")),
+    }
+}
+
+/// The first line after `module … where` and the empty lines that follow it. Without those words,
+/// it is the first after the pragmas.
+fn end_of_header(text: &str) -> usize {
+    let code: Vec<_> = text.lines().map(|line| &line[margin(line).len()..]).collect();
+    let has_where = |line: &&str| {
+        let before_comment = line.split("--").next().unwrap_or_default();
+        before_comment.split(|c: char| !c.is_alphanumeric()).any(|word| word == "where")
+    };
+    // Prose may start with `module` too, but not go on with a module's name.
+    let starts_header = |line: &&str| {
+        let name = line.strip_prefix("module ").unwrap_or_default().trim_start();
+        *line == "module" || name.starts_with(char::is_uppercase)
+    };
+    let end = match code.iter().position(starts_header) {
+        Some(start) => start + code[start..].iter().position(has_where).map_or(0, |it| it + 1),
+        None => {
+            let is_pragma =
+                |line: &&str| line.starts_with("{-# LANGUAGE") || line.starts_with("{-# OPTIONS");
+            code.iter().rposition(is_pragma).map_or(0, |last| last + 1)
+        }
+    };
+    end + code[end..].iter().take_while(|line| line.is_empty()).count()
+}
+
 fn insertion(line: usize, margin: &str, code: &str) -> TextEdit {
     let indented = |line: &str| match line {
         "" => "\n".to_owned(),
@@ -111,6 +150,16 @@ mod tests {
         let at = |text, rule| insert_before_line(text, rule, "f", "p = 1").range.start.line;
         assert_eq!(at("g = 1\n--- About f.\nf :: Int\n  -> Int\nf x = x\n", 4), 1);
         assert_eq!(at("f :: Int\nff x\n  | x = 1\nf = 2\n", 3), 3);
+    }
+
+    #[test]
+    fn a_first_import_goes_after_the_header() {
+        assert_eq!(
+            end_of_header("-- A.\nmodule A\n  ( f -- where\n  ) where\n\nf = x where x = 1"),
+            5
+        );
+        assert_eq!(end_of_header("{-# LANGUAGE CPP #-}\nf = x where x = 1"), 1);
+        assert_eq!(end_of_header("f = 1"), 0);
     }
 
     #[test]
