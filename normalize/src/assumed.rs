@@ -218,11 +218,11 @@ pub(crate) fn module(modules: &[&Module], operations: &dyn Fn(QName) -> bool) ->
 
 /// Front ends spell the selector of a superclass differently, so its type tells.
 pub(crate) fn selects_eq_from_ord(function: &Function) -> bool {
-    let class = |ty| LawfulClass::of(ty).map(|(class, _)| class);
     function.name.module == "Prelude"
         && mangling::is_of_a_class(&function.name.name)
         && function.ty.as_func().is_some_and(|(from, to)| {
-            class(from) == Some(LawfulClass::Ord) && class(to) == Some(LawfulClass::Eq)
+            matches!((LawfulClass::of(from), LawfulClass::of(to)),
+                (Some((LawfulClass::Ord, ordered)), Some((LawfulClass::Eq, equal))) if ordered == equal)
         })
 }
 

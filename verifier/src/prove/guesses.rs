@@ -49,12 +49,22 @@ impl Guesses<'_> {
 
     pub(super) fn measures(&self, function: FuncId, domain: &Term) -> Vec<Term> {
         let guesses = contained(|| self.guesser.measures(self.semantics, function, domain));
-        self.over_parameters(function, guesses, Sort::Int, MEASURES)
+        self.over_parameters(
+            function,
+            self.without_own_calls(function, guesses),
+            Sort::Int,
+            MEASURES,
+        )
     }
 
     pub(super) fn termination_domains(&self, function: FuncId) -> Vec<Term> {
         let guesses = contained(|| self.guesser.termination_domains(self.semantics, function));
-        self.over_parameters(function, guesses, Sort::Bool, DOMAINS)
+        self.over_parameters(
+            function,
+            self.without_own_calls(function, guesses),
+            Sort::Bool,
+            DOMAINS,
+        )
     }
 
     pub(super) fn value_domains(
@@ -84,6 +94,13 @@ impl Guesses<'_> {
     /// Any term will do: it is only unfolded.
     pub(super) fn topics(&self, goals: &[Term]) -> Vec<Term> {
         contained(|| self.guesser.topics(self.semantics, goals))
+    }
+
+    /// That a recursion ends must not be argued from its own values.
+    fn without_own_calls(&self, function: FuncId, mut guesses: Vec<Term>) -> Vec<Term> {
+        let is_own = |term: &Term| matches!(*term.op(), Op::Call(callee, ..) if self.semantics.share_group(callee, function));
+        guesses.retain(|guess| !guess.subterms().any(is_own));
+        guesses
     }
 
     /// These are carried from one activation to the next, so they cannot name a heap node.
