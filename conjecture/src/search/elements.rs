@@ -27,6 +27,7 @@ pub(super) struct Pointwise {
     /// The truth value that the call has if all elements pass.
     pub(super) passes: bool,
     pub(super) element: Term,
+    pub(super) predicate: Term,
     pub(super) of_member: Term,
     pub(super) of_exception: Term,
     pub(super) exception: Term,
@@ -62,9 +63,18 @@ pub(super) fn pointwise(search: &mut Search, application: &Term) -> Option<Point
             call: call.clone(),
             passes: of_empty.is_true(),
             element,
+            predicate,
             exception,
         })
     })
+}
+
+impl Pointwise {
+    /// `term`, which is over the variables of `call`, at the arguments of `application`.
+    pub(super) fn at(&self, application: &Term, term: &Term) -> Term {
+        let pairs = self.call.args().iter().zip(application.args());
+        pairs.fold(term.clone(), |term, (from, to)| replaced(&term, from, to))
+    }
 }
 
 /// The applications in `assumed`, each with a truth value that the formulas may need it to have.

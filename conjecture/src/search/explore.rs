@@ -52,11 +52,11 @@ pub(super) fn patterns<'t>(
             for inner in 0..selected_from(arg).args().len() {
                 let down_to = |path: &[usize]| [position, inner].starts_with(path);
                 let is_constant = !selected_from(arg).args()[inner].has_variables();
-                ranked.push((
-                    if is_constant { reach } else { Reach::Far },
-                    3,
-                    cut(search, call, &down_to, true),
-                ));
+                let deeper = cut(search, call, &down_to, true);
+                match sum_of_parts(search, &deeper) {
+                    Some(_) => ranked.push((reach, 0, deeper)),
+                    None => ranked.push((if is_constant { reach } else { Reach::Far }, 3, deeper)),
+                }
                 let all_of =
                     |path: &[usize]| path.iter().zip([position, inner]).all(|(a, b)| *a == b);
                 ranked.push((Reach::Far, 5, cut(search, call, &all_of, true)));
@@ -212,6 +212,12 @@ fn synthesise(search: &mut Search, pattern: &Term, reach: Reach) -> Vec<Term> {
     let Some(premise) = has_value_if(search, pattern) else { return Vec::new() };
     let is_flat = pattern.args().iter().all(is_variable);
     let levels = if is_flat && !has_accumulator(search, pattern) { 1 } else { 3 };
+    if let Some(sum) = sum_of_parts(search, pattern) {
+        let equation = premise.implies(&pattern.equals(&sum));
+        if search.tester.is_likely(&equation) {
+            return vec![equation];
+        }
+    }
     let mut acceptable =
         |other: &Term| is_simpler(other, pattern) && !rewriter.normal(other).contains(pattern);
     let mut others = equal_terms(search, pattern, &premise, (levels, reach), &mut acceptable);
@@ -278,6 +284,20 @@ fn filtered_count(search: &Search, pattern: &Term) -> Option<Term> {
     let alone = super::terms::replaced(pattern, &source, &data.singleton(element)?);
     let is_kept = search.rewriter().normal(&Term::int(1).le(&alone));
     Some(is_kept.ite(&data.count(&source, element), &Term::int(0)))
+}
+
+/// For a number measured of two lists put together, as `length (filter p (merge u v))`, the sum of
+/// what it is of each. That is too large a term for the enumeration to reach.
+fn sum_of_parts(search: &Search, pattern: &Term) -> Option<Term> {
+    let data = &search.symbols.semantics.data;
+    let is_part = |whole: &Term, it: &Term| is_variable(it) && it.sort() == whole.sort();
+    let whole = pattern.subterms().find(|it| {
+        callee_of(it).is_some()
+            && data.list(it.sort()).is_some()
+            && matches!(it.args(), [u, v] if u != v && is_part(it, u) && is_part(it, v))
+    })?;
+    let of_part = |at: usize| super::terms::replaced(pattern, whole, &whole.args()[at]);
+    (pattern.sort() == Sort::Int).then(|| of_part(0).plus(&of_part(1)))
 }
 
 /// That a number is not negative, or no greater or less than the same measure of an argument.

@@ -88,6 +88,9 @@ pub(super) fn unstick(
     }
     let is_pointwise = pointwise(search, atom(&stuck.goals[0]).0).is_some();
     if found.is_none() && is_pointwise {
+        found = search.with_share(LEMMA_SHARE, |search| by_any_element(search, stuck));
+    }
+    if found.is_none() && is_pointwise {
         found = search.with_share(LEMMA_SHARE, |search| by_elements(search, stuck));
     }
     // Then each offer gets a small budget, so that a hard one does not starve an easy one after it. In a
@@ -221,6 +224,26 @@ fn by_abduction(search: &mut Search, stuck: &Stuck) -> Steps {
     })
 }
 
+/// Shows `all p xs` from `p e` for every `e`, in the list or not, if the samples bear that out.
+fn by_any_element(search: &mut Search, stuck: &Stuck) -> Steps {
+    let (application, truth) = atom(&stuck.goals[0]);
+    let it = pointwise(search, application).filter(|it| it.passes == truth)?;
+    let claim = it.at(application, &it.predicate);
+    if !search.tester.is_likely(&claim) {
+        return None;
+    }
+    let exception = it.at(application, &it.exception);
+    let at_exception = |term: &Term| replaced(&it.at(application, term), &it.element, &exception);
+    let mut steps = Vec::new();
+    for (claim, effort) in [(&claim, Effort::WithNewLemmas), (&it.of_exception, Effort::Direct)] {
+        let Step::Instance(source, args) = lemma(search, claim, effort, false)? else {
+            return None;
+        };
+        steps.push(Step::Instance(source, args.iter().map(at_exception).collect()));
+    }
+    Some(steps)
+}
+
 /// Adds what the pointwise functions say about single elements, and lemmas about the counts in that.
 fn by_elements(search: &mut Search, stuck: &mut Stuck) -> Steps {
     let mut formulas: Vec<Term> = stuck.assumptions().chain([stuck.goals[0].not()]).collect();
@@ -247,12 +270,8 @@ fn by_elements(search: &mut Search, stuck: &mut Stuck) -> Steps {
                     false => elements(&formulas, it.exception.sort()),
                 };
                 for value in values {
-                    let at = |term: &Term| {
-                        let pairs = it.call.args().iter().zip(application.args());
-                        let term =
-                            pairs.fold(term.clone(), |term, (from, to)| replaced(&term, from, to));
-                        replaced(&term, &it.element, &value)
-                    };
+                    let at =
+                        |term: &Term| replaced(&it.at(&application, term), &it.element, &value);
                     steps.push(Step::Instance(source, args.iter().map(at).collect()));
                     formulas.push(at(claim));
                 }
