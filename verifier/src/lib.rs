@@ -29,6 +29,8 @@ mod verification;
 pub use emit::Checks;
 pub use normalize::LinkError;
 pub use program::Program;
+#[doc(hidden)]
+pub use program::WHOLE_VALUE;
 pub use report::{
     Breach, Cause, Conjunct, Counterexample, Failure, InstanceOutcome, Obligation, Outcome,
     Subject, Verdict,

@@ -7,6 +7,10 @@ use indexmap::IndexSet;
 
 use crate::catalogue::Catalogue;
 
+/// The name of a function among the claims' that is never inlined. To call it is to claim that all of
+/// its argument has one value.
+pub const WHOLE_VALUE: &str = "pact'whole";
+
 pub struct Program {
     pub(crate) libraries: Vec<Arc<Module>>,
     pub(crate) sources: Vec<Module>,

@@ -11,7 +11,7 @@ use flatcurry_parse::{Binder, Expr, Function, Module, QName, Rule, Type};
 use normalize::{Companions, LinkError, TypedProgram};
 
 use crate::catalogue::{Catalogue, Condition, derived_name};
-use crate::program::Program;
+use crate::program::{Program, WHOLE_VALUE};
 
 pub(crate) struct Split {
     modules: Vec<Module>,
@@ -44,6 +44,9 @@ impl Split {
             split.options.generic.insert(*name);
         }
         split.options.generic.extend(&program.claims);
+        for function in program.claim_functions.iter().filter(|it| it.name.name == WHOLE_VALUE) {
+            split.options.companions.entry(function.name).or_default();
+        }
         split
     }
 

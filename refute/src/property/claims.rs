@@ -91,6 +91,12 @@ fn with_all_arguments(claim: &Function) -> Option<Function> {
     Some(build::function(claim_name(claim.name), count, claim.ty.clone(), body))
 }
 
+/// `whole _ = True`. The prover never inlines it, so a call has a value only if all of its argument has.
+fn whole(property: QName) -> Function {
+    let ty = Type::func(Type::Var(0), Type::prelude("Bool"));
+    build::function(QName::new(&property.module, verifier::WHOLE_VALUE), 1, ty, constant("True"))
+}
+
 struct Translator<'p> {
     functions: FxHashMap<QName, &'p Function>,
 }
@@ -116,6 +122,7 @@ impl Translator<'_> {
             });
             next += 1;
         }
+        copies.push(whole(property.name));
         if let Some(applied) = with_all_arguments(&copies[0]) {
             copies.insert(0, applied);
         }
@@ -180,19 +187,25 @@ impl Translator<'_> {
             |name, args| Some(build::call(self.functions.get(&QName::prelude(name))?, args));
         let count = original.ty.split_arrows(usize::MAX).0.len();
         let last = || variable(count as u32);
+        // A test evaluates all of a value, also the parts that `==` or a predicate ignores.
+        let after = |position, rest| {
+            prelude("seq", vec![build::call(&whole(property), vec![variable(position)]), rest])
+        };
         let body = match (original.name.name.as_str(), count) {
             ("-=-" | "<~>" | "~>" | "<~" | "<~~>", 4) => {
                 let (dictionaries, _) = original.ty.split_context();
                 let is_eq = |ty: &&Type| ty.as_constraint().is_some_and(|it| it.0.is_prelude("Eq"));
                 let dictionary = variable(dictionaries.iter().position(is_eq)? as u32 + 1);
-                prelude("==", vec![dictionary, variable(3), variable(4)])?
+                after(3, after(4, prelude("==", vec![dictionary, variable(3), variable(4)])?)?)?
             }
             ("==>", 2) => {
                 build::conditional(CaseKind::Rigid, variable(1), variable(2), constant("True"))
             }
             ("always" | "eventually" | "uniquely", 1) => variable(1),
-            ("is" | "isAlways" | "isEventually" | "for", 3) => apply(variable(3), variable(2)),
-            ("forAll", 3) => prelude("all", vec![variable(3), variable(2)])?,
+            ("is" | "isAlways" | "isEventually" | "for", 3) => {
+                after(2, apply(variable(3), variable(2)))?
+            }
+            ("forAll", 3) => after(2, prelude("all", vec![variable(3), variable(2)])?)?,
             ("label" | "classify" | "trivial" | "collect" | "collectAs", _) => last(),
             _ => return None,
         };
