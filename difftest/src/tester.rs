@@ -184,7 +184,8 @@ impl Tester {
         }
         let mut compilation = compile(&self.first, &main)?;
         let libraries = compilation.libraries().map_err(breakdown)?;
-        let program = verifier::Program::new(libraries.clone(), sources(&compilation)?);
+        let mut program = verifier::Program::new(libraries.clone(), sources(&compilation)?);
+        compilation.add_claims_to(&mut program);
         let options = verifier::Options::default();
         let verification = program.verify(self.first.pool(), &options).map_err(breakdown)?;
         count(&compilation, verification.obligations(), statistics)?;

@@ -30,6 +30,12 @@ pub(crate) struct Claimed<'a> {
 }
 
 impl Compilation<'_> {
+    /// Gives `program`, which is made of these modules, the lemmas that a verification has.
+    #[doc(hidden)]
+    pub fn add_claims_to(&self, program: &mut Program) {
+        add_to(program, &self.modules);
+    }
+
     pub(crate) fn claimed(&mut self) -> Result<Claimed<'_>, Error> {
         let (session, modules) = (self.session, self.modules.clone());
         let mut options = options(session, &modules);
