@@ -102,8 +102,9 @@ fn flags<'a>(mut words: impl Iterator<Item = &'a OsStr>) -> Vec<(String, Option<
     while let Some(word) = words.next() {
         let bytes = word.as_bytes();
         let with_value = WITH_VALUE.iter().find_map(|(short, long)| {
-            let value = match bytes.strip_prefix(long.as_bytes()).filter(|_| long.starts_with("--"))
-            {
+            let rest =
+                if long.starts_with("--") { bytes.strip_prefix(long.as_bytes()) } else { None };
+            let value = match rest {
                 Some(rest) if rest.is_empty() => rest,
                 Some(rest) => rest.strip_prefix(b"=")?,
                 None => bytes.strip_prefix(short.as_bytes())?,

@@ -44,7 +44,10 @@ impl Report {
         list("Adding default rules to", |operation| operation.has_default_rule);
         list("Keeping one value of", |operation| operation.keeps_one_value);
         list("Adding contract checking to", |operation| !operation.contracts.is_empty());
-        for operation in checked.operations.iter().filter(|_| self.verbosity >= 2) {
+        if self.verbosity < 2 {
+            return;
+        }
+        for operation in &checked.operations {
             for (role, span) in &operation.contracts {
                 let (noun, name) = (role.noun(), &operation.name);
                 say(&format!("{}:{}: {noun} of {name}\n", self.path, span.line));
