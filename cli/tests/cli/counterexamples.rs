@@ -48,12 +48,12 @@ fn counterexamples_are_small_and_name_the_false_conjunct() {
 
 #[test]
 fn instances_of_an_unrelated_module_are_not_tried() {
-    let unrelated = "module A where\ndata P = P deriving Eq\ndata Q = Q deriving Eq\n\
-        data R = R deriving Eq\n";
-    let unlawful = "module M where\ndata T = T\ninstance Eq T where\n  _ == _ = False\n\
-        keep'post :: Eq a => a -> a -> Bool\nkeep'post x y = x == y\n\
-        keep :: Eq a => a -> a\nkeep x = x\n";
-    let project = session().project_of_texts(&[("A", unrelated), ("M", unlawful)]).unwrap();
+    let unrelated = "module A where\ndata P = P deriving Show\ndata Q = Q deriving Show\n\
+        data R = R deriving Show\n";
+    let silent = "module M where\ndata T = T\ninstance Show T where\n  show _ = []\n\
+        keep'post :: Show a => a -> a -> Bool\nkeep'post _ y = not (null (show y))\n\
+        keep :: Show a => a -> a\nkeep x = x\n";
+    let project = session().project_of_texts(&[("A", unrelated), ("M", silent)]).unwrap();
     let report = session().check(&project).unwrap();
     let found = report.obligations().filter_map(|it| it.counterexample.as_ref());
     assert_eq!(Vec::from_iter(found.map(|it| &it.expression)), ["keep T"]);

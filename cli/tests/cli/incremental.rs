@@ -36,6 +36,8 @@ fn an_unchanged_module_needs_no_front_end_and_no_solver() {
     assert_eq!(work(&sandbox, &["check", "M"]), IDLE);
     assert!(matches!(work(&sandbox, &["build", "M"]), [0, 0, _]));
     assert_eq!(work(&sandbox, &["build", "M"]), IDLE);
+    // A run has code of its own, which names the call to blame.
+    assert!(matches!(work(&sandbox, &["run", "M"]), [0, 0, _]));
     assert_eq!(work(&sandbox, &["run", "M"]), IDLE);
     assert_ne!(work(&sandbox, &["check", "M", "--effort", "2"]), IDLE);
     assert!(matches!(work(&sandbox, &["check", "M", "--no-cache"]), [1, (1..), 0]));
