@@ -93,7 +93,10 @@ pub(crate) fn search(
             false
         });
     }
-    Findings { wanted: search.wanted, log: search.log, ..findings }
+    // No sample refutes a claim that none can be run on, as one about floats.
+    let mut wanted = search.wanted;
+    wanted.retain(|claim| search.tester.is_likely(claim));
+    Findings { wanted, log: search.log, ..findings }
 }
 
 /// A theorem cannot speak of a heap node or a choice, so each becomes a variable. Returns what each
