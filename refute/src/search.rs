@@ -3,7 +3,7 @@
 use contracts_transform::names::{Condition, Role};
 use eval::Code;
 use rustc_hash::FxHashSet;
-use verifier::{Counterexample, Obligation, Subject, for_refute};
+use verifier::{Counterexample, Obligation, Subject};
 
 use crate::entry_point::EntryPoint;
 use crate::grammar::{Grammar, SortId};
@@ -106,7 +106,7 @@ impl Search<'_> {
             Some(observer) if result.is_some() => Some(observer.name.name.to_string()),
             _ => None,
         };
-        Some(for_refute::counterexample(expression, arguments, result, observer, evidence.conjunct))
+        Some(Counterexample::new(expression, arguments, result, observer, evidence.conjunct))
     }
 }
 

@@ -9,7 +9,7 @@ use flatcurry_parse::{Expr, Function, Label, Module, QName, Symbol};
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
-pub(crate) use units::{Unit, referenced};
+pub(crate) use units::Unit;
 
 pub(crate) struct Catalogue {
     pub(crate) operations: IndexMap<QName, Operation>,

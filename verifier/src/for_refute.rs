@@ -12,7 +12,7 @@ use crate::prove::library::Library;
 use crate::prove::problem::{Attempt, Problem, Scope};
 use crate::prove::prover::Prover;
 use crate::split::Split;
-use crate::{Conjunct, Counterexample, Obligation, Program, Verification, smt};
+use crate::{Obligation, Program, Verification, smt};
 
 /// The normal form of all that `roots` reach. They may stand in `added`, which has no contracts.
 pub fn normalize_with(
@@ -30,17 +30,7 @@ pub fn normalized_label(program: &Program, module: Symbol, label: Label) -> Labe
 
 /// For adding counterexamples and suggestions.
 pub fn obligations_mut(verification: &mut Verification) -> &mut [Obligation] {
-    &mut verification.obligations
-}
-
-pub fn counterexample(
-    expression: String,
-    arguments: Vec<String>,
-    result: Option<String>,
-    observer: Option<String>,
-    conjunct: Option<Conjunct>,
-) -> Counterexample {
-    Counterexample { expression, arguments, result, observer, conjunct }
+    &mut verification.report.obligations
 }
 
 /// Asks the solver for models in place of proofs.

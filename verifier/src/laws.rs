@@ -9,15 +9,16 @@ use std::collections::BTreeSet;
 use std::fmt;
 
 use absem::{Semantics, Sort, Term};
-use normalize::{Assumed, FuncId, LawfulClass, Method, Witness};
+use normalize::{Assumable, Assumed, FuncId, LawfulClass, Method, Witness};
 use rustc_hash::FxHashSet;
+use verdicts::Assumption;
 
 use crate::prove::claims::{has_value, is_deterministic, is_valid};
 use crate::prove::memo::Memo;
 use crate::prove::prover::Prover;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Law {
+enum Law {
     /// Of a method, or with `None` of a function argument.
     Deterministic(Option<Method>),
     HasValue(Option<Method>),
@@ -38,16 +39,6 @@ pub(crate) struct Usage {
     functions: BTreeSet<usize>,
     /// Whether a function argument could tell apart two values that the methods do not.
     needs_identity: bool,
-}
-
-/// A law that could not be shown.
-#[derive(Clone, Debug)]
-pub(crate) struct Unshown {
-    pub(crate) law: Law,
-    /// The parameter that it is about.
-    pub(crate) position: usize,
-    /// The instance that it is about, as `Ord Card`, if that is known.
-    pub(crate) instance: Option<String>,
 }
 
 /// The laws proved so far, each by the first method of its instance, or by its function.
@@ -78,12 +69,28 @@ impl Usage {
         Usage { needs_identity: !compared.is_disjoint(&observed), ..usage }
     }
 
-    pub(crate) fn of_function(&self, position: usize) -> Vec<Law> {
+    /// All that is assumed of an operation's `parameters`.
+    pub(crate) fn assumptions(&self, parameters: &[Option<Assumable>]) -> Vec<Assumption> {
+        let of_parameter = |(position, parameter): (usize, &Option<Assumable>)| {
+            let laws = match parameter {
+                Some(Assumable::Dictionary { class, .. }) => self.of_dictionary(*class),
+                _ => self.of_function(position),
+            };
+            laws.into_iter().map(move |law| Assumption {
+                position,
+                law: law.to_string(),
+                instance: None,
+            })
+        };
+        parameters.iter().enumerate().flat_map(of_parameter).collect()
+    }
+
+    fn of_function(&self, position: usize) -> Vec<Law> {
         let is_used = self.functions.contains(&position);
         if is_used { vec![Law::Deterministic(None), Law::HasValue(None)] } else { Vec::new() }
     }
 
-    pub(crate) fn of_dictionary(&self, class: LawfulClass) -> Vec<Law> {
+    fn of_dictionary(&self, class: LawfulClass) -> Vec<Law> {
         let mut methods: BTreeSet<Method> =
             class.methods().iter().copied().filter(|it| self.methods.contains(it)).collect();
         let orders = methods.iter().any(|it| it.class() == LawfulClass::Ord);
@@ -109,24 +116,26 @@ impl Usage {
 
 impl Laws {
     /// Whether what `callee` is specialised to meets the assumptions of its operation's general proof.
-    /// `classes` has the class of each parameter that is a dictionary.
+    /// The error is the first that is not shown.
     pub(crate) fn check(
         &self,
         prover: Prover,
         callee: FuncId,
         usage: &Usage,
-        classes: &[Option<LawfulClass>],
-    ) -> Result<(), Unshown> {
+        parameters: &[Option<Assumable>],
+    ) -> Result<(), Assumption> {
         for (position, witness) in &prover.semantics.program[callee].witnesses {
-            let failure = match classes[*position] {
-                Some(class) => self.check_instance(prover, witness, class, usage),
-                None => usage.of_function(*position).into_iter().find_map(|law| match witness {
+            let failure = match parameters[*position] {
+                Some(Assumable::Dictionary { class, .. }) => {
+                    self.check_instance(prover, witness, class, usage)
+                }
+                _ => usage.of_function(*position).into_iter().find_map(|law| match witness {
                     Witness::Function(applied) if self.holds(prover, law, &[], *applied) => None,
                     _ => Some((law, None)),
                 }),
             };
             if let Some((law, instance)) = failure {
-                return Err(Unshown { law, position: *position, instance });
+                return Err(Assumption { law: law.to_string(), position: *position, instance });
             }
         }
         Ok(())

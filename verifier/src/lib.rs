@@ -19,8 +19,6 @@ mod parallel;
 mod plan;
 mod program;
 mod prove;
-mod reachable;
-mod report;
 mod routing;
 mod smt;
 mod split;
@@ -31,11 +29,14 @@ pub use normalize::LinkError;
 pub use program::Program;
 #[doc(hidden)]
 pub use program::WHOLE_VALUE;
-pub use report::{
-    Breach, Cause, Conjunct, Counterexample, Failure, InstanceOutcome, Obligation, Outcome,
-    Subject, Verdict,
-};
 pub use solver;
-pub use verification::results::{Dump, Options, Script, Verification};
+pub use verdicts::{
+    Breach, Cause, Conjunct, Counterexample, Dump, Failure, InstanceOutcome, Obligation, Options,
+    Outcome, Script, Subject, Verdict,
+};
+pub use verification::results::Verification;
 #[doc(hidden)]
-pub use {explain::Written, reachable::reachable_checks, report::ClaimOutcome};
+pub use {
+    explain::Written,
+    verdicts::{ClaimOutcome, reachable_checks},
+};

@@ -93,12 +93,10 @@ fn labels(catalogue: &Catalogue, operation: QName, condition: &Condition) -> Vec
 }
 
 fn prove_post(prover: Prover, mut goal: Goal) -> Goal {
-    let ladder = prover.ladder();
-    let of_tier = |tier| Vec::from_iter(ladder.iter().copied().filter(|it| it.tier == tier));
-    goal.attempt(prover, &[of_tier(Tier::Syntactic), of_tier(Tier::Proved)].concat());
+    goal.attempt(prover, &prover.attempts(Tier::Syntactic..=Tier::Proved));
     // A search for the theorem about all calls serves the callers too, so it comes first.
     goal.attempt_own_theorems(prover, Tier::Searched);
-    let mut attempts = [of_tier(Tier::Searched), of_tier(Tier::Observed)].concat();
+    let mut attempts = prover.attempts(Tier::Searched..=Tier::Observed);
     let searches_again = !goal.is_proved() && has_more_to_go_on(prover, goal.frame);
     if !goal.is_proved() && !searches_again {
         attempts.retain(|attempt| !attempt.searches);
@@ -111,7 +109,7 @@ fn prove_post(prover: Prover, mut goal: Goal) -> Goal {
     goal.attempt_induction(prover);
     goal.attempt_own_theorems(prover, Tier::Deep);
     if searches_again {
-        goal.attempt(prover, &of_tier(Tier::Deep));
+        goal.attempt(prover, &[Attempt::search(Tier::Deep)]);
     }
     goal
 }
@@ -136,7 +134,6 @@ fn prove_calls(
     sites: &Sites,
     pre_of: &dyn Fn(Label) -> Option<Vec<Labels>>,
 ) -> BTreeMap<Option<Label>, Vec<Goal>> {
-    let ladder = prover.ladder();
     let (mut all, mut in_loops) = (Vec::new(), Vec::new());
     let (mut places, mut lost) = (BTreeMap::<Label, usize>::new(), BTreeSet::new());
     for frame in frames {
@@ -162,16 +159,18 @@ fn prove_calls(
             }
             if is_loop {
                 // There, an invariant is likelier to help than a lemma.
-                goal.attempt(prover, &ladder[..2]);
+                goal.attempt(
+                    prover,
+                    &[Attempt::at(Tier::Syntactic, 1), Attempt::at(Tier::Proved, 1)],
+                );
                 in_loops.push((label, goal));
                 continue;
             }
-            let (usual, deep) = ladder.split_at(ladder.len() - 1);
-            goal.attempt(prover, usual);
+            goal.attempt(prover, &prover.attempts(Tier::Syntactic..=Tier::Observed));
             if position < frame.direct_calls {
                 goal.attempt_induction(prover);
             }
-            goal.attempt(prover, deep);
+            goal.attempt(prover, &[Attempt::search(Tier::Deep)]);
             // One place where nothing is proved keeps the whole check, whatever the others say.
             if !goal.is_proved() && !goal.targets().any(|it| it.solution.is_proved()) {
                 lost.insert(label);
@@ -188,8 +187,7 @@ fn prove_calls(
             break;
         }
         let invariants = invariants(prover, frames, guesses.clone(), tier);
-        let attempts: Vec<Attempt> =
-            ladder.iter().copied().filter(|it| tiers.contains(&it.tier)).collect();
+        let attempts = prover.attempts(tiers);
         for (_, goal) in in_loops.iter_mut().filter(|(_, goal)| !goal.is_proved()) {
             invariants
                 .get(&goal.frame)

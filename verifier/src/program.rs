@@ -46,6 +46,11 @@ impl Program {
         &self.libraries
     }
 
+    /// The libraries, then the sources.
+    pub(crate) fn modules(&self) -> Vec<&Module> {
+        self.libraries.iter().map(|it| &**it).chain(&self.sources).collect()
+    }
+
     /// A function of the sources, or of the claims.
     pub(crate) fn function(&self, name: QName) -> Option<&Function> {
         let among_claims = || self.claim_functions.iter().find(|it| it.name == name);

@@ -10,10 +10,11 @@ use std::collections::BTreeMap;
 
 use flatcurry_parse::{Label, QName};
 use indexmap::{IndexMap, IndexSet};
-use normalize::{Assumable, FuncId, LawfulClass};
+use normalize::{Assumable, FuncId};
 use rustc_hash::FxHashSet;
+use verdicts::Assumption;
 
-use crate::laws::{Laws, Unshown, Usage};
+use crate::laws::{Laws, Usage};
 use crate::plan::{Context, Decisions, Plan};
 use crate::prove::prover::Prover;
 
@@ -32,29 +33,10 @@ pub(crate) struct Route {
     /// The same, even if it is not.
     pub(crate) dictionaries: Option<FuncId>,
     /// `None` if the callee's lawful variant gains nothing.
-    pub(crate) laws: Option<Result<(), Unshown>>,
-}
-
-/// A call that meets checks which only its lack of proved laws keeps.
-#[derive(Clone)]
-pub(crate) struct Breach {
-    pub(crate) caller: QName,
-    pub(crate) call: Label,
-    pub(crate) callee: QName,
-    pub(crate) unshown: Unshown,
+    pub(crate) laws: Option<Result<(), Assumption>>,
 }
 
 pub(crate) type Routes = IndexMap<Context, BTreeMap<Label, Route>>;
-
-impl Lawful {
-    fn classes(&self) -> Vec<Option<LawfulClass>> {
-        let class = |parameter: &Option<Assumable>| match parameter {
-            Some(Assumable::Dictionary { class, .. }) => Some(*class),
-            _ => None,
-        };
-        self.parameters.iter().map(class).collect()
-    }
-}
 
 /// The operations whose lawful variant removes more, or may call one that does.
 pub(crate) fn gaining(contexts: &IndexMap<Context, Decisions>) -> FxHashSet<QName> {
@@ -90,8 +72,7 @@ pub(crate) fn route(
     let dictionaries = if instances.len() == 1 { instances[0] } else { None };
     let dictionaries = dictionaries.filter(|&it| !Context::of(&program[it]).is_at_large());
     let laws = lawful.map(|lawful| {
-        let classes = lawful.classes();
-        callees.iter().try_for_each(|&callee| laws.check(prover, callee, &lawful.usage, &classes))
+        callees.iter().try_for_each(|&it| laws.check(prover, it, &lawful.usage, &lawful.parameters))
     });
     let is_served = matches!(laws, Some(Ok(()))) && lawful.is_some_and(|it| it.is_complete);
     Route { instance: if is_served { None } else { dictionaries }, dictionaries, laws }
@@ -123,47 +104,4 @@ pub(crate) fn plan(
         }
     }
     Plan::new(contexts)
-}
-
-/// For each variant that the program reaches past a law that is not shown, the calls that do so.
-pub(crate) fn breaches(plan: &Plan, routes: &Routes) -> IndexMap<Context, Vec<Breach>> {
-    let mut found: IndexMap<Context, Vec<Breach>> = IndexMap::new();
-    // A generic operation is judged as its lawful callers use it.
-    let is_entry = |it: &&Context| match routes.contains_key(&Context::lawful(it.operation)) {
-        true => **it == Context::lawful(it.operation),
-        false => it.is_at_large(),
-    };
-    for caller in routes.keys().filter(is_entry) {
-        let own =
-            plan.contexts.get(caller).or(plan.contexts.get(&Context::at_large(caller.operation)));
-        for (&call, route) in &routes[caller] {
-            let (Some(Err(unshown)), Some(own)) = (&route.laws, own) else { continue };
-            let target = &own.sites[&call].context;
-            let breach = Breach {
-                caller: caller.operation,
-                call,
-                callee: target.operation,
-                unshown: unshown.clone(),
-            };
-            for reached in reached_unlawfully(plan, routes, target) {
-                found.entry(reached).or_default().push(breach.clone());
-            }
-        }
-    }
-    found
-}
-
-/// `start`, and the variants of generic operations that it goes on to.
-fn reached_unlawfully(plan: &Plan, routes: &Routes, start: &Context) -> IndexSet<Context> {
-    let (mut reached, mut next) = (IndexSet::from([start.clone()]), 0);
-    while let Some(context) = reached.get_index(next).cloned() {
-        next += 1;
-        let Some((decisions, routes)) = plan.contexts.get(&context).zip(routes.get(&context))
-        else {
-            continue;
-        };
-        let unlawful = routes.iter().filter(|(_, route)| matches!(route.laws, Some(Err(_))));
-        reached.extend(unlawful.map(|(call, _)| decisions.sites[call].context.clone()));
-    }
-    reached
 }

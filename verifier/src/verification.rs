@@ -1,8 +1,7 @@
 //! Verifies all units, and turns what was decided into obligations and a plan.
 
-mod describe;
 mod explanation;
-mod findings;
+mod outcome;
 pub(crate) mod results;
 
 use std::collections::BTreeMap;
@@ -14,22 +13,21 @@ use indexmap::{IndexMap, IndexSet};
 use normalize::{Assumable, FuncId, LinkError};
 use rustc_hash::{FxHashMap, FxHashSet};
 use solver::Pool;
+use verdicts::{Call, ClaimOutcome, Findings, Names, Options};
 
 use crate::laws::{Laws, Usage};
 use crate::obligations::decide;
 use crate::parallel;
-use crate::plan::{Context, Decisions};
+use crate::plan::{Context, Decisions, Plan};
 use crate::program::Program;
 use crate::prove::claims::is_always_true;
 use crate::prove::knowledge::Established;
 use crate::prove::library::Library;
 use crate::prove::prover::Prover;
-use crate::report::ClaimOutcome;
 use crate::routing::{self, Lawful, Routes};
 use crate::split::Split;
-use describe::Describer;
-use findings::Findings;
-use results::{Options, Verification};
+use outcome::Reporter;
+use results::Verification;
 
 impl Program {
     /// Decides every obligation of the sources, on as many threads as `pool` has workers.
@@ -46,15 +44,18 @@ impl Program {
         let normal = Split::new(self).normalize(self, &roots)?;
         let semantics = Semantics::new(&normal);
         let library = self.library(&semantics, pool, options);
-        let modules = self.libraries.iter().map(|it| &**it).chain(&self.sources).collect();
-        let source = Source::new(&semantics, modules, &options.written, &options.parameter_names);
-        let describer =
-            Describer { library: &library, program: self, source: Some(&source), options };
+        let names = Names::new(&normal, self.modules(), &self.claim_functions, options);
+        let source =
+            Source::new(&semantics, self.modules(), &options.written, &options.parameter_names);
         let mut run = Run {
-            describer: &describer,
+            program: self,
+            library: &library,
+            reporter: Reporter { catalogue, names: &names, source: &source },
             contexts: IndexMap::new(),
             callees: IndexMap::new(),
-            findings: Findings::default(),
+            roots: FxHashMap::default(),
+            keep_checks: FxHashSet::default(),
+            findings: Findings::new(&names),
         };
 
         // 2. Decide each unit at large, and each generic one for all lawful arguments.
@@ -71,18 +72,22 @@ impl Program {
         }
 
         // 4. Put it all into a plan and a report.
-        let Run { contexts, mut findings, .. } = run;
+        let Run { contexts, roots, mut findings, .. } = run;
+        let Prover { queries, .. } = library.prover();
         let plan = routing::plan(library.prover(), contexts, &routes);
-        findings.add_assumptions(&describer, &plan, &lawful, &routes);
-        describe::action_postconditions(self)
-            .for_each(|it| findings.add(it.obligation.operation, it));
-        findings.add_auxiliary_scripts(library.prover());
+        let assumed = lawful.iter().map(|(&name, it)| {
+            (name, (roots[&Context::lawful(name)], it.usage.assumptions(&it.parameters)))
+        });
+        findings.add_assumptions(&assumed.collect(), &calls(&plan, routes, &roots));
         let mut dumps = Vec::new();
         if options.keep_dumps {
             let modules: Vec<Symbol> = self.sources.iter().map(|module| module.name).collect();
-            dumps = explain::dumps(&source, &modules, &library.prover().queries.searches());
+            dumps = explain::dumps(&source, &modules, &queries.searches());
         }
-        Ok(findings.into_verification(plan, dumps))
+        Ok(Verification {
+            report: findings.into_report(&self.sources, queries.recorded(), dumps),
+            plan,
+        })
     }
 
     /// One outcome for each of the `wanted` [claims](Program::set_claims).
@@ -96,7 +101,7 @@ impl Program {
         let normal = Split::new(self).normalize(self, &self.claims)?;
         let semantics = Semantics::new(&normal);
         let library = self.library(&semantics, pool, options);
-        let describer = Describer { library: &library, program: self, source: None, options };
+        let names = Names::new(&normal, self.modules(), &self.claim_functions, options);
         let holds = |claim: FuncId| {
             // A claim that failed may yet follow from one that stands later in its module.
             let prover = library.prover_in(normal[claim].name.module);
@@ -115,11 +120,8 @@ impl Program {
                 _ if holds(root) => ClaimOutcome::Proved,
                 Some(lawful) if holds(lawful) => {
                     let usage = Usage::of(&semantics, [lawful]);
-                    ClaimOutcome::ProvedIf(describer.assumptions(
-                        name,
-                        &Assumable::parameters(source),
-                        &usage,
-                    ))
+                    let assumptions = usage.assumptions(&Assumable::parameters(source));
+                    ClaimOutcome::ProvedIf(names.assumptions(name, &assumptions))
                 }
                 _ => ClaimOutcome::Unproved,
             }
@@ -154,29 +156,60 @@ impl Program {
     }
 }
 
+/// Where each call has gone, for the report. A variant that the plan has dropped runs as at large.
+fn calls(plan: &Plan, routes: Routes, roots: &FxHashMap<Context, FuncId>) -> Vec<Call> {
+    let mut calls = Vec::new();
+    for (caller, routes) in routes {
+        let at_large = &plan.contexts[&Context::at_large(caller.operation)];
+        let sites = &plan.contexts.get(&caller).unwrap_or(at_large).sites;
+        calls.extend(routes.into_iter().filter_map(|(label, route)| {
+            Some(Call {
+                caller: roots[&caller],
+                label,
+                target: *roots.get(&sites[&label].context)?,
+                dictionaries: route.dictionaries,
+                unshown: route.laws.and_then(Result::err),
+            })
+        }));
+    }
+    calls
+}
+
 /// What has been decided so far.
 struct Run<'a> {
-    describer: &'a Describer<'a>,
+    program: &'a Program,
+    library: &'a Library<'a>,
+    reporter: Reporter<'a>,
     contexts: IndexMap<Context, Decisions>,
     /// In the same order: for each call, the specialisations of its callee.
     callees: IndexMap<Context, BTreeMap<Label, IndexSet<FuncId>>>,
-    findings: Findings,
+    roots: FxHashMap<Context, FuncId>,
+    /// The contexts in which some check stays.
+    keep_checks: FxHashSet<Context>,
+    findings: Findings<'a>,
 }
 
 impl Run<'_> {
     fn decide(&mut self, roots: &[FuncId]) {
-        let Describer { library, program, .. } = *self.describer;
-        let Prover { semantics, queries, .. } = library.prover();
+        let Prover { semantics, queries, .. } = self.library.prover();
         let results = parallel::map(roots, queries.pool.jobs(), |&root| {
             let name = semantics.program[root].name;
+            let prover = self.library.prover_in(name.module);
             let at_large = self.contexts.get(&Context::at_large(name));
-            let decided =
-                decide(library.prover_in(name.module), &program.catalogue, root, at_large);
-            (self.describer.describe(root, &decided), decided.decisions, decided.callees)
+            let decided = decide(prover, &self.program.catalogue, root, at_large);
+            let keeps = decided.goals.keys().any(|&call| !decided.decisions.removal(call).whole);
+            (
+                self.reporter.describe(prover, root, &decided),
+                keeps,
+                decided.decisions,
+                decided.callees,
+            )
         });
-        for (&root, (described, decisions, callees)) in roots.iter().zip(results) {
+        for (&root, (described, keeps, decisions, callees)) in roots.iter().zip(results) {
             let context = Context::of(&semantics.program[root]);
-            described.into_iter().for_each(|it| self.findings.add(context.operation, it));
+            described.into_iter().for_each(|it| self.findings.add(it));
+            self.keep_checks.extend(keeps.then(|| context.clone()));
+            self.roots.insert(context.clone(), root);
             self.contexts.insert(context.clone(), decisions);
             self.callees.insert(context, callees);
         }
@@ -184,17 +217,17 @@ impl Run<'_> {
 
     /// Those that gain something.
     fn lawful_variants(&self, roots: &[FuncId]) -> FxHashMap<QName, Lawful> {
-        let (semantics, program) =
-            (self.describer.library.prover().semantics, self.describer.program);
+        let semantics = self.library.prover().semantics;
         let gaining: FxHashSet<QName> = routing::gaining(&self.contexts);
         let variant = |&root: &FuncId| {
             let name = Some(semantics.program[root].name).filter(|name| gaining.contains(name))?;
-            let source = program.function(name)?;
+            let source = self.program.function(name)?;
             let parameters = Assumable::parameters(source);
             let mut types = source.ty.split_arrows(source.arity).0.into_iter().zip(&parameters);
             let has_other_dictionary =
                 types.any(|(ty, it)| it.is_none() && ty.as_dictionary().is_some());
-            let is_complete = !has_other_dictionary && self.findings.all_hold_if_lawful(name);
+            let is_complete =
+                !has_other_dictionary && !self.keep_checks.contains(&Context::lawful(name));
             let usage = Usage::of(semantics, semantics.program[root].at_stand_ins);
             Some((name, Lawful { usage, parameters, is_complete }))
         };
@@ -208,7 +241,7 @@ impl Run<'_> {
         lawful: &FxHashMap<QName, Lawful>,
         routes: &mut Routes,
     ) -> IndexSet<FuncId> {
-        let prover = self.describer.library.prover();
+        let prover = self.library.prover();
         let new: Vec<_> = self.callees.iter().skip(routes.len()).collect();
         let found = parallel::map(&new, prover.queries.pool.jobs(), |(context, callees)| {
             let route = |(&label, callees)| {

@@ -49,7 +49,7 @@ pub(super) fn find(
 }
 
 /// The functions that `expr` calls or applies partially.
-pub(crate) fn referenced(expr: &Expr) -> impl Iterator<Item = QName> {
+fn referenced(expr: &Expr) -> impl Iterator<Item = QName> {
     expr.descendants().filter_map(Expr::callee)
 }
 

@@ -12,6 +12,7 @@ use absem::{Semantics, Sort};
 use flatcurry_parse::Label;
 use normalize::{Expr, Narrowing};
 use solver::Answer;
+use verdicts::Cause;
 
 use super::goal::{Goal, Target};
 use crate::plan::Removal;
@@ -19,7 +20,6 @@ use crate::prove::knowledge::Tier;
 use crate::prove::problem::{Attempt, Problem, Scope};
 use crate::prove::prover::Prover;
 use crate::prove::solve::holds;
-use crate::report::Cause;
 
 pub(super) fn removal(semantics: &Semantics, places: &[Goal]) -> Removal {
     if let Some(forced) = common_forcing(places) {

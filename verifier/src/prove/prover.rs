@@ -1,5 +1,7 @@
 //! All that a proof rule has at hand.
 
+use std::ops::RangeInclusive;
+
 use absem::Semantics;
 use normalize::FuncId;
 
@@ -21,15 +23,20 @@ pub(crate) struct Prover<'a> {
 impl Prover<'_> {
     /// The attempts for an obligation, cheapest first.
     pub(crate) fn ladder(&self) -> Vec<Attempt> {
-        use Tier::{Observed, Proved, Syntactic};
+        self.attempts(Tier::Syntactic..=Tier::Deep)
+    }
+
+    /// Those of the ladder that are at one of `tiers`.
+    pub(crate) fn attempts(&self, tiers: RangeInclusive<Tier>) -> Vec<Attempt> {
+        use Tier::{Deep, Observed, Proved, Searched, Syntactic};
         let mut ladder =
             vec![Attempt::at(Syntactic, 1), Attempt::at(Proved, 1), Attempt::at(Proved, 3)];
-        ladder.extend([Attempt::at(Tier::Searched, 1), Attempt::search(Tier::Searched)]);
+        ladder.extend([Attempt::at(Searched, 1), Attempt::search(Searched)]);
         ladder.extend([Attempt::at(Observed, 1), Attempt::at(Observed, 2)]);
         let deeper =
             (1..=self.queries.effort.ilog2()).map(|extra| Attempt::at(Observed, 2 + 2 * extra));
-        ladder.extend(deeper);
-        ladder.push(Attempt::search(Tier::Deep));
+        ladder.extend(deeper.chain([Attempt::search(Deep)]));
+        ladder.retain(|attempt| tiers.contains(&attempt.tier));
         ladder
     }
 

@@ -12,7 +12,6 @@ use crate::prove::problem::{Attempt, Problem, Scope};
 use crate::prove::prover::Prover;
 use crate::prove::solve::solve;
 use crate::prove::theorems::refuted;
-use crate::report::{Obligation, Subject, Verdict};
 
 pub(super) fn explanation(
     prover: Prover,
@@ -38,23 +37,6 @@ pub(super) fn explanation(
         },
     };
     explain::explain(source, &prover, &obligation, depth)
-}
-
-/// `variant` is such as "at Int".
-pub(super) fn title(obligation: &Obligation, variant: Option<&str>) -> String {
-    let operation = obligation.operation.name;
-    let subject = match obligation.subject {
-        Subject::Pre { caller, .. } => {
-            format!("precondition of `{operation}`, called in `{caller}`")
-        }
-        Subject::Post => format!("postcondition of `{operation}`"),
-    };
-    let verdict = match obligation.outcome.verdict {
-        Verdict::Proved => "proved",
-        Verdict::Partly => "partly proved",
-        Verdict::Kept => "kept",
-    };
-    format!("{subject}{}: {verdict}", variant.map(|it| format!(", {it}")).unwrap_or_default())
 }
 
 fn plain(prover: Prover, goal: &Goal) -> explain::Goal {
@@ -109,8 +91,8 @@ impl Judge for Prover<'_> {
             falsified = refuted(*self, &problem, &problem.goals);
             problem.goals.retain(|claim| !falsified.contains(claim));
         }
-        let mut attempts = self.ladder();
-        attempts.retain(|it| it.tier == Tier::Searched && (searches || !it.searches));
+        let mut attempts = self.attempts(Tier::Searched..=Tier::Searched);
+        attempts.retain(|it| searches || !it.searches);
         attempt(&mut problem, &attempts);
         let mark = |claim| match (proved.contains(claim), falsified.contains(claim)) {
             (true, _) => Mark::Proved,

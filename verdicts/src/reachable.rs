@@ -6,8 +6,6 @@ use flatcurry_parse::{Expr, Function, Module, QName};
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
-use crate::catalogue::referenced;
-
 /// The conditions and operations of the checks in all that `root` refers to, however indirectly.
 pub fn reachable_checks(modules: &[Module], root: QName) -> Vec<(Condition, QName)> {
     let functions = modules.iter().flat_map(|module| &module.functions);
@@ -22,7 +20,7 @@ pub fn reachable_checks(modules: &[Module], root: QName) -> Vec<(Condition, QNam
                 .map(|(condition, operation, module)| (condition, QName::new(module, operation)));
             checks.extend(check.filter(|check| !checks.contains(check)));
         }
-        reached.extend(referenced(body));
+        reached.extend(body.descendants().filter_map(Expr::callee));
     }
     checks
 }

@@ -1,6 +1,19 @@
 //! What the verifier says about each obligation.
 
+use explain::Explanation;
 use flatcurry_parse::{Label, QName, Symbol};
+use indexmap::IndexMap;
+use solver::Answer;
+
+/// All that one verification has to say.
+#[derive(Debug)]
+pub struct Report {
+    pub obligations: Vec<Obligation>,
+    pub scripts: Vec<Script>,
+    pub dumps: Vec<Dump>,
+    /// Of the obligations in or about each operation.
+    pub explanations: IndexMap<QName, Vec<Explanation>>,
+}
 
 /// One call of an operation with a precondition, or one operation with a postcondition.
 #[derive(Clone, Debug)]
@@ -160,4 +173,38 @@ pub struct Counterexample {
     pub observer: Option<String>,
     /// The conjunct that was `False`.
     pub conjunct: Option<Conjunct>,
+}
+
+impl Counterexample {
+    #[doc(hidden)]
+    pub fn new(
+        expression: String,
+        arguments: Vec<String>,
+        result: Option<String>,
+        observer: Option<String>,
+        conjunct: Option<Conjunct>,
+    ) -> Counterexample {
+        Counterexample { expression, arguments, result, observer, conjunct }
+    }
+}
+
+/// A query that stands alone.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Script {
+    /// Such as `Fac.fac.post.smt2`; no two are the same.
+    pub name: String,
+    pub text: String,
+    pub answer: Answer,
+    /// Its position in `Verification::obligations`; `None` for a step on the way, such as a lemma.
+    pub obligation: Option<usize>,
+}
+
+/// An intermediate form.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Dump {
+    /// Such as `Fac.normal.txt`.
+    pub name: String,
+    pub text: String,
 }
