@@ -6,6 +6,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::mpsc;
 
 use crate::case::{Case, Modules};
+use crate::effort::Effort;
 use crate::fault::Disagreement;
 use crate::tester::Plan;
 use crate::{Fault, Statistics, Tester, shrink};
@@ -18,7 +19,9 @@ pub struct Campaign {
     pub seeds: std::ops::Range<u64>,
     /// The idioms and random operations in a program, before their callers are added.
     pub size: usize,
-    /// A program whose seed is a multiple of this is optimised twice, and its proofs are replayed.
+    /// A program whose seed is a multiple of this gets the prover's full effort.
+    pub full_every: u64,
+    /// So does one whose seed is a multiple of this. It is optimised twice, and its proofs are replayed.
     pub repeat_every: Option<u64>,
     /// How many smaller programs to try for each finding.
     pub shrink_attempts: usize,
@@ -41,7 +44,8 @@ impl Campaign {
         Campaign {
             seeds,
             size: 18,
-            repeat_every: Some(10),
+            full_every: 10,
+            repeat_every: Some(100),
             shrink_attempts: 120,
             findings_of_a_program: 1,
         }
@@ -92,7 +96,7 @@ impl Tester {
         seed: u64,
     ) -> Result<Statistics, Finding> {
         let mut statistics = Statistics::default();
-        let plan = Plan { seed, goal: None, repeat: true, on_system: true };
+        let plan = Plan { seed, goal: None, effort: Effort::Full, repeat: true, on_system: true };
         match self.examine(modules, plan, &mut statistics).iter().min_by_key(|it| it.fault) {
             None => Ok(statistics),
             Some(disagreement) => Err(Finding::new(seed, modules.to_vec(), disagreement)),
@@ -107,7 +111,10 @@ impl Tester {
     fn test_seed(&self, campaign: &Campaign, seed: u64) -> (Statistics, Vec<Finding>) {
         let mut statistics = Statistics::default();
         let repeat = campaign.repeat_every.is_some_and(|every| seed.is_multiple_of(every));
-        let plan = Plan { seed, goal: None, repeat, on_system: true };
+        let is_full =
+            repeat || seed.is_multiple_of(campaign.full_every) || self.needs_full_effort();
+        let effort = if is_full { Effort::Full } else { Effort::Short };
+        let plan = Plan { seed, goal: None, effort, repeat, on_system: true };
         let (case, mut disagreements) = match self.generate(seed, campaign.size) {
             Err(broken) => (broken.0, vec![broken.1]),
             Ok(case) => {
@@ -124,7 +131,7 @@ impl Tester {
         let examine = |case: &Case, wanted: &Disagreement| {
             let goal = wanted.goal.as_deref();
             let (repeat, on_system) = (repeat && goal.is_none(), wanted.fault == Fault::RealSystem);
-            let plan = Plan { seed, goal, repeat, on_system };
+            let plan = Plan { seed, goal, effort, repeat, on_system };
             let found = self.examine(&self.modules(case), plan, &mut Statistics::default());
             found.into_iter().find(|found| found.is_like(wanted))
         };

@@ -15,7 +15,22 @@ const REEXPORTER: &str = "Relay";
 const LIBRARY: [(&[&str], &[&str]); 3] = [
     (&names::SET_FUNCTIONS, &["set0", "set1", "set2", "sortValues", "isEmpty", "valueOf"]),
     (&ALL_VALUES, &["allValues", "oneValue"]),
-    (&["Test.Prop"], &["Prop", "always", "eventually", "failing", "-=-", "<~>", "~>", "==>"]),
+    (&["Test.Prop"], &COMBINATORS),
+];
+const COMBINATORS: [&str; 13] = [
+    "Prop",
+    "always",
+    "eventually",
+    "uniquely",
+    "failing",
+    "is",
+    "isAlways",
+    "isEventually",
+    "forAll",
+    "-=-",
+    "<~>",
+    "~>",
+    "==>",
 ];
 pub(crate) const ALL_VALUES: [&str; 2] = ["Control.Search.Unsafe", "Control.AllValues"];
 
@@ -152,7 +167,7 @@ fn library_imports(body: &str, is_installed: &dyn Fn(&str) -> bool) -> String {
 fn reasons_to_keep(declaration: &str) -> Vec<String> {
     let tokens: Vec<&str> = tokens(declaration).collect();
     match tokens.as_slice() {
-        ["data" | "newtype" | "class", name, ..] => {
+        ["class", _, _, "=>", name, ..] | ["data" | "newtype" | "class", name, ..] => {
             let head = tokens.split(|&token| token == "instance").next().unwrap_or_default();
             let members = head.windows(2).filter_map(|pair| match *pair {
                 ["=" | "|", member] | [member, "::"] => Some(member),

@@ -23,6 +23,8 @@ pub enum Fault {
     ChangedEnding,
     /// The evaluator's audit finds a removed check `False`.
     FalseProof,
+    /// A property that the prover has proved fails a test.
+    FalseProperty,
     /// The evaluator disagrees with the reference semantics.
     Evaluator,
     /// PAKCS or KiCS2 disagrees with the reference semantics.

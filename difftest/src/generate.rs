@@ -34,8 +34,12 @@ pub(crate) struct Draft {
 impl Draft {
     /// `size` counts idioms and random operations.
     pub(crate) fn new(seed: u64, size: usize) -> Draft {
-        let support = GRAMMAR.support.split("\n\n").map(|text| Term::text(None, text)).collect();
         let mut expander = Expander::new(seed);
+        let mut support: Vec<Term> =
+            GRAMMAR.support.split("\n\n").map(|text| Term::text(None, text)).collect();
+        for template in &GRAMMAR.instances {
+            support.push(Term::text(None, expander.instantiate(&template.pattern, "Int")));
+        }
         let has_properties = expander.chance(25);
         let mut draft =
             Draft { expander, groups: vec![support], unfitted: Vec::new(), has_properties };

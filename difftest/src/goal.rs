@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::fmt;
 
 use contracts_transform::names::{self, Role};
-use flatcurry_parse::{QName, Type, show_char};
+use flatcurry_parse::{QName, Type, mangling, show_char};
 use reference::Value;
 
 #[derive(Clone, Debug)]
@@ -150,7 +150,7 @@ pub(crate) fn atom(value: &Value) -> String {
 
 fn application(function: &str, arguments: &[Value]) -> String {
     let is_dictionary =
-        |it: &Value| matches!(it, Value::Apply(it, _) if it.name.starts_with("_inst#"));
+        |it: &Value| matches!(it, Value::Apply(it, _) if mangling::is_instance(&it.name));
     let arguments = arguments.iter().filter(|it| !is_dictionary(it)).map(atom);
     [function.to_owned()].into_iter().chain(arguments).collect::<Vec<_>>().join(" ")
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use contracts_transform::names::{self, Role};
 use fastrand::Rng;
-use flatcurry_parse::{Function, Module, QName, Type, Visibility};
+use flatcurry_parse::{Expr, ExprKind, Function, Instances, Module, QName, Type, Visibility};
 use reference::Value;
 
 use crate::goal::{Goal, Observer};
@@ -13,6 +13,7 @@ use crate::types::Types;
 pub(crate) struct Inputs<'a> {
     rng: Rng,
     types: Types<'a>,
+    instances: Instances<'a>,
     functions: BTreeMap<QName, &'a Function>,
     /// What the user could call, in the order of the source.
     operations: Vec<&'a Function>,
@@ -54,6 +55,7 @@ impl<'a> Inputs<'a> {
         Inputs {
             rng: Rng::with_seed(seed),
             types: Types::of(modules()),
+            instances: Instances::of(&Vec::from_iter(modules())),
             functions: modules().flat_map(|it| &it.functions).map(|it| (it.name, it)).collect(),
             operations: sources.iter().flat_map(|it| &it.functions).filter(is_callable).collect(),
             ground_types: ["Int", "Int", "Int", "Bool", "Char", "Float"]
@@ -118,17 +120,10 @@ impl<'a> Inputs<'a> {
             images.insert(variable, self.rng.choice(&self.ground_types)?.clone());
         }
         let ty = ty.substitute(&|variable| images.get(&variable).cloned());
-        let constraints = ty.split_arrows(usize::MAX).0.into_iter().map_while(Type::as_dictionary);
-        let dictionaries: Option<Vec<Value>> = constraints.map(|it| self.instance(it)).collect();
+        let dictionary = |wanted| dictionary_value(&self.instances.dictionary(wanted)?);
+        let dictionaries: Option<Vec<Value>> =
+            ty.split_context().0.into_iter().map(dictionary).collect();
         Some((dictionaries?, ty))
-    }
-
-    fn instance(&self, (class, types): (QName, &[Type])) -> Option<Value> {
-        let [Type::Cons(ty, _)] = types else { return None };
-        let name = format!("_inst#{}.{}#{ty}", class.module, class.name.strip_prefix("_Dict#")?);
-        let mut names =
-            [ty.module, class.module].into_iter().map(|module| QName::new(&module, &name));
-        names.find(|name| self.functions.contains_key(name)).map(|it| Value::Apply(it, Vec::new()))
     }
 
     fn observer(&mut self, ty: &Type) -> Option<Observer> {
@@ -275,7 +270,7 @@ impl<'a> Inputs<'a> {
 
     fn variable(&mut self, ty: &Type) -> Value {
         if let Some(known) = self.variables.iter().position(|other| other == ty)
-            && self.chance(25)
+            && self.chance(40)
         {
             return Value::Free(known as u32);
         }
@@ -302,6 +297,11 @@ impl<'a> Inputs<'a> {
     fn chance(&mut self, percent: u32) -> bool {
         self.rng.u32(..100) < percent
     }
+}
+
+fn dictionary_value(dictionary: &Expr) -> Option<Value> {
+    let ExprKind::Comb { name, args, .. } = &dictionary.kind else { return None };
+    Some(Value::Apply(*name, args.iter().map(dictionary_value).collect::<Option<_>>()?))
 }
 
 fn is_property(function: &Function) -> bool {

@@ -159,8 +159,8 @@ impl Instrumenter {
                 probe::optional(whole)
             }
             (Variant::Relaxed, _) => {
-                let mut residue = whole.clone();
-                self.wrap_conjuncts(&mut residue, true, &mut |_, conjunct| {
+                let mut by_conjuncts = whole.clone();
+                self.wrap_conjuncts(&mut by_conjuncts, true, &mut |_, conjunct| {
                     probe::optional(conjunct)
                 });
                 let constant =
@@ -168,7 +168,11 @@ impl Instrumenter {
                 // If the whole passes, it is on another choice, which has a path of its own.
                 let failed = constant(CombKind::FuncCall, "failed");
                 let refuted = conditional(whole, failed, constant(CombKind::ConsCall, "False"));
-                probe::optional(conditional(residue, constant(CombKind::ConsCall, "True"), refuted))
+                probe::optional(conditional(
+                    by_conjuncts,
+                    constant(CombKind::ConsCall, "True"),
+                    refuted,
+                ))
             }
         }
     }

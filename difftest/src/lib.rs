@@ -17,6 +17,7 @@
 mod answers;
 mod campaign;
 mod case;
+mod effort;
 mod evaluator;
 mod fault;
 mod generate;
@@ -24,6 +25,7 @@ mod goal;
 mod inputs;
 mod instrument;
 mod oracle;
+mod properties;
 mod replay;
 mod shrink;
 mod statistics;

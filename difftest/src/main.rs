@@ -6,7 +6,7 @@ use std::num::NonZero;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use clap::{Parser, ValueEnum};
 use difftest::{Campaign, Finding, Statistics, Tester};
@@ -16,6 +16,9 @@ use driver::{Backend, WORKER_ARGUMENT, solver};
 macro_rules! say {
     ($($text:tt)*) => {{ _ = writeln!(std::io::stdout(), $($text)*); }};
 }
+
+/// How often a campaign prints its totals, so that one that is stopped still has its figures.
+const REPORT_INTERVAL: Duration = Duration::from_secs(120);
 
 /// Tests curry-pact's guarantee on generated programs, and exits with 1 if any breaks it.
 #[derive(Parser)]
@@ -34,8 +37,11 @@ struct Args {
     /// Print the first program, and test nothing
     #[arg(long)]
     show: bool,
-    /// Optimise every Nth program twice, and replay its proofs on cvc5
+    /// Prove every Nth program with full effort; the others get no search and no guessed lemmas
     #[arg(long, value_name = "N", default_value_t = 10)]
+    full_every: u64,
+    /// Optimise every Nth program twice, and replay its proofs on cvc5
+    #[arg(long, value_name = "N", default_value_t = 100)]
     repeat_every: u64,
     /// Stop after this many findings
     #[arg(long, value_name = "N", default_value_t = 10)]
@@ -98,6 +104,7 @@ fn run(args: &Args) -> Result<bool, Box<dyn Error>> {
     let tester = Tester::new(&workers, backend)?.with_currypp(args.currypp);
     let mut campaign = Campaign::new(args.seed..u64::MAX);
     campaign.size = args.size;
+    campaign.full_every = args.full_every;
     campaign.repeat_every = Some(args.repeat_every);
     campaign.shrink_attempts = args.shrink;
     campaign.findings_of_a_program = args.findings_of_a_program;
@@ -119,7 +126,14 @@ fn run(args: &Args) -> Result<bool, Box<dyn Error>> {
 
 fn run_campaign(tester: &Tester, campaign: &Campaign, args: &Args) -> bool {
     let (start, mut findings) = (Instant::now(), 0);
+    let (mut last_report, mut next_seed) = (start, args.seed);
+    let report = |total: &Statistics, findings: usize, next_seed: u64| {
+        say!("{total}{findings:>9} disagreements");
+        say!("{:>9} seconds", start.elapsed().as_secs());
+        say!("to go on from here: --seed {next_seed}\n");
+    };
     let total = tester.run(campaign, |total, found| {
+        next_seed += 1;
         for (index, finding) in found.iter().enumerate() {
             findings += 1;
             match save(finding, &args.out.join(format!("{}-{index}", finding.seed))) {
@@ -137,11 +151,16 @@ fn run_campaign(tester: &Tester, campaign: &Campaign, args: &Args) -> bool {
         let is_late = args.minutes.is_some_and(|it| start.elapsed().as_secs() / 60 >= it);
         let is_done =
             total.operations >= args.operations || findings >= args.max_findings || is_late;
-        if is_done { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        if is_done {
+            return ControlFlow::Break(());
+        }
+        if last_report.elapsed() >= REPORT_INTERVAL {
+            report(total, findings, next_seed);
+            last_report = Instant::now();
+        }
+        ControlFlow::Continue(())
     });
-
-    say!("{total}{findings:>9} disagreements");
-    say!("{:>9} seconds", start.elapsed().as_secs());
+    report(&total, findings, next_seed);
     findings == 0
 }
 

@@ -14,6 +14,7 @@ use verifier::{Cause, Checks, Failure, Obligation, Verdict};
 
 use crate::answers::Answers;
 use crate::case::{ALL_VALUES, Case, MAIN, Modules};
+use crate::effort::Effort;
 use crate::fault::{Disagreement, Fault, Outcome, breakdown};
 use crate::generate::Draft;
 use crate::goal::Goal;
@@ -21,12 +22,12 @@ use crate::inputs::Inputs;
 use crate::system::System;
 use crate::trials::{Verified, link, random_goals};
 use crate::types::Types;
-use crate::{Statistics, oracle, replay};
+use crate::{Statistics, oracle, properties, replay};
 
 /// Calls of each operation whose contracts are to be fitted.
 const SAMPLES: usize = 60;
 /// After so many that are cut off, an operation gets no more.
-const ENDLESS_SAMPLES: usize = 8;
+const ENDLESS_SAMPLES: usize = 5;
 
 /// The pipeline, set up for testing. Any number of threads may share one.
 pub struct Tester {
@@ -45,6 +46,7 @@ pub(crate) struct Plan<'a> {
     pub(crate) seed: u64,
     /// By default, random ones for every operation.
     pub(crate) goal: Option<&'a Goal>,
+    pub(crate) effort: Effort,
     /// Whether to optimise it again, and to replay its proofs.
     pub(crate) repeat: bool,
     /// Whether to run it on the installed system too, if the tester has one.
@@ -88,6 +90,11 @@ impl Tester {
 
     pub(crate) fn jobs(&self) -> usize {
         self.first.pool().jobs()
+    }
+
+    /// Whether the driver's own output is judged too, which always has the prover's full effort.
+    pub(crate) fn needs_full_effort(&self) -> bool {
+        self.tries_currypp || self.first.system().launcher.is_some()
     }
 
     pub(crate) fn modules(&self, case: &Case) -> Modules {
@@ -186,9 +193,9 @@ impl Tester {
         let libraries = compilation.libraries().map_err(breakdown)?;
         let mut program = verifier::Program::new(libraries.clone(), sources(&compilation)?);
         compilation.add_claims_to(&mut program);
-        let options = verifier::Options::default();
+        let options = plan.effort.options();
         let verification = program.verify(self.first.pool(), &options).map_err(breakdown)?;
-        count(&compilation, verification.obligations(), statistics)?;
+        count(&compilation, verification.obligations(), plan.effort, statistics)?;
 
         let libraries: Vec<&Module> = libraries.iter().map(|it| &**it).collect();
         let mut verified = Verified {
@@ -207,6 +214,12 @@ impl Tester {
             None => random_goals(plan.seed, &verified.libraries, &verified.checked),
         };
         let mut trials = verified.try_goals(&goals, self.dialect, statistics)?;
+        // The `Test.Prop` of an installed system has only the types of the combinators.
+        if self.first.backend() == Backend::Embedded {
+            let tested =
+                properties::try_proved(&program, self.first.pool(), &verified, plan, statistics);
+            trials.disagreements.extend(tested.err());
+        }
 
         if let Some(launcher) = &self.first.system().launcher
             && plan.on_system
@@ -291,12 +304,18 @@ fn compile<'a>(session: &'a Session, main: &Path) -> Outcome<Compilation<'a>> {
 fn count(
     compilation: &Compilation,
     obligations: &[Obligation],
+    effort: Effort,
     statistics: &mut Statistics,
 ) -> Outcome<()> {
     let operations = compilation.modules().iter().flat_map(|module| &module.checked().operations);
+    let operations = operations.filter(|it| !it.contracts.is_empty()).count() as u64;
     statistics.programs += 1;
     statistics.with_imports += u64::from(compilation.modules().len() > 1);
-    statistics.operations += operations.filter(|it| !it.contracts.is_empty()).count() as u64;
+    statistics.operations += operations;
+    if effort == Effort::Full {
+        statistics.at_full_effort += 1;
+        statistics.operations_at_full_effort += operations;
+    }
     for Obligation { outcome, instances, .. } in obligations {
         statistics.obligations += 1;
         statistics.proved += u64::from(outcome.verdict == Verdict::Proved);

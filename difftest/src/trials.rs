@@ -8,7 +8,7 @@ use reference::{Dialect, Ending, Program, Run};
 use verifier::Obligation;
 
 use crate::Statistics;
-use crate::evaluator::Evaluator;
+use crate::evaluator::{self, Evaluator};
 use crate::fault::{Disagreement, Outcome, breakdown};
 use crate::goal::Goal;
 use crate::inputs::Inputs;
@@ -16,11 +16,11 @@ use crate::instrument::{Variant, instrument};
 use crate::oracle::{Oracle, Variants};
 
 /// Calls of each operation that can reach a check.
-const GOALS: usize = 36;
+const GOALS: usize = 32;
 /// So many of them may violate their own precondition, which tests little else.
-const REFUSED_GOALS: usize = 6;
+const REFUSED_GOALS: usize = 5;
 /// After so many that are cut off, an operation is not worth more.
-const ENDLESS_GOALS: usize = 6;
+const ENDLESS_GOALS: usize = 4;
 
 /// What the verifier made of a program.
 pub(crate) struct Verified<'a> {
@@ -103,7 +103,7 @@ impl Verified<'_> {
         if dialect == Dialect::Standard {
             for sources in [&self.emitted, &self.audited] {
                 let modules: Vec<&Module> = self.libraries.iter().copied().chain(sources).collect();
-                codes.push(eval::link(&modules, &roots).map_err(breakdown)?);
+                codes.push(evaluator::link(&modules, &roots)?);
             }
         }
         let mut parties = Parties {
@@ -170,7 +170,7 @@ impl Parties<'_> {
 }
 
 /// Whether all that happens is a violation of the operation's own precondition.
-fn is_refused(goal: &Goal, run: &Run) -> bool {
+pub(crate) fn is_refused(goal: &Goal, run: &Run) -> bool {
     let [Ending::Violation(message)] = run.endings.as_slice() else { return false };
     matches!(names::parse_violation(message), Some((Condition::Pre, name, _)) if goal.operation.name == name)
 }

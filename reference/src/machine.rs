@@ -49,6 +49,8 @@ struct Path {
     owner: Owner,
     waiting: Vec<Thread>,
     steps_left: u32,
+    /// Some float was not finite, so a system on which that is an error has not come this far.
+    has_left_finite_floats: bool,
 }
 
 /// Where the slots of a call start in the heap's cells.

@@ -74,7 +74,7 @@ pub enum Harm {
     False,
     Failure,
     Violation,
-    /// On some system: a float that is not finite counts in every dialect.
+    /// On some system: a path's first float that is not finite counts in every dialect.
     Error,
 }
 

@@ -106,6 +106,9 @@ watchedOverlap = watch (failed ? True)
 watchedOverflow :: Bool -- => True ! Error
 watchedOverflow = let x = 0.0 :: Float in watch (1.0 / x > 0.0)
 
+watchedAfterOverflow :: Bool -- => True
+watchedAfterOverflow = let x = 0.0 :: Float in 1.0 / x > 0.0 && watch (1.0 / x > 0.0)
+
 optionalStopsEarly :: Bool -- => True | error | True | True
 optionalStopsEarly = let { x = 1 + 1 :: Int; y = error "y" :: Int } in optional (x `seq` y `seq` True)
 

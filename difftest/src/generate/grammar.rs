@@ -15,6 +15,7 @@ pub(crate) static GRAMMAR: LazyLock<Grammar> = LazyLock::new(|| Grammar {
     callers: templates(include_str!("../../grammar/callers.txt")),
     feeders: templates(include_str!("../../grammar/feeders.txt")),
     properties: templates(include_str!("../../grammar/properties.txt")),
+    instances: templates(include_str!("../../grammar/instances.txt")),
     support: without_comments(include_str!("../../grammar/Support.curry")),
 });
 
@@ -28,6 +29,8 @@ pub(crate) struct Grammar {
     pub(super) properties: Vec<Template>,
     /// Declarations that any program may use.
     pub(super) support: String,
+    /// More of those, which differ from program to program.
+    pub(super) instances: Vec<Template>,
 }
 
 pub(super) struct Production {

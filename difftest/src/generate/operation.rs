@@ -73,36 +73,48 @@ impl Operation {
         Term { ty: None, pieces }
     }
 
-    /// A conjunct about `subject`, which is one of the variables, with no regard to what the
-    /// operation does. Now and then it is about what an earlier operation makes of the variables.
+    /// A conjunct about one of the variables, with no regard to what the operation does.
     pub(super) fn blind_conjunct(
         &self,
         role: Role,
-        (name, ty): (&str, &str),
+        variable: (&str, &str),
         expander: &mut Expander,
     ) -> Option<Term> {
-        let scope = |without: &str, depth| {
-            let others = self.variables(role).into_iter().filter(|&(other, _)| other != without);
-            Scope { entries: others.map(|(name, ty)| (name.into(), ty.into())).collect(), depth }
-        };
-        let (mut subject, mut ty) = (name.to_owned(), ty.to_owned());
-        if expander.chance(10)
-            && let Some(call) = expander.rng.choice(&expander.calls)
-        {
-            let pattern = call.pattern.clone();
-            ty.clone_from(&call.ty);
-            subject = expander.expand(&pattern, &ty, &scope("", 0)).to_string();
-        }
+        let (subject, ty) = self.subject(role, variable, 10, expander);
         let pattern = choose_conjunct("about", &ty, expander)?;
         let pattern = pattern.replace("@x", &subject).replace("@t", &ty);
-        let scope = scope(name, u32::from(expander.chance(25)));
+        let scope = self.scope(role, variable.0, u32::from(expander.chance(25)));
         Some(expander.expand(&pattern, "Bool", &scope))
     }
 
-    /// A conjunct that looks at the variable, and is never `False`.
-    pub(super) fn truism(&self, (name, ty): (&str, &str), expander: &mut Expander) -> Option<Term> {
-        let pattern = choose_conjunct("always", ty, expander)?.replace("@x", name);
+    /// A conjunct of a precondition that looks at one of the variables, and is never `False`.
+    pub(super) fn truism(&self, variable: (&str, &str), expander: &mut Expander) -> Option<Term> {
+        let (subject, ty) = self.subject(Role::Pre, variable, 25, expander);
+        let pattern = choose_conjunct("always", &ty, expander)?.replace("@x", &subject);
         Some(expander.expand(&pattern, "Bool", &Scope { entries: Vec::new(), depth: 0 }))
+    }
+
+    /// The text and the type of what a conjunct is about: the variable or, with a chance of
+    /// `percent`, what an earlier operation makes of the variables.
+    fn subject(
+        &self,
+        role: Role,
+        (name, ty): (&str, &str),
+        percent: u32,
+        expander: &mut Expander,
+    ) -> (String, String) {
+        if expander.chance(percent)
+            && let Some(call) = expander.rng.choice(&expander.calls)
+        {
+            let (pattern, ty) = (call.pattern.clone(), call.ty.clone());
+            return (expander.expand(&pattern, &ty, &self.scope(role, "", 0)).to_string(), ty);
+        }
+        (name.to_owned(), ty.to_owned())
+    }
+
+    fn scope(&self, role: Role, without: &str, depth: u32) -> Scope {
+        let others = self.variables(role).into_iter().filter(|&(name, _)| name != without);
+        Scope { entries: others.map(|(name, ty)| (name.into(), ty.into())).collect(), depth }
     }
 
     /// Fills in what the templates of callers, clients, feeders and properties have in common.

@@ -9,6 +9,7 @@
 //! | `%name` | a fresh name, the same throughout the pattern |
 //! | `%0`, `%1` | a small number, the same throughout the pattern |
 //! | `@a`, `@b`, `@c` | a type, the same throughout the pattern; `@a` is the one that is wanted |
+//! | `@element` | a function from `Int` to a type with `Eq` and `Ord`, the same throughout the pattern |
 //!
 //! A type is its text, in parentheses unless it is atomic.
 
@@ -31,7 +32,7 @@ const TYPES: [(u32, &str); 15] = [
     (1, "Stream"),
     (1, "Box"),
     (1, "Odd"),
-    (3, "Float"),
+    (4, "Float"),
     (4, "Char"),
     (1, "[Char]"),
     (4, "Age"),
@@ -84,6 +85,11 @@ impl Expander {
             if pattern.contains(variable) {
                 pattern = pattern.replace(variable, self.any_type());
             }
+        }
+        if pattern.contains("@element") {
+            let elements = GRAMMAR.expressions.iter().filter(|it| it.ty == "element");
+            let element = self.weighted(elements.map(|it| (it.weight, it.pattern.as_str())));
+            pattern = pattern.replace("@element", &self.instantiate(element.unwrap_or("id"), ty));
         }
         // The last to open has no alternatives inside it.
         while let Some((before, rest)) = pattern.rsplit_once('⟦')

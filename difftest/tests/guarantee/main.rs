@@ -51,7 +51,7 @@ fn generated_programs_keep_the_guarantee() {
     let total = run(&tester(), &campaign);
     println!("{total}");
     // A test in which nothing is proved, or nothing is violated, is idle.
-    assert!(total.operations >= 40 && total.repeated == 1);
+    assert!(total.operations >= 40 && total.repeated == 1 && total.at_full_effort == 1);
     assert!(total.proved * 4 >= total.obligations && total.watched >= total.goals / 4);
     assert!(
         total.with_inner_violations * 20 >= total.goals && total.with_values * 4 >= total.goals
@@ -72,4 +72,15 @@ fn a_written_program_is_tested_like_a_generated_one() {
     let text = include_str!("../../../tests/cases/sound/KeptChoice.curry");
     let total = tester().test_program(&[("KeptChoice".into(), text.into())], 0).unwrap();
     assert!(total.partly == 1 && total.watched > 0 && total.with_violations > 0, "{total}");
+}
+
+#[test]
+fn a_proved_property_is_run_and_a_false_one_is_not() {
+    let text = "import Test.Prop
+holds, fails :: Int -> Prop
+holds n = n > 0 ==> (n, n + 1) `is` \\(a, b) -> a < b
+fails n = (n, head [] :: Int) `is` \\(a, _) -> a == n
+";
+    let total = tester().test_program(&[("Laws".into(), text.into())], 0).unwrap();
+    assert_eq!(total.properties, 1);
 }

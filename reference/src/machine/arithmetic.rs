@@ -73,7 +73,10 @@ impl Machine<'_> {
             if self.dialect == Dialect::Pakcs {
                 return Err(Stop::Error);
             }
-            self.raise(self.path.owner, Harm::Error);
+            if !self.path.has_left_finite_floats {
+                self.raise(self.path.owner, Harm::Error);
+            }
+            self.path.has_left_finite_floats = true;
         }
         Ok(Node::Float(result))
     }

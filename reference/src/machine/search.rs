@@ -68,8 +68,7 @@ impl<'p> Machine<'p> {
         self.capsules.clear();
         self.probes.clear();
         (self.dialect, self.fuel) = (options.dialect, options.steps);
-        let steps_left = options.steps_of_a_path;
-        self.path = Path { top: 0, owner: NOBODY, waiting: Vec::new(), steps_left };
+        self.path = Path { owner: NOBODY, steps_left: options.steps_of_a_path, ..Path::default() };
     }
 
     fn ending(&self, stop: Stop, root: Ref) -> Ending {
