@@ -184,6 +184,9 @@ impl Instrumenter {
         enters: bool,
         wrap: &mut dyn FnMut(&mut Instrumenter, Expr) -> Expr,
     ) {
+        if is_answer(expr) {
+            return;
+        }
         if expr.label.is_some() {
             *expr = wrap(self, expr.take());
             return;
@@ -214,6 +217,12 @@ impl Instrumenter {
         self.watches.push(subject);
         probe::watch(self.watches.len() as u32 - 1, test)
     }
+}
+
+/// A constant is never removed, so no verdict lists it as kept.
+fn is_answer(expr: &Expr) -> bool {
+    let ExprKind::Comb { name, .. } = &expr.kind else { return false };
+    ["True", "False", "failed"].iter().any(|answer| name.is_prelude(answer))
 }
 
 fn is_condition(name: QName) -> bool {

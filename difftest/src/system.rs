@@ -28,6 +28,12 @@ const MOST_NODES: usize = 60;
 const MOST_TIME: Duration = Duration::from_secs(900);
 
 const HARNESS: &str = r#"
+pactTest :: Data a => Int -> [a] -> a -> IO ()
+pactTest n expected goal = pactGuard n (pactCompare n expected (All.allValues goal))
+
+pactTestAction :: Data a => Int -> [a] -> IO a -> IO ()
+pactTestAction n expected goal = pactGuard n (goal >>= pactCompare n expected . All.allValues)
+
 pactGuard :: Int -> IO () -> IO ()
 pactGuard n action = catch action (\e -> pactSay n ("error " ++ unwords (lines (show e))))
 
@@ -135,20 +141,17 @@ impl System<'_> {
         let mut text = format!("module Goals where\nimport qualified {} as All\n", self.all_values);
         text.extend(modules.iter().map(|name| format!("import {name}\n")));
         text += HARNESS;
+        let mut tests = Vec::new();
         for (n, (goal, run)) in sample.iter().enumerate() {
-            let ty = goal.action_result().unwrap_or(goal.result());
-            let values = run.values().map(|value| types.with_newtypes(value, ty)).collect();
-            let compare = format!("pactCompare {n} {}", atom(&Value::List(values)));
-            let test = match goal.action_result() {
-                Some(_) => format!("pactGoal{n} >>= \\r -> {compare} (All.allValues r)"),
-                None => format!("{compare} (All.allValues pactGoal{n})"),
-            };
+            // A constant of its own, since PAKCS's `allValues` waits for the variables of a term.
             let (ty, expression) = (type_text(goal.result()), goal.annotated());
             _ = writeln!(text, "\npactGoal{n} :: {ty}\npactGoal{n} = {expression}");
-            _ = writeln!(text, "pactTest{n} :: IO ()\npactTest{n} = pactGuard {n} ({test})");
+            let ty = goal.action_result().unwrap_or(goal.result());
+            let values = run.values().map(|value| types.with_newtypes(value, ty)).collect();
+            let test = if goal.action_result().is_some() { "pactTestAction" } else { "pactTest" };
+            tests.push(format!("{test} {n} {} pactGoal{n}", atom(&Value::List(values))));
         }
-        let tests: Vec<String> = (0..sample.len()).map(|n| format!("pactTest{n}")).collect();
-        text + &format!("\npactAll :: IO ()\npactAll = sequence_ [{}]\n", tests.join(", "))
+        text + &format!("\npactAll :: IO ()\npactAll = sequence_ [{}]\n", tests.join(",\n  "))
     }
 
     /// All that the system prints, until it ends or its time is up.

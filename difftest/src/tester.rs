@@ -5,9 +5,11 @@ use std::num::NonZero;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 use std::sync::Arc;
+use std::time::SystemTime;
 
 use driver::{Backend, Compilation, Session, Settings, solver};
 use flatcurry_parse::{Format, Function, Module, QName};
+use kics2_bridge::Emitted;
 use reference::{Dialect, Ending, Machine, Value};
 use verifier::solver::Answer;
 use verifier::{Cause, Checks, Failure, Obligation, Verdict};
@@ -92,9 +94,9 @@ impl Tester {
         self.first.pool().jobs()
     }
 
-    /// Whether the driver's own output is judged too, which always has the prover's full effort.
+    /// `currypp --prove` always has it, and is judged by the same verdicts.
     pub(crate) fn needs_full_effort(&self) -> bool {
-        self.tries_currypp || self.first.system().launcher.is_some()
+        self.tries_currypp
     }
 
     pub(crate) fn modules(&self, case: &Case) -> Modules {
@@ -189,7 +191,7 @@ impl Tester {
             main = folder.path().join(format!("{name}.curry"));
             std::fs::write(&main, text).map_err(breakdown)?;
         }
-        let mut compilation = compile(&self.first, &main)?;
+        let compilation = compile(&self.first, &main)?;
         let libraries = compilation.libraries().map_err(breakdown)?;
         let mut program = verifier::Program::new(libraries.clone(), sources(&compilation)?);
         compilation.add_claims_to(&mut program);
@@ -224,7 +226,7 @@ impl Tester {
         if let Some(launcher) = &self.first.system().launcher
             && plan.on_system
         {
-            compilation.write(driver::Checks::Unproved).map_err(breakdown)?;
+            self.write(folder.path(), &compilation, &verified.emitted)?;
             let all_values = ALL_VALUES.into_iter().find(|name| self.has_library(name));
             let all_values =
                 all_values.ok_or_else(|| breakdown("the system has no `allValues`"))?;
@@ -245,6 +247,18 @@ impl Tester {
             statistics.preprocessed += 1;
         }
         Ok(trials.disagreements)
+    }
+
+    /// Puts `emitted` where the installed system loads it, as `curry-pact build` does.
+    fn write(&self, root: &Path, compilation: &Compilation, emitted: &[Module]) -> Outcome<()> {
+        let path = |module: &Module| root.join(format!("{}.curry", module.name));
+        let paths: Vec<_> = emitted.iter().map(path).collect();
+        let mut placed = Vec::new();
+        for ((module, source), original) in emitted.iter().zip(&paths).zip(compilation.modules()) {
+            let compiled = original.compiled();
+            placed.push(Emitted { root, source, spec: None, compiled, module });
+        }
+        self.first.compiler().write(&placed, SystemTime::now()).map(drop).map_err(breakdown)
     }
 
     /// Judges what `currypp --prove` writes in the place of the emitted program.

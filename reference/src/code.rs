@@ -25,6 +25,15 @@ pub(crate) struct Function {
     pub(crate) arity: u32,
     pub(crate) slots: u32,
     pub(crate) body: Code,
+    /// It stands for an argument with a `let` or `free` in it. Until PAKCS evaluates that, the
+    /// variables are unbound ones of the term.
+    pub(crate) declares_variables: bool,
+}
+
+impl Function {
+    pub(crate) fn new(arity: u32, slots: u32, body: Code) -> Function {
+        Function { arity, slots, body, declares_variables: false }
+    }
 }
 
 /// An expression whose head normal form is needed now.

@@ -215,6 +215,26 @@ impl Heap {
     }
 }
 
+impl Snapshot {
+    /// Takes away the parts that nothing refers to. Those of a cycle are never among them.
+    pub(crate) fn is_cyclic(&self) -> bool {
+        let mut references = vec![0; self.parts.len()];
+        self.cells.iter().for_each(|&part| references[part as usize] += 1);
+        let mut unreferenced = if references[0] == 0 { vec![0] } else { Vec::new() };
+        while let Some(part) = unreferenced.pop() {
+            let Part::Copied(mut node) = self.parts[part] else { continue };
+            let Some(&mut Cells { first, count }) = node.cells_mut() else { continue };
+            for &child in &self.cells[first as usize..][..count as usize] {
+                references[child as usize] -= 1;
+                if references[child as usize] == 0 {
+                    unreferenced.push(child as usize);
+                }
+            }
+        }
+        references.iter().any(|&count| count > 0)
+    }
+}
+
 impl Node {
     fn cells_mut(&mut self) -> Option<&mut Cells> {
         match self {

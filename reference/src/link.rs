@@ -82,13 +82,11 @@ impl Linker<'_> {
     fn translate(&mut self, source: &flat::Function) -> Result<Function, LinkError> {
         let arity = source.arity as u32;
         match &source.rule {
-            Rule::External(_) => {
-                Ok(Function { arity, slots: arity + 1, body: builtin::external(source) })
-            }
+            Rule::External(_) => Ok(Function::new(arity, arity + 1, builtin::external(source))),
             Rule::Defined { parameters, body } => {
                 let mut scope = Scope::of(parameters.iter().map(|it| it.index));
                 let body = self.code(body, &mut scope)?;
-                Ok(Function { arity, slots: scope.slots, body })
+                Ok(Function::new(arity, scope.slots, body))
             }
         }
     }
@@ -99,7 +97,7 @@ impl Linker<'_> {
         }
         let source = *self.sources.get(&name).ok_or(LinkError::Undefined(name))?;
         let (arity, body) = (source.arity as u32, Code::Primitive(Primitive::Unsupported));
-        let id = self.add(Function { arity, slots: arity, body });
+        let id = self.add(Function::new(arity, arity, body));
         self.program.function_ids.insert(name, id);
         self.pending.push((id, source));
         Ok(id)
@@ -120,7 +118,7 @@ impl Linker<'_> {
         }
         let (id, arity) = (self.constructor(name, arity), arity as u32);
         let body = Code::Graph(Graph::Cons(id, (0..arity).map(Graph::Var).collect()));
-        self.add(Function { arity, slots: arity, body })
+        self.add(Function::new(arity, arity, body))
     }
 
     fn add(&mut self, function: Function) -> FunctionId {

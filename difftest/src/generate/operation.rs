@@ -125,10 +125,18 @@ impl Operation {
             variables.iter().map(|(name, ty)| format!("; {name} :: {ty}")).collect();
         let others: Vec<String> =
             variables.iter().map(|(_, ty)| format!("«{ty}{scope}»")).collect();
+        let mixed = |(name, ty): &(&str, &str)| {
+            let doomed = format!(
+                "⟦(failed :: {ty})¦(head [] :: {ty})¦(if «Bool{scope}» then {name} else failed)⟧"
+            );
+            format!("⟦{name}¦«{ty}»¦«{ty}»¦{doomed}¦{doomed}⟧")
+        };
+        let mixed: Vec<String> = variables.iter().map(mixed).collect();
         let types: String = variables.iter().map(|(_, ty)| format!("{ty} -> ")).collect();
         template
             .replace("; @scope", &scope)
             .replace("@others", &others.join(" "))
+            .replace("@mixed", &mixed.join(" "))
             .replace("@call", &format!("({} {names})", self.name))
             .replace("@names", &names)
             .replace("@types ", &types)

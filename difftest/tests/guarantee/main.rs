@@ -84,3 +84,15 @@ fails n = (n, head [] :: Int) `is` \\(a, _) -> a == n
     let total = tester().test_program(&[("Laws".into(), text.into())], 0).unwrap();
     assert_eq!(total.properties, 1);
 }
+
+#[test]
+fn a_constant_answer_is_no_removed_conjunct() {
+    let text = "f'pre :: [Int] -> Bool
+f'pre xs = case xs of { [] -> False; x : _ -> x == x }
+f, g :: [Int] -> Int
+f _ = 0
+g xs = f xs
+";
+    let total = tester().test_program(&[("Answer".into(), text.into())], 0).unwrap();
+    assert!(total.partly == 1 && total.with_inner_violations > 0, "{total}");
+}

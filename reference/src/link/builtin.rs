@@ -46,7 +46,7 @@ pub(crate) const AND: FunctionId = 11;
 
 /// In the order of the numbers above.
 pub(super) fn functions() -> Vec<Function> {
-    let function = |arity, body| Function { arity, slots: arity + 4, body };
+    let function = |arity, body| Function::new(arity, arity + 4, body);
     let run = |action| Code::Call(RUN, vec![action]);
     let second_action = run(Graph::Call(APPLY, variables([3, 4])));
     vec![

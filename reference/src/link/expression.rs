@@ -188,9 +188,22 @@ impl Linker<'_> {
         }
         let mut inner = Scope::of(variables);
         let body = self.code(expr, &mut inner)?;
-        let function = Function { arity: arguments.len() as u32, slots: inner.slots, body };
+        let mut function = Function::new(arguments.len() as u32, inner.slots, body);
+        function.declares_variables = declares_variables(expr);
         Ok(Graph::Call(self.add(function), arguments))
     }
+}
+
+/// Outside the branches of a `case`, which PAKCS makes a function of.
+fn declares_variables(expr: &Expr) -> bool {
+    with_stack(|| match &expr.kind {
+        ExprKind::Let { .. } | ExprKind::Free { .. } => true,
+        ExprKind::Case { scrutinee: inner, .. } | ExprKind::Typed(inner, _) => {
+            declares_variables(inner)
+        }
+        ExprKind::Comb { args, .. } => args.iter().any(declares_variables),
+        ExprKind::Var(_) | ExprKind::Lit(_) | ExprKind::Or(..) => false,
+    })
 }
 
 /// So that `let x = x` is an expression that needs its own value, like any other.

@@ -22,17 +22,30 @@ pub(super) struct Capsule {
 impl<'p> Machine<'p> {
     pub(super) fn encapsulate(&mut self, inside: Ref, argument: Option<Ref>) -> Attempt<State<'p>> {
         let takes_argument = argument.is_some();
+        let functions = &self.program.functions;
         let can_copy = |node| match node {
             Node::Running => false,
             Node::Free => takes_argument,
+            Node::Thunk(id, ..) if functions[id as usize].declares_variables => takes_argument,
             _ => true,
         };
         self.run.has_encapsulated = true;
         let expression = self.heap.snapshot(inside, self.search.boundary, can_copy);
         // Only this machine waits for the thunks under evaluation before it copies.
         self.run.has_waited |= expression.is_err();
-        self.capsules
-            .push(Capsule { expression: expression.map_err(Obstacle::Needs)?, takes_argument });
+        let expression = match expression {
+            // PAKCS would walk round it for ever, looking for a free variable.
+            Ok(expression) if !takes_argument && expression.is_cyclic() => {
+                return Err(Stop::CutOff.into());
+            }
+            Ok(expression) => expression,
+            // Nothing from outside can bind what the thunk declares.
+            Err(node) if matches!(self.heap.follow(node).1, Node::Thunk(..)) => {
+                return Err(Obstacle::Needs(self.heap.add(Node::Free)));
+            }
+            Err(node) => return Err(Obstacle::Needs(node)),
+        };
+        self.capsules.push(Capsule { expression, takes_argument });
         let number = self.heap.add(Node::Int(self.capsules.len() as i64 - 1));
         let none = self.heap.add(Node::Int(0));
         Ok(State::Enter(self.thunk(NEXT_VALUE, &[number, argument.unwrap_or(none), none])))
