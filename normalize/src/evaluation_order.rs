@@ -19,8 +19,15 @@ const STEPS: usize = 2000;
 /// The positions, in their order, on every path on which `contract` does not answer `False`. The
 /// arguments that are `already` in head normal form are left out.
 pub fn evaluated_first(program: &Program, contract: FuncId, already: &[bool]) -> Vec<usize> {
-    let mut walk = Walk { program, steps_left: STEPS };
+    let mut walk = Walk { program, steps_left: STEPS, takes_every_path: false };
     walk.function(contract, already, 0).parameters.iter().map(|var| var.index()).collect()
+}
+
+/// The position that comes first on every path, those that answer `False` or fail included. With `k`
+/// already evaluated, `k > 0 && y > 0` has none: it may answer before it gets to `y`.
+pub fn always_evaluated(program: &Program, contract: FuncId, already: &[bool]) -> Option<usize> {
+    let mut walk = Walk { program, steps_left: STEPS, takes_every_path: true };
+    walk.function(contract, already, 0).parameters.first().map(|var| var.index())
 }
 
 #[derive(Clone, PartialEq)]
@@ -33,6 +40,7 @@ struct Trace {
 struct Walk<'a> {
     program: &'a Program,
     steps_left: usize,
+    takes_every_path: bool,
 }
 
 #[derive(Clone)]
@@ -76,7 +84,7 @@ impl<'a> Walk<'a> {
         let evaluated = evaluated.map(|(var, _)| var).collect();
         let mut frame =
             Frame { arity: function.arity(), depth, bound: FxHashMap::default(), evaluated };
-        self.expr(body, &mut frame, depth == 0)
+        self.expr(body, &mut frame, depth == 0 && !self.takes_every_path)
     }
 
     /// `is_answer`: the value of `expr` is that of the whole contract.
@@ -106,12 +114,16 @@ impl<'a> Walk<'a> {
                 outer.then(|| Trace { is_complete: inner.is_complete, ..Trace::EMPTY })
             }
             Expr::Case { scrutinee, branches, .. } => self.variable(*scrutinee, frame).then(|| {
+                let may_fail = !self.program.covers_all(branches);
+                if may_fail && self.takes_every_path {
+                    return Trace::UNKNOWN;
+                }
                 let bodies = branches.iter().map(|branch| &branch.body);
                 let going_on = bodies.filter(|body| !(is_answer && is_false(self.program, body)));
                 let going_on: Vec<&Expr> = going_on.collect();
                 let traces = going_on.iter().map(|it| self.expr(it, &mut frame.clone(), is_answer));
                 let mut common = traces.reduce(Trace::meet).unwrap_or(Trace::UNKNOWN);
-                common.is_complete &= self.program.covers_all(branches);
+                common.is_complete &= !may_fail;
                 frame.evaluated.extend(&common.parameters);
                 common
             }),

@@ -33,7 +33,7 @@ pub use {
     call_graph::CallGraph,
     demand::Demand,
     determinism::Determinism,
-    evaluation_order::evaluated_first,
+    evaluation_order::{always_evaluated, evaluated_first},
     ir::{
         Body, Branch, ConsId, Constructor, DataType, Expr, FuncId, Function, Pattern, Program,
         Shape, TypeId, Var,

@@ -2,7 +2,7 @@
 
 use absem::{CallSite, Contract, Seed, Term};
 use flatcurry_parse::Label;
-use normalize::{FuncId, Shape, evaluated_first};
+use normalize::{FuncId, Shape, always_evaluated, evaluated_first};
 use solver::Answer;
 
 use crate::prove::goal_induction::by_induction;
@@ -118,7 +118,7 @@ impl Goal {
     fn add_forcing(&mut self, prover: Prover, pre: &Contract, site: &CallSite) {
         let (program, args) = (prover.semantics.program, site.call.args());
         let mut evaluated = vec![Term::bool(true); args.len()];
-        let (mut first, mut length) = (None, 0);
+        let mut length = 0;
         for position in evaluated_first(program, self.contract, &site.evident_arguments) {
             let Some(parameter) = wrapper_parameter(&program[site.call.function].shapes, position)
             else {
@@ -129,10 +129,12 @@ impl Goal {
                 evaluated[position] = known.clone();
                 length = self.evaluation_order.len();
             }
-            first.get_or_insert_with(|| evaluated[position].clone());
         }
         if length > 0 && !self.whole.valid.is_true() {
             let never_false = pre.read(args, &evaluated, goal_seed()).never_false;
+            // If this one has no value, the check and its `seq` end alike.
+            let first = always_evaluated(program, self.contract, &site.evident_arguments);
+            let first = first.map(|position| evaluated[position].clone());
             let valid = Term::all(first).implies(&pre.answers(args, goal_seed()).and(&never_false));
             self.forcing = Some(Forcing { length, target: Target::new(valid, never_false) });
         }
