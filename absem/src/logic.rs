@@ -12,10 +12,13 @@ use std::sync::Arc;
 
 use normalize::{ConsId, FuncId, Primitive, Sort};
 use num_bigint::BigInt;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
+use smallvec::{SmallVec, smallvec};
 use xxhash_rust::xxh3::xxh3_128;
 
 pub use substitute::Substitution;
+
+const SMALL: u32 = 48;
 
 /// An immutable, shared term. Two terms are equal if their 128-bit digests are.
 #[derive(Clone, Debug)]
@@ -28,6 +31,7 @@ struct Node {
     sort: Sort,
     digest: u128,
     depth: u32,
+    weight: u32,
     has_variables: bool,
     has_locals: bool,
 }
@@ -127,6 +131,7 @@ impl Term {
         Term(Arc::new(Node {
             digest: digest((&op, &args, sort)),
             depth: args.iter().map(|arg| arg.0.depth + 1).max().unwrap_or(0),
+            weight: args.iter().fold(1, |sum, arg| sum.saturating_add(arg.0.weight)),
             has_variables: matches!(op, Op::Var(_)) || args.iter().any(|a| a.0.has_variables),
             has_locals: is_local || args.iter().any(Term::has_locals),
             op,
@@ -149,6 +154,16 @@ impl Term {
 
     pub fn depth(&self) -> u32 {
         self.0.depth
+    }
+
+    /// The number of its nodes as a tree, up to `u32::MAX`.
+    pub fn weight(&self) -> u32 {
+        self.0.weight
+    }
+
+    /// Whether walking it as a tree is cheaper than keeping track of the parts that it shares.
+    pub fn is_small(&self) -> bool {
+        self.0.weight <= SMALL
     }
 
     /// Whether it depends on anything but its variables.
@@ -203,8 +218,9 @@ impl Term {
 
     /// Each distinct subterm once, parents first.
     pub fn subterms(&self) -> impl Iterator<Item = &Term> {
-        let mut pending = vec![self];
-        let mut seen = FxHashSet::default();
+        let mut pending: SmallVec<[&Term; 16]> = smallvec![self];
+        let room = self.0.weight.min(4 * SMALL) as usize;
+        let mut seen = FxHashSet::with_capacity_and_hasher(room, FxBuildHasher);
         std::iter::from_fn(move || {
             let next = std::iter::from_fn(|| pending.pop()).find(|&term| seen.insert(term))?;
             pending.extend(next.args().iter().rev());
@@ -218,7 +234,13 @@ impl Term {
     }
 
     pub fn contains(&self, part: &Term) -> bool {
-        self == part || (self.depth() > part.depth() && self.subterms().any(|it| it == part))
+        if self.depth() <= part.depth() {
+            return self == part;
+        }
+        if self.is_small() {
+            return self.args().iter().any(|arg| arg.contains(part));
+        }
+        self.subterms().any(|it| it == part)
     }
 
     /// The parts of nested conjunctions.
@@ -254,7 +276,7 @@ impl Hash for Term {
 }
 
 fn digest(value: impl Hash) -> u128 {
-    struct Bytes(Vec<u8>);
+    struct Bytes(SmallVec<[u8; 256]>);
 
     impl Hasher for Bytes {
         fn write(&mut self, bytes: &[u8]) {
@@ -266,7 +288,7 @@ fn digest(value: impl Hash) -> u128 {
         }
     }
 
-    let mut bytes = Bytes(Vec::with_capacity(128));
+    let mut bytes = Bytes(SmallVec::new());
     value.hash(&mut bytes);
     xxh3_128(&bytes.0)
 }

@@ -92,7 +92,7 @@ impl Generator {
             }
             fields.push(self.value(values, field, share, depth + 1)?);
         }
-        Some(values.construct(*id, fields))
+        Some(values.construct(*id, &fields))
     }
 
     fn integer(&mut self) -> i64 {

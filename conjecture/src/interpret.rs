@@ -12,9 +12,8 @@ use indexmap::IndexMap;
 use normalize::{Assumed, ConsId, FuncId};
 use num_traits::ToPrimitive;
 use rustc_hash::{FxBuildHasher, FxHashMap};
+use smallvec::SmallVec;
 
-/// Only deeper terms are remembered within a call: they alone are shared often enough to matter.
-const REMEMBERED_DEPTH: u32 = 7;
 const UNKNOWN: std::ops::Range<i64> = -3..5;
 /// A larger value counts as one that took too long.
 const LARGEST: i64 = 600;
@@ -29,11 +28,13 @@ pub(crate) enum Value {
     Data(u32),
 }
 
+type Values = SmallVec<[Value; 4]>;
+
 pub(crate) struct Interpreter<'a> {
     pub(crate) semantics: &'a Semantics<'a>,
     /// The constructor and the fields of each data value, with the number of constructors in it.
-    table: IndexMap<(ConsId, Box<[Value]>), i64, FxBuildHasher>,
-    results: FxHashMap<FuncId, FxHashMap<Box<[Value]>, Option<Value>>>,
+    table: IndexMap<(ConsId, Values), i64, FxBuildHasher>,
+    results: FxHashMap<FuncId, FxHashMap<Values, Option<Value>>>,
     unknowns: fastrand::Rng,
     /// Whether a run must show that the call has a value, rather than only not fail.
     is_strict: bool,
@@ -50,7 +51,8 @@ struct Frame<'a> {
     unknowns: Vec<(Seed, i64)>,
     /// The calls that may choose, each of which has one value however often it is named.
     choices: Vec<(FuncId, Seed, &'a [Term], Option<Value>)>,
-    deep: FxHashMap<&'a Term, Option<Value>>,
+    /// The values of the terms that are not small.
+    large: FxHashMap<&'a Term, Option<Value>>,
 }
 
 impl<'a> Interpreter<'a> {
@@ -85,12 +87,12 @@ impl<'a> Interpreter<'a> {
         value
     }
 
-    pub(crate) fn construct(&mut self, id: ConsId, fields: Vec<Value>) -> Value {
+    pub(crate) fn construct(&mut self, id: ConsId, fields: &[Value]) -> Value {
         let weight = 1 + fields.iter().map(|&field| self.weight(field)).sum::<i64>();
         if weight > LARGEST {
             self.calls_left = 0;
         }
-        Value::Data(self.table.insert_full((id, fields.into()), weight).0 as u32)
+        Value::Data(self.table.insert_full((id, Values::from_slice(fields)), weight).0 as u32)
     }
 
     pub(crate) fn destruct(&self, value: Value) -> Option<(ConsId, &[Value])> {
@@ -110,7 +112,7 @@ impl<'a> Interpreter<'a> {
         self.calls_left = self.calls_left.checked_sub(1)?;
         let result = with_stack(|| self.enter(function, args));
         if self.calls_left > 0 && self.semantics.determinism.of(function) {
-            self.results.entry(function).or_default().insert(args.into(), result);
+            self.results.entry(function).or_default().insert(Values::from_slice(args), result);
         }
         result
     }
@@ -136,14 +138,14 @@ impl<'a> Interpreter<'a> {
     }
 
     fn term<'f>(&mut self, term: &'f Term, frame: &mut Frame<'f>) -> Option<Value> {
-        if term.depth() < REMEMBERED_DEPTH {
+        if term.is_small() {
             return self.compute(term, frame);
         }
-        if let Some(known) = frame.deep.get(term) {
+        if let Some(known) = frame.large.get(term) {
             return *known;
         }
         let value = with_stack(|| self.compute(term, frame));
-        frame.deep.insert(term, value);
+        frame.large.insert(term, value);
         value
     }
 
@@ -173,7 +175,7 @@ impl<'a> Interpreter<'a> {
             Op::Ord | Op::Chr => self.term(&args[0], frame)?,
             Op::Cons(id) => {
                 let fields = self.terms(args, frame)?;
-                self.construct(*id, fields)
+                self.construct(*id, &fields)
             }
             Op::Is(id) => {
                 let value = self.term(&args[0], frame)?;
@@ -276,8 +278,9 @@ impl<'a> Interpreter<'a> {
         if number == 0 && has_data(sorts) && self.semantics.data.is_recursive(sort) {
             return None;
         }
-        let fields = sorts.iter().map(|&it| self.made_up(number / 2, it)).collect::<Option<_>>()?;
-        Some(self.construct(*id, fields))
+        let fields =
+            sorts.iter().map(|&it| self.made_up(number / 2, it)).collect::<Option<Values>>()?;
+        Some(self.construct(*id, &fields))
     }
 
     fn elements(&self, mut list: Value) -> Vec<Value> {
@@ -290,7 +293,7 @@ impl<'a> Interpreter<'a> {
     }
 
     /// The first element of `values[0]` that does not satisfy the predicate.
-    fn exception(&mut self, predicate: &Term, mut values: Vec<Value>) -> Option<Option<Value>> {
+    fn exception(&mut self, predicate: &Term, mut values: Values) -> Option<Option<Value>> {
         for element in self.elements(values[0]) {
             values[0] = element;
             if !self.truth(predicate, &mut Frame::new(&values))? {
@@ -308,8 +311,12 @@ impl<'a> Interpreter<'a> {
             + counted.map(|at| self.size(fields[at], sorts[at])).sum::<i64>()
     }
 
-    fn terms<'f>(&mut self, terms: &'f [Term], frame: &mut Frame<'f>) -> Option<Vec<Value>> {
-        terms.iter().map(|term| self.term(term, frame)).collect()
+    fn terms<'f>(&mut self, terms: &'f [Term], frame: &mut Frame<'f>) -> Option<Values> {
+        let mut values = Values::new();
+        for term in terms {
+            values.push(self.term(term, frame)?);
+        }
+        Some(values)
     }
 
     fn truth<'f>(&mut self, term: &'f Term, frame: &mut Frame<'f>) -> Option<bool> {
@@ -322,7 +329,7 @@ impl<'a> Interpreter<'a> {
 
 impl<'a> Frame<'a> {
     fn new(args: &'a [Value]) -> Frame<'a> {
-        Frame { args, unknowns: Vec::new(), choices: Vec::new(), deep: FxHashMap::default() }
+        Frame { args, unknowns: Vec::new(), choices: Vec::new(), large: FxHashMap::default() }
     }
 }
 

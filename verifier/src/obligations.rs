@@ -15,7 +15,7 @@ use indexmap::IndexSet;
 use normalize::FuncId;
 
 use crate::catalogue::{Catalogue, Condition};
-use crate::plan::{Context, Decisions, Entry};
+use crate::plan::{Context, Decisions, Entry, Variant};
 use crate::prove::invariants::{candidates, invariants};
 use crate::prove::knowledge::Tier;
 use crate::prove::problem::Attempt;
@@ -45,6 +45,7 @@ pub(crate) fn decide(
 ) -> Decided {
     // 1. Find the places at which the unit's calls can be made.
     let name = prover.semantics.program[root].name;
+    let prover = Prover { deepest: deepest_tier(prover, root), ..prover };
     let sites = Sites::of(catalogue, name);
     let frames = frames::collect(prover.semantics, root, &sites);
     let mut callees: BTreeMap<Label, IndexSet<FuncId>> = BTreeMap::new();
@@ -87,6 +88,16 @@ pub(crate) fn decide(
     Decided { decisions, goals, callees }
 }
 
+/// An instance gets no long search if the lawful variant has had one and leaves no dictionary open:
+/// what that missed, it would miss again.
+fn deepest_tier(prover: Prover, root: FuncId) -> Tier {
+    let program = prover.semantics.program;
+    let is_instance = matches!(Context::of(&program[root]).variant, Variant::Instance(_));
+    let lawful = program.root(program[root].name).and_then(|it| program[it].at_stand_ins);
+    let covers = |it: FuncId| program[it].parameters.iter().all(|ty| ty.as_dictionary().is_none());
+    if is_instance && lawful.is_some_and(covers) { Tier::Observed } else { Tier::Deep }
+}
+
 fn labels(catalogue: &Catalogue, operation: QName, condition: &Condition) -> Vec<Labels> {
     let both = |&own: &Label| Labels { own, normalized: catalogue.global(operation.module, own) };
     condition.conjuncts.keys().map(both).collect()
@@ -107,9 +118,9 @@ fn prove_post(prover: Prover, mut goal: Goal) -> Goal {
         goal.attempt_own_theorems(prover, Tier::Observed);
     }
     goal.attempt_induction(prover);
-    goal.attempt_own_theorems(prover, Tier::Deep);
+    goal.attempt_own_theorems(prover, prover.deepest);
     if searches_again {
-        goal.attempt(prover, &[Attempt::search(Tier::Deep)]);
+        goal.attempt(prover, &prover.attempts(Tier::Deep..=Tier::Deep));
     }
     goal
 }
@@ -170,7 +181,7 @@ fn prove_calls(
             if position < frame.direct_calls {
                 goal.attempt_induction(prover);
             }
-            goal.attempt(prover, &[Attempt::search(Tier::Deep)]);
+            goal.attempt(prover, &prover.attempts(Tier::Deep..=Tier::Deep));
             // One place where nothing is proved keeps the whole check, whatever the others say.
             if !goal.is_proved() && !goal.targets().any(|it| it.solution.is_proved()) {
                 lost.insert(label);

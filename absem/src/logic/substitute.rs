@@ -2,6 +2,7 @@
 
 use flatcurry_parse::with_stack;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::{Op, Seed, Term};
 
@@ -87,14 +88,16 @@ impl Term {
         }
         let result = replacement(self).unwrap_or_else(|| {
             let replaced = |arg: &Term| with_stack(|| arg.replace_sharing(replacement, done));
-            let args: Vec<Term> = self.args().iter().map(replaced).collect();
-            match args == self.args() {
+            let args: SmallVec<[Term; 4]> = self.args().iter().map(replaced).collect();
+            match args[..] == *self.args() {
                 true => self.clone(),
-                false => self.rebuilt(args),
+                false => self.rebuilt(args.into_vec()),
             }
         });
         result.expect(self.sort());
-        done.insert(self.clone(), result.clone());
+        if !self.is_small() {
+            done.insert(self.clone(), result.clone());
+        }
         result
     }
 

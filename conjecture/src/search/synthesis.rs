@@ -12,6 +12,7 @@
 use absem::{Op, Sort, Term};
 use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 
 use super::state::{Reach, Search};
 use super::terms::{applications, is_variable, on_variables};
@@ -95,7 +96,8 @@ pub(super) fn equal_terms(
             for_each_tuple(&by_level, &sorts, level - 1, &mut Vec::new(), &mut |args| {
                 tried += 1;
                 let mut value_at = |row: usize| {
-                    let operands: Vec<Value> = args.iter().map(|arg| arg.values[row]).collect();
+                    let operands: SmallVec<[Value; ARITY]> =
+                        args.iter().map(|arg| arg.values[row]).collect();
                     search.tester.interpreter.evaluate(operation, &operands)
                 };
                 let term =

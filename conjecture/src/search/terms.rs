@@ -6,7 +6,7 @@ use absem::{Op, Term};
 use indexmap::IndexSet;
 
 /// A term is a graph, so it is weighed only up to this.
-const HEAVIEST: usize = 400;
+const HEAVIEST: u32 = 400;
 
 /// A formula, read as an implication.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -92,14 +92,7 @@ pub(super) fn outermost_applications(term: &Term) -> IndexSet<Term> {
 
 /// The number of nodes of the term as a tree.
 pub(super) fn weight(term: &Term) -> usize {
-    let (mut count, mut pending) = (0, vec![term]);
-    while let Some(next) = pending.pop()
-        && count < HEAVIEST
-    {
-        count += 1;
-        pending.extend(next.args());
-    }
-    count
+    term.weight().min(HEAVIEST) as usize
 }
 
 /// A total order in the manner of Knuth and Bendix: by weight, then by head, then by arguments.

@@ -59,7 +59,14 @@ impl<'a> Library<'a> {
     pub(crate) fn prover(&self) -> Prover<'_> {
         let (semantics, guesser) = (self.semantics, self.guesser);
         let guesses = Guesses { semantics, guesser };
-        Prover { semantics, queries: &self.queries, guesses, established: self, claims: &[] }
+        Prover {
+            semantics,
+            queries: &self.queries,
+            guesses,
+            established: self,
+            claims: &[],
+            deepest: Tier::Deep,
+        }
     }
 
     pub(crate) fn prover_in(&self, module: Symbol) -> Prover<'_> {

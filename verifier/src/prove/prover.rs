@@ -18,6 +18,8 @@ pub(crate) struct Prover<'a> {
     pub(crate) established: &'a dyn Established,
     /// The user's claims that may serve as lemmas here.
     pub(crate) claims: &'a [FuncId],
+    /// The last tier that is worth its time here.
+    pub(crate) deepest: Tier,
 }
 
 impl Prover<'_> {
@@ -36,7 +38,7 @@ impl Prover<'_> {
         let deeper =
             (1..=self.queries.effort.ilog2()).map(|extra| Attempt::at(Observed, 2 + 2 * extra));
         ladder.extend(deeper.chain([Attempt::search(Deep)]));
-        ladder.retain(|attempt| tiers.contains(&attempt.tier));
+        ladder.retain(|attempt| tiers.contains(&attempt.tier) && attempt.tier <= self.deepest);
         ladder
     }
 

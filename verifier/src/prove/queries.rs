@@ -4,7 +4,9 @@ use std::sync::{Mutex, PoisonError};
 
 use absem::{Semantics, Term};
 use conjecture::Event;
+use flatcurry_parse::with_stack;
 use normalize::FuncId;
+use rustc_hash::FxHashMap;
 use solver::{Answer, Pool, Query};
 
 use super::memo::Memo;
@@ -17,6 +19,8 @@ pub(super) const CONJECTURE_RLIMIT: u32 = 64_000;
 /// Large code, such as a case with hundreds of branches, gets that budget several times over.
 const TERMS_PER_SHARE: usize = 200;
 const MAX_SHARES: usize = 8;
+/// Z3 multiplies out higher powers, and does not count that against its budget.
+const HIGHEST_DEGREE: u32 = 6;
 
 pub(crate) struct Queries<'a> {
     semantics: &'a Semantics<'a>,
@@ -49,14 +53,18 @@ impl<'a> Queries<'a> {
 
     /// One solution for each goal. Where products are too much for the solver, it may not need them.
     pub(super) fn ask(&self, assertions: &[Term], goals: &[Term], rlimit: u32) -> Vec<Solution> {
+        let mut degrees = FxHashMap::default();
+        let highest = assertions.iter().chain(goals).map(|it| degree(it, &mut degrees)).max();
+        if highest > Some(HIGHEST_DEGREE) {
+            return self.ask_with(assertions, goals, rlimit, Products::Uninterpreted);
+        }
         let mut solutions = self.ask_with(assertions, goals, rlimit, Products::Exact);
         let (open, hard): (Vec<&mut Solution>, Vec<Term>) = solutions
             .iter_mut()
             .zip(goals.iter().cloned())
             .filter(|(it, _)| it.is_unknown())
             .unzip();
-        let has_product = |term: &Term| term.subterms().any(Term::is_product);
-        if !hard.is_empty() && assertions.iter().chain(&hard).any(has_product) {
+        if !hard.is_empty() && highest > Some(1) {
             let again = self.ask_with(assertions, &hard, rlimit, Products::Uninterpreted);
             for (old, new) in open.into_iter().zip(again).filter(|(_, new)| new.is_proved()) {
                 *old = new;
@@ -116,6 +124,21 @@ impl<'a> Queries<'a> {
         let rlimit = rlimit.saturating_mul(self.effort);
         Query { rlimit, ..smt::query(self.semantics, assertions, goals, products) }
     }
+}
+
+/// At least the degree of each polynomial in `term`.
+fn degree<'t>(term: &'t Term, known: &mut FxHashMap<&'t Term, u32>) -> u32 {
+    if let Some(&degree) = known.get(term) {
+        return degree;
+    }
+    let parts = term.args().iter().map(|arg| with_stack(|| degree(arg, known)));
+    let degree = if term.is_product() {
+        parts.fold(0, u32::saturating_add)
+    } else {
+        parts.fold(1, u32::max)
+    };
+    known.insert(term, degree);
+    degree
 }
 
 /// The budget for an obligation about `formulas`.
