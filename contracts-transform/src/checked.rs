@@ -9,7 +9,7 @@ use crate::emit::{Marks, SourceMap};
 use crate::explain::Causes;
 use crate::locate::Site;
 use crate::newer_syntax::needs_newer_front_end;
-use crate::operation::Operation;
+use crate::operation::{Method, Operation};
 use crate::syntax::Unit;
 
 /// A module with its checks.
@@ -27,6 +27,8 @@ pub struct Checked {
     /// Every top-level operation, in the order of the text.
     #[doc(hidden)]
     pub operations: Vec<Operation>,
+    #[doc(hidden)]
+    pub methods: Vec<Method>,
     #[doc(hidden)]
     pub constructors: Vec<Constructor>,
     /// Marks can stop a local binding from being generalised. So if `text` does not compile,
@@ -63,6 +65,7 @@ impl Checked {
             added_imports: Vec::new(),
             diagnostics: Vec::new(),
             operations: Vec::new(),
+            methods: Vec::new(),
             constructors: Vec::new(),
             has_marks: false,
             unparsed,

@@ -61,7 +61,7 @@ pub use {
     integrated::ModelFile,
     integrated_code::Model,
     locate::{Site, SiteKind},
-    operation::Operation,
+    operation::{Method, Operation},
     proved::{CallVerdict, Proved},
     source::MAX_SOURCE_BYTES,
     syntax::MAX_NESTING,

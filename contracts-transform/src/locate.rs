@@ -142,6 +142,6 @@ fn is_apply(expr: &Expr) -> bool {
     matches!(&expr.kind, ExprKind::Comb { name, args, .. } if name.is_prelude("apply") && args.len() == 2)
 }
 
-fn label(site: usize) -> Label {
+pub(crate) fn label(site: usize) -> Label {
     Label(site as u32)
 }

@@ -2,14 +2,18 @@
 
 mod outline;
 
+use std::collections::BTreeMap;
+
 use contract_conventions::outline::Outline;
 use rustc_hash::FxHashMap;
 
 use crate::analysis::{Definition, Program};
 use crate::diagnostic::{File, Span};
+use crate::locate::Site;
 use crate::names::{self, Role};
 use crate::plan::{Check, Plan, Search};
-use crate::syntax::ExprKind;
+use crate::syntax::{DeclKind, ExprKind, Rule};
+use outline::{Labels, Reader};
 
 /// A top-level operation.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -41,14 +45,46 @@ pub struct Operation {
     pub keeps_one_value: bool,
 }
 
+/// A module's rules for one method, from all its classes and instances.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Method {
+    pub name: String,
+    /// Of the name in its first rule.
+    pub span: Span,
+    pub outline: Outline,
+}
+
+impl Method {
+    pub(crate) fn all(program: &Program, sites: &[Site]) -> Vec<Method> {
+        let (labels, mut methods) = (Labels::of(sites), Vec::new());
+        for unit in &program.units {
+            let mut by_name: BTreeMap<&str, Vec<&Rule>> = BTreeMap::new();
+            for member in unit.tree.decls.iter().flat_map(|it| it.members()) {
+                if let DeclKind::Rule(rule) = &member.kind {
+                    by_name.entry(unit.name(rule.name.token)).or_default().push(rule);
+                }
+            }
+            methods.extend(by_name.into_iter().map(|(name, rules)| Method {
+                name: name.into(),
+                span: unit.span(rules[0].name.token),
+                outline: Reader::new(program, unit, &labels).outline(rules, None),
+            }));
+        }
+        methods
+    }
+}
+
 impl Operation {
-    pub(crate) fn all(program: &Program, plan: &Plan) -> Vec<Operation> {
+    pub(crate) fn all(program: &Program, plan: &Plan, sites: &[Site]) -> Vec<Operation> {
+        let labels = Labels::of(sites);
         let checks: FxHashMap<_, _> = plan.checks.iter().map(|c| (c.operation, c)).collect();
         let searches: FxHashMap<_, _> = plan.searches.iter().map(|s| (s.operation, s)).collect();
         let describe = |it: &Definition| {
             Operation::new(
                 program,
                 it,
+                &labels,
                 checks.get(it.name).copied(),
                 searches.get(it.name).copied(),
             )
@@ -59,6 +95,7 @@ impl Operation {
     fn new(
         program: &Program,
         definition: &Definition,
+        labels: &Labels,
         check: Option<&Check>,
         search: Option<&Search>,
     ) -> Operation {
@@ -79,7 +116,9 @@ impl Operation {
         }
         let parameters = parameter_names(program, definition, check);
         let unit = definition.unit;
-        let (outline, places) = outline::of(definition);
+        let mut reader = Reader::new(program, unit, labels);
+        let mut outline = reader.outline(definition.rules.iter().map(|(_, rule)| *rule), check);
+        outline.is_encapsulated = search.is_some();
         Operation {
             name: match unit.file {
                 File::Module => definition.name.into(),
@@ -96,7 +135,7 @@ impl Operation {
                 definition.globals().map(|it| (unit.name(it).into(), unit.span(it))),
             ),
             outline,
-            places,
+            places: reader.places,
             has_default_rule: search.is_some_and(|search| search.default_rule.is_some()),
             keeps_one_value: search.is_some_and(|search| search.det_arity.is_some()),
         }

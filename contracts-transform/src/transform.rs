@@ -8,7 +8,7 @@ use crate::emit::{Emitted, emit};
 use crate::explain::Causes;
 use crate::names;
 use crate::newer_syntax::needs_newer_front_end;
-use crate::operation::Operation;
+use crate::operation::{Method, Operation};
 use crate::plan::{Plan, declares_invariant, unchecked_contracts};
 use crate::pragma::Preprocessor;
 use crate::request::Request;
@@ -62,7 +62,8 @@ fn transform_plain(request: &Request) -> Result<Checked, Vec<Diagnostic>> {
         text,
         summary: Summary::of(&program, generated),
         added_imports,
-        operations: Operation::all(&program, &plan),
+        operations: Operation::all(&program, &plan, &marks.sites),
+        methods: Method::all(&program, &marks.sites),
         constructors: constructors(&program),
         diagnostics: plan.remarks,
         has_marks: !marks.marks.is_empty(),

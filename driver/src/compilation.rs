@@ -257,13 +257,17 @@ fn options(session: &Session, modules: &[CompiledModule]) -> verifier::Options {
     options.keep_scripts = session.settings.inspect;
     options.keep_dumps = session.settings.inspect;
     for module in modules {
+        let written =
+            |span, outline| verifier::Written { path: module.source.place(span, "").path, outline };
+        for method in &module.checked().methods {
+            let name = QName::new(module.name(), &method.name);
+            options.written.insert(name, written(method.span, method.outline.clone()));
+        }
         for operation in &module.checked().operations {
             let name = QName::new(module.name(), &operation.compiled_name);
             options.parameter_names.insert(name, operation.parameters.clone());
             options.type_variables.insert(name, operation.type_variables.clone());
-            let path = module.source.place(operation.span, "").path;
-            let outline = operation.outline.clone();
-            options.written.insert(name, verifier::Written { path, outline });
+            options.written.insert(name, written(operation.span, operation.outline.clone()));
         }
     }
     options

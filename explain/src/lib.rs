@@ -14,12 +14,9 @@
 //! | module | its job |
 //! | --- | --- |
 //! | `source` | what the modules and their text say of a name |
-//! | `rules` | finds the rule and guard that a path through a function comes from |
-//! | `formulas` | leaves out of a formula what a reader does not need |
-//! | `variables` | turns tests and selectors back into patterns, and names the variables |
-//! | `spelling`, `lambda` | terms, and the lambdas in them, as Curry |
-//! | `state` | one goal: what it assumes, what it must show, and which of that is open |
-//! | `lemmas` | the lemmas of a proof, and a missing one as a property |
+//! | `syntax` | looks into the source's expressions, and rewrites them |
+//! | `goal` | one goal: what it assumes, what it must show, and which of that is open |
+//! | `terms` | the lemmas of a proof, and a missing one as a property |
 //! | `layout` | the text, within 100 columns |
 //! | `obligation` | puts those together |
 //! | `dumps` | the intermediate forms, for contributors |
@@ -30,19 +27,17 @@
 //! release.
 
 mod dumps;
-mod formulas;
-mod lambda;
+mod goal;
 mod layout;
-mod lemmas;
 mod obligation;
-mod rules;
 mod source;
-mod spelling;
-mod state;
-mod variables;
+mod syntax;
+mod terms;
 
 pub use dumps::dumps;
-pub use lemmas::Property;
-pub use obligation::{Check, Depth, Explanation, Goal, Obligation, Stuck, explain, joined};
+pub use goal::{Judge, Mark};
+pub use obligation::{
+    Conjunct, Depth, Explanation, Goal, Obligation, Stuck, Subject, explain, joined,
+};
 pub use source::{Source, Written, property_name};
-pub use state::{Judge, Mark};
+pub use terms::lemmas::Property;

@@ -1,14 +1,14 @@
 //! From what the verifier has decided for one obligation to its text.
 
 use absem::Term;
-use flatcurry_parse::Label;
+use flatcurry_parse::{Label, QName};
 use indexmap::IndexSet;
 use normalize::FuncId;
 
+use crate::goal::{self, Judge, Mark, Stated};
 use crate::layout::{Line, block, wrapped};
-use crate::lemmas::{self, Property};
 use crate::source::Source;
-use crate::state::{Judge, Mark, State};
+use crate::terms::lemmas::{self, Property};
 
 /// How many missing lemmas are offered.
 const OFFERS: usize = 2;
@@ -22,6 +22,7 @@ pub struct Obligation {
     pub title: String,
     /// The top-level operation that holds the check, at the variant that was proved.
     pub root: FuncId,
+    pub subject: Subject,
     pub goals: Vec<Goal>,
     /// What the search proved on the way, and the names of the user's properties that it used.
     pub lemmas: Vec<Term>,
@@ -36,17 +37,27 @@ pub struct Obligation {
 pub struct Goal {
     /// The function in which it is reached.
     pub frame: FuncId,
-    pub check: Check,
     pub assumptions: Vec<Term>,
     pub valid: Term,
     pub is_proved: bool,
-    /// The conjuncts that are, by their labels in the normalized program.
-    pub proved: Vec<(Label, Term)>,
+    pub conjuncts: Vec<Conjunct>,
+}
+
+pub struct Conjunct {
+    /// In its own module.
+    pub label: Label,
+    pub normalized_label: Label,
+    pub valid: Term,
+    pub is_proved: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Check {
-    Pre,
+pub enum Subject {
+    /// The precondition of `callee`, at the call with this label.
+    Pre {
+        call: Label,
+        callee: QName,
+    },
     Post,
 }
 
@@ -87,34 +98,22 @@ pub fn explain(
     depth: Depth,
 ) -> Explanation {
     // 1. Split the goals by rule, and mark each.
-    let Obligation { root, goals, .. } = obligation;
-    let is_open = goals.iter().any(|goal| !goal.is_proved);
-    let mut states = Vec::new();
-    for goal in goals.iter().filter(|goal| !goal.is_proved || depth > Depth::Stuck) {
-        for mut state in split(source, goal) {
-            if !goal.is_proved {
-                state.judge(judge, depth == Depth::Searched);
-            }
-            states.push(state);
-        }
-    }
-    states.sort_by_key(|state| (state.mark(), state.origin.place().map(|it| it.line)));
+    let is_open = obligation.goals.iter().any(|goal| !goal.is_proved);
+    let mut states = goal::split(source, judge, obligation, depth);
     let open = states.iter().take_while(|it| it.mark() != Mark::Proved).count();
-    let detailed = if depth == Depth::Stuck { open.min(1) } else { states.len() };
-    states[..detailed].iter_mut().for_each(|state| state.discharge_premises(judge));
-
-    // 2. What `check` tells of it.
-    let stuck = states[..open].first().map(|state| {
-        let lines = state.lines(*root, false);
-        let place = state.origin.place().map(|it| it.index);
-        Stuck { heading: lines[0].text.clone(), place, text: block(&lines) }
-    });
-    let mut offers: Vec<Property> = Vec::new();
-    for lemma in IndexSet::<&Term>::from_iter(obligation.wanted.iter().rev()) {
-        if is_open && offers.len() < OFFERS {
-            offers.extend(lemmas::property(source, *root, lemma, offers.len()));
-        }
+    if depth == Depth::Stuck {
+        states.truncate(open.min(1));
     }
+    let goals = Vec::from_iter(states.into_iter().map(|it| it.stated(source, judge, obligation)));
+
+    // 2. What `check` tells of it. No lemma helps with a goal that is false.
+    let stuck = goals.first().filter(|it| it.mark != Mark::Proved).map(|goal| Stuck {
+        heading: goal.heading().text.clone(),
+        place: goal.place.map(|it| it.index),
+        text: block(&goal.brief),
+    });
+    let is_false = goals.iter().any(|it| it.mark == Mark::False);
+    let offers = if is_open && !is_false { offers(source, obligation) } else { Vec::new() };
     let property = offers.first().cloned();
     let mut explanation = Explanation { is_open, stuck, property, ..Explanation::default() };
     if depth == Depth::Stuck {
@@ -122,22 +121,35 @@ pub fn explain(
     }
 
     // 3. The texts.
-    let mut ending = used(source, judge, obligation);
+    let mut notes = Vec::new();
     if goals.is_empty() {
-        ending.push("  The call is never evaluated.\n".into());
+        notes.push("  The call is never evaluated.\n".into());
     }
     if is_open && open == 0 {
-        ending.push(wrapped("  ", LAZY_CALLS).join("\n") + "\n");
+        notes.push(wrapped("  ", LAZY_CALLS).join("\n") + "\n");
     }
-    ending.extend(offers.iter().map(offer));
-    let text = |goals: Vec<String>, facts: Vec<String>| {
-        let title = wrapped("", &obligation.title).join("\n") + "\n";
-        [vec![title], goals, ending.clone(), facts].concat().join("\n")
-    };
-    let all = states.iter().map(|state| block(&state.lines(*root, true))).collect();
-    explanation.full = text(all, facts(source, judge, obligation));
-    explanation.brief = text(brief(&states, *root, open), Vec::new());
+    notes.extend(offer(&offers));
+    let title = vec![wrapped("", &obligation.title).join("\n") + "\n"];
+    let all = goals.iter().map(|goal| block(&goal.full)).collect();
+    let lemmas = used(source, judge, obligation, &obligation.lemmas);
+    let facts = facts(source, judge, obligation);
+    explanation.full = [title.clone(), all, lemmas, notes.clone(), facts].concat().join("\n");
+    // What a failed search has proved on its way is mostly beside the point.
+    let is_notable = |lemma: &&Term| !is_open && lemmas::is_about_own_code(source, lemma);
+    let notable = Vec::from_iter(obligation.lemmas.iter().filter(is_notable).cloned());
+    let lemmas = used(source, judge, obligation, &notable);
+    explanation.brief = [title, brief(&goals, open), lemmas, notes].concat().join("\n");
     explanation
+}
+
+fn offers(source: &Source, obligation: &Obligation) -> Vec<Property> {
+    let mut offers = Vec::new();
+    for lemma in IndexSet::<&Term>::from_iter(obligation.wanted.iter().rev()) {
+        if offers.len() < OFFERS {
+            offers.extend(lemmas::property(source, obligation.root, lemma, offers.len()));
+        }
+    }
+    offers
 }
 
 /// The text on the obligations of one operation, the open ones first.
@@ -153,37 +165,29 @@ pub fn joined(explanations: &[Explanation], shows_all: bool) -> String {
     Vec::from_iter(IndexSet::<String>::from_iter(texts)).join("\n")
 }
 
-fn split<'a>(source: &'a Source<'a>, goal: &Goal) -> Vec<State<'a>> {
-    let (labels, proved): (Vec<Label>, Vec<Term>) = goal.proved.iter().cloned().unzip();
-    if goal.check == Check::Post {
-        let states = State::of_post(source, goal.frame, &labels);
-        if !states.is_empty() {
-            return states;
-        }
-    }
-    vec![State::of_check(source, goal.frame, &goal.assumptions, &goal.valid, &proved)]
-}
-
 /// If some of the goals are `open`, the others get one line each.
-fn brief(states: &[State], root: FuncId, open: usize) -> Vec<String> {
-    let (shown, rest) = states.split_at(if open == 0 { states.len() } else { open });
-    let mut blocks: Vec<String> = shown.iter().map(|it| block(&it.lines(root, false))).collect();
-    let mut headings: Vec<Line> = Vec::new();
-    let is_shown =
-        |state: &&State| shown.iter().any(|it| it.origin.place() == state.origin.place());
-    for state in rest.iter().filter(|it| !is_shown(it)) {
-        let heading = state.lines(root, false).swap_remove(0);
-        headings.push(Line { remark: format!("{}  -- proved", heading.remark), ..heading });
+fn brief(goals: &[Stated], open: usize) -> Vec<String> {
+    let (shown, rest) = goals.split_at(if open == 0 { goals.len() } else { open });
+    let mut blocks: Vec<String> = shown.iter().map(|it| block(&it.brief)).collect();
+    let proved = |goal: &Stated| {
+        let heading = goal.heading().clone();
+        Line { remark: format!("{}  -- proved", heading.remark), ..heading }
+    };
+    if !rest.is_empty() {
+        blocks.push(block(&Vec::from_iter(rest.iter().map(proved))));
     }
-    headings.dedup_by(|a, b| a.remark == b.remark);
-    blocks.extend((!headings.is_empty()).then(|| block(&headings)));
     blocks
 }
 
-fn used(source: &Source, judge: &dyn Judge, obligation: &Obligation) -> Vec<String> {
+fn used(
+    source: &Source,
+    judge: &dyn Judge,
+    obligation: &Obligation,
+    found: &[Term],
+) -> Vec<String> {
     let properties = IndexSet::<&String>::from_iter(&obligation.properties);
     let properties = properties.into_iter().map(|it| Line::new("lemma", it.clone(), "property"));
-    let found = lemmas::lines(source, judge, obligation.root, None, &obligation.lemmas);
+    let found = lemmas::lines(source, judge, obligation.root, None, found);
     let lines = properties.chain(found.into_iter().map(|it| Line::new("lemma", it, "")));
     titled("proved on the way", lines.collect())
 }
@@ -201,8 +205,18 @@ fn titled(title: &str, lines: Vec<Line>) -> Vec<String> {
 }
 
 /// At the left margin, to be pasted.
-fn offer(Property { imports, text }: &Property) -> String {
-    let lead =
-        "This passed its tests and would help, but was not proved. Once it is, it is a lemma:";
-    format!("  {lead}\n\n{}\n\n{text}\n", imports.join("\n"))
+fn offer(offers: &[Property]) -> Option<String> {
+    let lead = match offers {
+        [] => return None,
+        [_] => {
+            "This passed its tests and would help, but was not proved. Once it is, it is a lemma:"
+        }
+        _ => {
+            "These passed their tests and would help, but were not proved. Once one is, it is a lemma:"
+        }
+    };
+    let imports: IndexSet<&str> =
+        offers.iter().flat_map(|it| &it.imports).map(String::as_str).collect();
+    let texts = Vec::from_iter(offers.iter().map(|it| it.text.as_str()));
+    Some(format!("  {lead}\n\n{}\n\n{}\n", Vec::from_iter(imports).join("\n"), texts.join("\n\n")))
 }

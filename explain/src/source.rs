@@ -4,13 +4,16 @@ use std::collections::HashMap;
 use std::sync::OnceLock;
 
 use absem::Semantics;
-use contract_conventions::names::{self, Role};
-use contract_conventions::outline::{Outline, Rule};
-use flatcurry_parse::{ExprKind, Function, Module, Pattern, QName, Text, Visibility, mangling};
+use contract_conventions::names;
+use contract_conventions::outline::{Check, Expr, Outline};
+use flatcurry_parse::{ExprKind, Function, Module, Pattern, QName, Visibility, mangling};
+use indexmap::IndexSet;
 use normalize::{FuncId, Shape};
 use rustc_hash::FxHashMap;
 
-/// A top-level operation, as its source has it.
+use crate::syntax::{Rule, constructed, target, variable_name};
+
+/// A top-level operation or a method, as its source has it.
 #[derive(Clone, Debug)]
 pub struct Written {
     pub path: String,
@@ -53,22 +56,56 @@ impl<'a> Source<'a> {
         self.written.get(&QName::new(&name.module, &names::user_name(&name.name)?))
     }
 
-    /// The outlines of an operation and of its contracts.
-    pub(crate) fn with_contracts(&self, name: QName) -> Vec<&'a Outline> {
-        let contracts = [Role::Pre, Role::Post, Role::Spec]
-            .map(|role| QName::new(&name.module, &names::contract_name(&name.name, role)));
-        let all = [name].into_iter().chain(contracts);
-        all.filter_map(|it| self.written.get(&it)).map(|it| &it.outline).collect()
+    pub(crate) fn check(&self, operation: QName) -> Option<&'a Check> {
+        let original = QName::new(
+            &operation.module,
+            &names::original_of(&operation.name).unwrap_or(operation.name.as_str().into()),
+        );
+        self.written.get(&original)?.outline.check.as_ref()
+    }
+
+    /// The outlines of an operation and of its default rule.
+    pub(crate) fn with_default_rule(&self, name: QName) -> Vec<&'a Outline> {
+        let default = names::user_name(&name.name).map(|it| names::default_name(&it));
+        let default = default.and_then(|it| self.written.get(&QName::new(&name.module, &it)));
+        self.written(name).into_iter().chain(default).map(|it| &it.outline).collect()
+    }
+
+    /// All parts of the rules of an operation and of its contracts.
+    pub(crate) fn expressions(&self, name: QName) -> impl Iterator<Item = &'a Expr> + use<'a> {
+        let contracts = self.check(name).into_iter().flat_map(|it| &it.contracts);
+        let contracts = contracts.map(|(_, it)| QName::new(&name.module, it));
+        let all =
+            Vec::from_iter([name].into_iter().chain(contracts).filter_map(|it| self.written(it)));
+        all.into_iter().flat_map(|it| &it.outline.rules).flat_map(Expr::descendants)
+    }
+
+    /// What the patterns of an operation and of its contracts call a field of a constructor.
+    pub(crate) fn field_names(
+        &self,
+        operation: QName,
+        constructor: &str,
+        field: usize,
+    ) -> Vec<String> {
+        let lefts = self.expressions(operation).filter_map(Rule::of).map(|it| it.left);
+        let patterns = lefts.flat_map(Expr::descendants).filter_map(constructed);
+        let fields = patterns.filter(|(name, _)| name == constructor);
+        fields.filter_map(|(_, fields)| Some(variable_name(fields.get(field)?)?.into())).collect()
     }
 
     /// Those of a top-level or a local function.
-    pub(crate) fn rules(&self, name: QName) -> &'a [Rule] {
-        let Some(Written { outline, .. }) = self.written(name) else { return &[] };
-        match mangling::local_name(&name.name) {
-            Some(local) => outline.locals.iter().find(|it| it.0 == local).map_or(&[], |it| &it.1),
-            None if mangling::is_lifted(&name.name) => &[],
-            None => &outline.rules,
-        }
+    pub(crate) fn rules(&self, name: QName) -> Vec<Rule<'a>> {
+        let Some(Written { outline, .. }) = self.written(name) else { return Vec::new() };
+        let Some(local) = mangling::local_name(&name.name) else {
+            let is_lambda = mangling::is_lifted(&name.name);
+            return if is_lambda {
+                Vec::new()
+            } else {
+                outline.rules.iter().filter_map(Rule::of).collect()
+            };
+        };
+        let all = outline.rules.iter().flat_map(Expr::descendants).filter_map(Rule::of);
+        all.filter(|it| it.local_function().and_then(variable_name) == Some(local)).collect()
     }
 
     /// How many parameters the front end has put before the source's: the dictionaries, and for a
@@ -77,7 +114,7 @@ impl<'a> Source<'a> {
         let Some(function) = self.function(name) else { return 0 };
         match self.rules(name).first() {
             Some(rule) if mangling::is_lifted(&name.name) => {
-                function.arity.saturating_sub(rule.patterns.len())
+                function.arity.saturating_sub(rule.parameters().len())
             }
             _ => function.ty.split_context().0.len(),
         }
@@ -85,9 +122,14 @@ impl<'a> Source<'a> {
 
     /// What the source calls the parameter at `position` of a FlatCurry function.
     pub(crate) fn parameter(&self, name: QName, position: usize) -> Option<&'a str> {
-        let own = position.checked_sub(self.added_parameters(name))?;
-        let in_rule = || self.rules(name).iter().find_map(|it| it.patterns.get(own)?.variable());
-        self.parameters.get(&name).and_then(|it| it.get(own)?.as_deref()).or_else(in_rule)
+        self.written_parameter(name, position.checked_sub(self.added_parameters(name))?)
+    }
+
+    /// The same for a position among the parameters that the source has.
+    pub(crate) fn written_parameter(&self, name: QName, position: usize) -> Option<&'a str> {
+        let named = |rule: &Rule<'a>| variable_name(rule.parameters().get(position)?);
+        let noted = self.parameters.get(&name).and_then(|it| it.get(position)?.as_deref());
+        noted.or_else(|| self.rules(name).iter().find_map(named))
     }
 
     /// For each parameter of the FlatCurry function, which of `function`'s it is, if it is one.
@@ -107,19 +149,50 @@ impl<'a> Source<'a> {
         module.functions.iter().find(selects).map(|it| it.name)
     }
 
-    /// Undoes the inlining of an exported function that only calls a private one: `reverse xs` for
-    /// `reverseOnto [] xs`. `None` among the arguments is a dictionary.
-    pub(crate) fn public_wrapper(
-        &self,
-        private: QName,
-        given: &[Option<Text>],
-    ) -> Option<(QName, Vec<Option<Text>>)> {
-        if self.function(private)?.visibility == Visibility::Public {
-            return None;
+    /// The top-level names that an operation and its contracts mention, directly or through other
+    /// operations whose source is at hand.
+    pub(crate) fn vocabulary(&self, operation: QName) -> IndexSet<QName> {
+        let mut names = IndexSet::from([operation]);
+        let mut next = 0;
+        while let Some(&name) = names.get_index(next) {
+            names.extend(self.expressions(name).filter_map(target));
+            next += 1;
         }
-        let module = self.modules.iter().find(|it| it.name == private.module)?;
-        let mut public = module.functions.iter().filter(|it| it.visibility == Visibility::Public);
-        public.find_map(|it| Some((it.name, arguments_for(it, private, given)?)))
+        names
+    }
+
+    /// The functions whose rule is just a call of `callee`, and that a reader with this `vocabulary`
+    /// would rather see: `sum` for `foldl` if it has `sum`, and `reverse` for its private helper.
+    pub(crate) fn wrappers(
+        &self,
+        vocabulary: &IndexSet<QName>,
+        callee: QName,
+    ) -> Vec<&'a Function> {
+        let mut candidates = Vec::from_iter(vocabulary.iter().filter_map(|it| self.function(*it)));
+        if self.is_internal(callee) {
+            let own = self.modules.iter().filter(|it| it.name == callee.module);
+            candidates.extend(
+                own.flat_map(|it| &it.functions).filter(|it| it.visibility == Visibility::Public),
+            );
+        }
+        // One that only passes its parameters on says no more than the callee.
+        let says_more = |args: &[flatcurry_parse::Expr]| {
+            !vocabulary.contains(&callee)
+                || args.iter().any(|it| !matches!(it.kind, ExprKind::Var(_)))
+        };
+        candidates.retain(|it| match it.body().map(|body| &body.kind) {
+            Some(ExprKind::Comb { name, args, .. }) => {
+                *name == callee && it.name != callee && says_more(args)
+            }
+            _ => false,
+        });
+        candidates
+    }
+
+    /// Whether it is private to a library.
+    pub(crate) fn is_internal(&self, name: QName) -> bool {
+        let is_private = self.function(name).is_some_and(|it| it.visibility == Visibility::Private);
+        is_private && self.written(name).is_none()
     }
 
     /// `None` unless there is a function or a constructor of this name.
@@ -143,34 +216,6 @@ pub(crate) fn user_name(name: QName) -> String {
 pub fn property_name(claim: QName) -> String {
     let name = claim.name.strip_prefix(names::CLAIM).unwrap_or(&claim.name);
     format!("{}.{name}", claim.module)
-}
-
-/// The arguments on which `wrapper` is the call of `callee` with the `given` ones.
-fn arguments_for(
-    wrapper: &Function,
-    callee: QName,
-    given: &[Option<Text>],
-) -> Option<Vec<Option<Text>>> {
-    let flatcurry_parse::Rule::Defined { parameters, body } = &wrapper.rule else { return None };
-    let ExprKind::Comb { name, args, .. } = &body.kind else { return None };
-    if *name != callee || args.len() > given.len() {
-        return None;
-    }
-    let mut bound = FxHashMap::default();
-    for (arg, text) in args.iter().zip(given) {
-        let is_spelt = |wanted: &str| text.as_ref().is_some_and(|it| it.text == wanted);
-        let fits = match &arg.kind {
-            ExprKind::Var(var) => *bound.entry(*var).or_insert(text) == text,
-            ExprKind::Lit(literal) => is_spelt(&literal.to_string()),
-            ExprKind::Comb { name, args, .. } => args.is_empty() && is_spelt(&name.name),
-            _ => false,
-        };
-        if !fits {
-            return None;
-        }
-    }
-    let own = parameters.iter().map(|it| bound.get(&it.index).copied());
-    own.chain(given[args.len()..].iter().map(Some)).map(|it| it.cloned()).collect()
 }
 
 fn selected_field(function: &Function) -> Option<(QName, usize)> {

@@ -57,6 +57,20 @@ impl Display for Type {
     }
 }
 
+impl Type {
+    /// As `module` would write it: its own types have no qualifier.
+    #[doc(hidden)]
+    pub fn seen_from(&self, module: Symbol) -> String {
+        struct Seen<'a>(&'a Type, Symbol);
+        impl Display for Seen<'_> {
+            fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+                Printer::new(f, Some(self.1)).ty(self.0, Position::Free)
+            }
+        }
+        Seen(self, module).to_string()
+    }
+}
+
 impl Display for Kind {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self {

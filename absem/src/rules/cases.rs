@@ -22,8 +22,11 @@ pub struct Case {
 
 #[derive(Clone, Debug)]
 pub enum Fork {
-    /// A branch for a constructor or a literal, with the test for that.
-    Match(Term),
+    /// A branch for a constructor or a literal, with the test of `subject` for that.
+    Match {
+        subject: Term,
+        test: Term,
+    },
     Condition {
         condition: Term,
         holds: bool,
@@ -42,7 +45,7 @@ impl Case {
 impl Fork {
     pub fn test(&self) -> Term {
         match self {
-            Fork::Match(test) => test.clone(),
+            Fork::Match { test, .. } => test.clone(),
             Fork::Condition { condition, holds } => condition.equals(&Term::bool(*holds)),
             Fork::Choice { .. } => Term::bool(true),
         }
@@ -96,7 +99,7 @@ impl<'a> Walk<'a> {
                     let condition = scrutinee.value.clone();
                     let fork = match condition.sort() {
                         Sort::Bool => Fork::Condition { holds: test == condition, condition },
-                        _ => Fork::Match(test),
+                        _ => Fork::Match { subject: condition, test },
                     };
                     self.fork(fork, &branch.body, &evaluated.and(&scrutinee.evaluated));
                     self.rules.matched.truncate(enclosing);

@@ -1,6 +1,6 @@
 //! `explain`: proof states in the rules and the names of the source.
 
-use crate::support::Sandbox;
+use crate::support::{Sandbox, WRAPS_AROUND};
 
 const INSERT: &str = "\
 sorted :: Ord a => [a] -> Bool
@@ -59,26 +59,54 @@ fn a_flag_shows_the_proved_goals_and_the_other_facts() {
     has_in_order(&explained(source, &["gap", "--all"]), &["assume low > 0", "high > 7"]);
 }
 
-#[test]
-fn lambdas_characters_and_library_functions_read_as_in_the_source() {
-    let source = "field'post :: String -> String -> Bool\n\
-                  field'post _ r = all (\\letter -> letter /= ':') r\n\
-                  field :: String -> String\nfield [] = []\n\
-                  field (c : cs) | c == ';' = []\n               | otherwise = reverse cs\n";
-    let goal = "show all (\\letter -> letter /= ':') (reverse cs) -- open, false on a sample";
-    has_in_order(&explained(source, &["field"]), &[goal]);
+/// What `explain` prints on each of `operations`.
+fn transcript(module: &str, source: &str, operations: &[&str]) -> String {
+    let sandbox = Sandbox::new().file(format!("{module}.curry"), source);
+    let text = |it: &&str| sandbox.run(&["explain", module, it]).exits(0).stdout;
+    let text = Vec::from_iter(operations.iter().map(text)).join("\n");
+    assert!(text.lines().all(|line| line.chars().count() <= 100), "{text}");
+    text
 }
 
 #[test]
-fn a_call_in_a_local_function_has_its_rule_and_the_captured_names() {
-    let source = format!(
-        "{}\ntotal :: Int -> [Int] -> Int\ntotal limit items = go 0 items\n \
-         where go acc [] = down (acc - limit)\n       go acc (y : ys) = go (acc + y) ys\n",
-        crate::support::DOWN
+fn a_postcondition_reads_as_in_the_source() {
+    let operations = "smallCalls library branches alternatives literals pairs bindings token \
+                      capture +++ pointFree choice invariant partial";
+    let operations = Vec::from_iter(operations.split(' '));
+    insta::assert_snapshot!(transcript(
+        "Results",
+        include_str!("explain/Results.curry"),
+        &operations
+    ));
+}
+
+#[test]
+fn a_call_assumes_the_tests_on_the_way_to_it() {
+    insta::assert_snapshot!(transcript("Calls", include_str!("explain/Calls.curry"), &["down"]));
+}
+
+#[test]
+fn a_contract_of_another_module_is_put_in_the_callers_words() {
+    let sandbox = Sandbox::new()
+        .file("Down.curry", crate::support::DOWN)
+        .file("M.curry", "import qualified Down as D\nuse :: Int -> Int\nuse k = D.down (k - 1)\n");
+    let run = sandbox.run(&["explain", "M", "use"]).exits(0);
+    run.says("call    D.down (k - 1)").says("show    k - 1 >= 0");
+}
+
+#[test]
+fn a_lemma_has_the_sources_functions_and_comprehensions_and_a_trivial_one_is_left_out() {
+    let source = "import Data.List (sum)\n\
+                  total'spec :: [Int] -> Int\ntotal'spec xs = sum [x | x <- xs, x > 0]\n\
+                  total :: [Int] -> Int\ntotal [] = 0\n\
+                  total (x : xs) = if x > 0 then x + total xs else total xs\n";
+    let all = explained(source, &["total", "--all"]).join("\n");
+    let (_, lemmas) = all.split_once("proved on the way").unwrap_or_else(|| panic!("{all}"));
+    assert!(lemmas.contains("sum "), "{all}");
+    assert!(
+        ["concatMap", "dropWhile", "length xs >= 0"].iter().all(|it| !all.contains(it)),
+        "{all}"
     );
-    let lines = explained(&source, &["total"]);
-    assert!(lines.iter().any(|it| it.starts_with("go acc [] M.curry:")), "{lines:?}");
-    has_in_order(&lines, &["show acc - limit >= 0 -- open, false on a sample"]);
 }
 
 #[test]
@@ -89,13 +117,16 @@ fn the_warning_names_the_rule_at_which_the_proof_is_stuck() {
 
 #[test]
 fn a_lemma_that_was_not_proved_is_offered_as_a_property_that_passes() {
-    let source = "power :: [a] -> Int -> Int\npower [] _ = 1\npower (_ : xs) b = b * power xs b\n\
-                  both'post :: [a] -> Int -> Int -> Int -> Bool\n\
-                  both'post xs a b r = r == power xs a * power xs b\n\
-                  both :: [a] -> Int -> Int -> Int\nboth xs a b = power xs (a * b)\n";
-    let text = explained(source, &["both"]).join("\n");
+    let text = transcript("M", WRAPS_AROUND, &["size"]);
     let import = "import Test.Prop\n";
-    let Some((_, property)) = text.rsplit_once(import) else { panic!("no offer in:\n{text}") };
-    let sandbox = Sandbox::new().file("M.curry", format!("{import}{source}{property}\n"));
-    sandbox.run(&["test", "M"]).exits(0).says("bothLemma");
+    let Some((_, offers)) = text.split_once(import) else { panic!("no offer in:\n{text}") };
+    assert!(offers.contains("sizeLemma :: [Item] -> Prop"), "{offers}");
+    let pasted = format!("{import}{WRAPS_AROUND}{offers}");
+    Sandbox::new().file("M.curry", pasted).run(&["test", "M"]).exits(0).says("sizeLemma");
+}
+
+#[test]
+fn no_lemma_is_offered_for_a_goal_that_is_false_and_those_proved_in_vain_need_the_flag() {
+    assert!(!explained(INSERT, &["insert"]).join("\n").contains("proved on the way"));
+    assert!(!explained(INSERT, &["insert", "--all"]).join("\n").contains("Test.Prop"));
 }

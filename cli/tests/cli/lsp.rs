@@ -8,7 +8,7 @@ use std::path::Path;
 
 use serde_json::{Value, json};
 
-use crate::support::{CURRY_PACT, DOWN, Sandbox};
+use crate::support::{CURRY_PACT, DOWN, Sandbox, WRAPS_AROUND};
 use client::{Client, uri};
 
 const FALSE_CALL: &str = "import Down\n\nuse :: Int -> Int\nuse n = down (n - 1)\n";
@@ -149,6 +149,52 @@ fn each_contract_and_call_has_a_mark_and_a_hover() {
     let outer = hover(&mut client, &path, 13, 7);
     assert!(outer.contains("down'pre n = n >= 0") && outer.contains("violates it"), "{outer}");
     assert_eq!(hover(&mut client, &path, 3, 0), "");
+}
+
+#[test]
+fn an_open_goal_is_in_the_hover_and_an_action_inserts_its_lemma() {
+    let text = format!("module Size where\n\n{WRAPS_AROUND}");
+    let sandbox = Sandbox::new();
+    let (mut client, path) = (start(&sandbox), sandbox.path("Size.curry"));
+    client.open(&path, &text);
+    assert_eq!(client.marks(&path), ["9:31 ? kept"]);
+    let account = hover(&mut client, &path, 12, 0);
+    let account = Vec::from_iter(account.split_whitespace()).join(" ");
+    assert!(account.starts_with("**? kept**: postcondition of `size`"), "{account}");
+    assert!(account.ends_with("Size.curry:13 show count xs == length xs -- open ```"), "{account}");
+
+    let mended = after_action(&mut client, &path, &text, 12, "Add the lemma `sizeLemma xs = ");
+    assert!(mended.starts_with("module Size where\n\nimport Test.Prop\n\ndata "), "{mended}");
+    assert!(mended.ends_with("\n\nsize :: [Item] -> Int\nsize xs = count xs\n"), "{mended}");
+    client.change(&path, &mended);
+    let marks = client.marks(&path);
+    assert!(marks.len() == 2 && marks[1].contains(" passed "), "{marks:?}");
+}
+
+#[test]
+fn a_client_with_inlay_hints_is_told_when_they_change_and_gets_those_in_its_range() {
+    let sandbox = Sandbox::new();
+    let mut client = Client::uninitialized(sandbox.command(CURRY_PACT).arg("lsp"));
+    let offered = client.initialize(json!({
+        "textDocument": {"inlayHint": {}},
+        "workspace": {"inlayHint": {"refreshSupport": true}},
+    }));
+    assert!(offered["inlayHintProvider"] == true && offered["codeLensProvider"].is_null());
+    let path = sandbox.path("Down.curry");
+    client.open(&path, DOWN);
+    client.take(|it| it["method"] == "workspace/inlayHint/refresh");
+    let at = |line| json!({"line": line, "character": 0});
+    let range = json!({"start": at(4), "end": at(5)});
+    let params = json!({"textDocument": {"uri": uri(&path)}, "range": range});
+    assert_eq!(
+        client.request("textDocument/inlayHint", params)["result"],
+        json!([{
+            "position": {"line": 4, "character": 43},
+            "label": "✓ proved",
+            "tooltip": "✓ proved: precondition of `down` in `down`",
+            "paddingLeft": true,
+        }])
+    );
 }
 
 #[test]

@@ -223,3 +223,18 @@ down n = if n == 0 then 0 else down (n - 1)
 main :: Int
 main = down 3
 ";
+
+/// A postcondition that stays open for good: it is false, but only of a list that no search can build.
+pub(crate) const WRAPS_AROUND: &str = "\
+data Item = Item Int deriving Show
+
+count :: [Item] -> Int
+count []       = 0
+count (_ : xs) = (count xs + 1) `mod` 1000000000000
+
+size'post :: [Item] -> Int -> Bool
+size'post xs r = r == length xs
+
+size :: [Item] -> Int
+size xs = count xs
+";

@@ -216,6 +216,12 @@ impl Decl {
 
 impl Fixity {
     pub(crate) const DEFAULT: Fixity = Fixity { precedence: 9, to_the_right: false };
+
+    /// Whether `a op b next c` is `(a op b) next c`, if this is the fixity of `op`.
+    pub(crate) fn binds_before(self, next: Fixity) -> bool {
+        self.precedence > next.precedence
+            || self.precedence == next.precedence && !next.to_the_right
+    }
 }
 
 impl Type {

@@ -157,8 +157,8 @@ impl<'a> Description<'a> {
         if let Some(lemma) = &obligation.lemma {
             let mut edits = Vec::from_iter(self.added_imports(&lemma.imports, &holder.place));
             edits.push(text::insert_before(&holder.place, &lemma.text));
-            let rule = lemma.text.lines().last().unwrap_or_default();
-            fixes.push(Fix { range, title: format!("Add the lemma `{}`", rule.trim()), edits });
+            let title = format!("Add the lemma `{}`", text::last_declaration(&lemma.text));
+            fixes.push(Fix { range, title, edits });
         }
         fixes
     }

@@ -87,6 +87,13 @@ fn insert_before_line(text: &str, rule: usize, name: &str, code: &str) -> TextEd
     insertion(start, own_margin, &format!("{}\n\n", code.trim_end()))
 }
 
+/// On one line. An indented line continues a declaration.
+pub(super) fn last_declaration(code: &str) -> String {
+    let lines: Vec<_> = code.lines().collect();
+    let start = lines.iter().rposition(|line| margin(line).is_empty()).unwrap_or(0);
+    Vec::from_iter(lines[start..].iter().map(|line| line.trim())).join(" ")
+}
+
 pub(super) fn has_line(text: &str, code: &str) -> bool {
     text.lines().any(|line| line[margin(line).len()..].trim_end() == code)
 }

@@ -1,11 +1,12 @@
 //! Hands what was decided to the crate `explain`, and answers its questions. No verdict comes of it.
 
 use absem::Term;
-use explain::{Check, Depth, Explanation, Judge, Mark, Source};
+use explain::{Depth, Explanation, Judge, Mark, Source, Subject};
+use flatcurry_parse::{Label, QName};
 use indexmap::IndexSet;
 use normalize::FuncId;
 
-use crate::obligations::goal::Goal;
+use crate::obligations::goal::{Conjunct, Goal};
 use crate::prove::axioms::{applications, vocabulary};
 use crate::prove::knowledge::Tier;
 use crate::prove::problem::{Attempt, Problem, Scope};
@@ -18,6 +19,7 @@ pub(super) fn explanation(
     source: &Source,
     title: String,
     root: FuncId,
+    call: Option<(Label, QName)>,
     goals: &[Goal],
     depth: Depth,
 ) -> Explanation {
@@ -27,7 +29,8 @@ pub(super) fn explanation(
     let obligation = explain::Obligation {
         title,
         root,
-        goals: goals.iter().map(|goal| plain(prover, goal)).collect(),
+        subject: call.map_or(Subject::Post, |(call, callee)| Subject::Pre { call, callee }),
+        goals: goals.iter().map(plain).collect(),
         lemmas: notes().flat_map(|it| &it.lemmas).cloned().collect(),
         properties: notes().flat_map(|it| &it.claims).map(property).collect(),
         wanted: notes().flat_map(|it| &it.wanted).cloned().collect(),
@@ -39,16 +42,19 @@ pub(super) fn explanation(
     explain::explain(source, &prover, &obligation, depth)
 }
 
-fn plain(prover: Prover, goal: &Goal) -> explain::Goal {
-    let is_post = prover.semantics.program[goal.frame].post == Some(goal.contract);
-    let proved = goal.conjuncts.iter().filter(|it| it.target.solution.is_proved());
+fn plain(goal: &Goal) -> explain::Goal {
+    let conjunct = |Conjunct { labels, target }: &Conjunct| explain::Conjunct {
+        label: labels.own,
+        normalized_label: labels.normalized,
+        valid: target.valid.clone(),
+        is_proved: target.solution.is_proved(),
+    };
     explain::Goal {
         frame: goal.frame,
-        check: if is_post { Check::Post } else { Check::Pre },
         assumptions: goal.assumptions.clone(),
         valid: goal.whole.valid.clone(),
         is_proved: goal.is_proved(),
-        proved: proved.map(|it| (it.labels.normalized, it.target.valid.clone())).collect(),
+        conjuncts: goal.conjuncts.iter().map(conjunct).collect(),
     }
 }
 

@@ -61,7 +61,7 @@ impl Reporter<'_> {
                 scripts: goals.iter().flat_map(scripts).collect(),
             };
             Described::new(self.names, decision, |title, depth| {
-                explanation(prover, self.source, title, root, goals, depth)
+                explanation(prover, self.source, title, root, call, goals, depth)
             })
         };
         decided.goals.iter().filter_map(describe).collect()

@@ -215,11 +215,9 @@ impl<'a> Inference<'_, 'a> {
             if matches!(operands[index].kind, ExprKind::Negate(_)) && fixity.precedence > 6 {
                 return self.unknown();
             }
-            let binds_first = |left: Fixity| {
-                left.precedence > fixity.precedence
-                    || left.precedence == fixity.precedence && !fixity.to_the_right
-            };
-            while let Some((left, token, _)) = waiting.pop_if(|(.., left)| binds_first(*left)) {
+            while let Some((left, token, _)) =
+                waiting.pop_if(|(.., left)| left.binds_before(fixity))
+            {
                 let function = self.name(unit, token);
                 current = self.apply(&function, vec![left, current]);
             }

@@ -48,20 +48,6 @@ pub(crate) fn implication(formula: &Term) -> (Term, Term) {
     (Term::all(premises), conclusion)
 }
 
-/// For each of `facts`, whether a chain of shared variables leads from it to `goal`.
-pub(crate) fn bearing_on(goal: &Term, facts: &[Term]) -> Vec<bool> {
-    let mut reached = goal.variables();
-    let is_general = reached.is_empty();
-    let mut bears: Vec<bool> = facts.iter().map(|it| is_general || !it.has_variables()).collect();
-    while let Some(next) =
-        (0..facts.len()).find(|&at| !bears[at] && reached.iter().any(|it| facts[at].contains(it)))
-    {
-        bears[next] = true;
-        reached.extend(facts[next].variables());
-    }
-    bears
-}
-
 #[cfg(test)]
 mod tests {
     use absem::Sort;
@@ -73,13 +59,5 @@ mod tests {
         let [a, b, c] = [0, 1, 2].map(|index| Term::var(index, Sort::Int));
         let formula = Term::all([a.le(&b), b.equals(&c).not(), b.le(&a), c.le(&b)]);
         assert_eq!(conjuncts(&formula), [a.equals(&b), c.lt(&b)]);
-    }
-
-    #[test]
-    fn a_fact_bears_on_a_goal_through_others() {
-        let [a, b, c, d] = [0, 1, 2, 3].map(|index| Term::var(index, Sort::Int));
-        let zero = Term::int(0);
-        let facts = [zero.le(&c), zero.le(&d), c.le(&b), b.le(&a)];
-        assert_eq!(bearing_on(&zero.le(&a), &facts), [true, false, true, true]);
     }
 }

@@ -14,10 +14,10 @@ use flatcurry_parse::{Fixity, QName, Text, mangling};
 use indexmap::IndexSet;
 use normalize::{Assumed, ConsId, Primitive, Shape};
 
-use crate::formulas::conjuncts;
-use crate::lambda;
+use super::formulas::conjuncts;
+use super::lambda;
+use super::variables::Variables;
 use crate::source::{Source, user_name};
-use crate::variables::Variables;
 
 pub(crate) struct Spelling<'a> {
     pub(crate) source: &'a Source<'a>,
@@ -31,6 +31,8 @@ pub(crate) struct Spelling<'a> {
     pub(crate) is_curry: Cell<bool>,
     /// The types other than lists whose size it takes.
     sized: RefCell<IndexSet<Sort>>,
+    /// That of the operation. `None` leaves inlined functions as they are.
+    vocabulary: Option<IndexSet<QName>>,
 }
 
 impl<'a> Spelling<'a> {
@@ -43,6 +45,7 @@ impl<'a> Spelling<'a> {
             functions: RefCell::default(),
             is_curry: Cell::new(true),
             sized: RefCell::default(),
+            vocabulary: Some(source.vocabulary(operation)),
         }
     }
 
@@ -73,11 +76,7 @@ impl<'a> Spelling<'a> {
         if mangling::is_of_a_class(&name.name) && !is_method {
             return None;
         }
-        if name.module != self.operation.module
-            && let Some((wrapper, args)) = self.source.public_wrapper(name, &all)
-        {
-            return self.apply(wrapper, args);
-        }
+        let (name, all) = self.as_wrapper(name, &all).unwrap_or((name, all));
         let is_local = mangling::is_lifted(&name.name);
         let hidden = if is_local { self.source.added_parameters(name) } else { 0 };
         let args: Vec<Text> = all.into_iter().skip(hidden).flatten().collect();
@@ -99,6 +98,20 @@ impl<'a> Spelling<'a> {
         Some(sugared(name, &args).unwrap_or_else(|| Text::apply(name, &name.name, &args)))
     }
 
+    /// Undoes the inlining of a function whose rule is one call: `sum xs` for `foldl (+) 0 xs`.
+    fn as_wrapper(&self, name: QName, args: &[Option<Text>]) -> Option<(QName, Vec<Option<Text>>)> {
+        let wrappers = self.source.wrappers(self.vocabulary.as_ref()?, name);
+        if wrappers.is_empty() {
+            return None;
+        }
+        // The wrappers' own arguments are spelt apart, since the text will not mention them.
+        let spelling = Spelling::new(self.source, self.operation, self.variables.borrow().clone());
+        let spelling = Spelling { vocabulary: None, ..spelling };
+        wrappers
+            .into_iter()
+            .find_map(|it| Some((it.name, lambda::arguments_for(&spelling, it, args)?)))
+    }
+
     fn closure(
         &self,
         notation: &mut Notation,
@@ -106,6 +119,24 @@ impl<'a> Spelling<'a> {
         shapes: &[Shape],
         leaves: &mut slice::Iter<Term>,
     ) -> Option<Text> {
+        if let (true, [Shape::Closure { callee, args, .. }, Shape::Unknown]) =
+            (name.is_prelude("concatMap"), shapes)
+            && lambda::is_lambda(*callee)
+        {
+            let captured = self.arguments(notation, args, leaves);
+            let list = notation.text(leaves.next()?);
+            return lambda::comprehension(self, *callee, captured.clone(), &list)
+                .or_else(|| self.apply(name, vec![self.apply(*callee, captured), Some(list)]));
+        }
+        self.apply(name, self.arguments(notation, shapes, leaves))
+    }
+
+    fn arguments(
+        &self,
+        notation: &mut Notation,
+        shapes: &[Shape],
+        leaves: &mut slice::Iter<Term>,
+    ) -> Vec<Option<Text>> {
         let sorts = &self.source.semantics.program.sorts;
         let is_value = |leaf: &&Term| sorts.ty(leaf.sort()).as_dictionary().is_none();
         let argument = |shape: &Shape| match shape {
@@ -113,8 +144,7 @@ impl<'a> Spelling<'a> {
             _ if shape.is_whole_dictionary() => None,
             Shape::Closure { callee, args, .. } => self.closure(notation, *callee, args, leaves),
         };
-        let args = shapes.iter().map(argument).collect();
-        self.apply(name, args)
+        shapes.iter().map(argument).collect()
     }
 
     /// `case value of { C fields -> yes; _ -> no }`
@@ -317,7 +347,7 @@ fn float_operator(primitive: Primitive) -> Option<&'static str> {
 }
 
 /// The first of `parts`, applied to the others.
-fn applied(parts: &[Text]) -> Option<Text> {
+pub(crate) fn applied(parts: &[Text]) -> Option<Text> {
     let (function, args) = parts.split_first()?;
     match operator_in(function) {
         Some(operator) => Some(Text::apply(QName::prelude(operator), operator, args)),
@@ -331,13 +361,14 @@ fn operator_in(function: &Text) -> Option<&str> {
     (!inner.is_empty() && inner.chars().all(mangling::is_symbol)).then_some(inner)
 }
 
-/// Undoes what the front end makes of sections, strings and overloaded literals.
+/// Undoes what the front end makes of sections, ranges, strings and overloaded literals.
 fn sugared(name: QName, args: &[Text]) -> Option<Text> {
     if name.module != "Prelude" {
         return None;
     }
     match (name.name.as_str(), args) {
         ("apply", [_, _]) => applied(args),
+        ("enumFromTo", [first, last]) => Some(Text::atom(format!("[{first} .. {last}]"))),
         ("fromInt" | "fromFloat", [number]) if number.text.parse::<f64>().is_ok() => {
             Some(number.clone())
         }

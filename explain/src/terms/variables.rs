@@ -5,26 +5,25 @@
 //! isJust (find t), fromJust (find t) > 0         becomes    find t == Just n, n > 0
 //! ```
 //!
-//! A variable gets the name that the rule has for it, else one that another pattern of the operation
-//! or its contracts has at that place, else one that suits its type.
+//! A variable gets the name that a pattern of the operation or of its contracts has at that place,
+//! and else one that suits its type.
 
 use absem::{Op, Sort, Term};
-use contract_conventions::outline::{Outline, Pattern};
 use flatcurry_parse::{QName, Type};
 use indexmap::IndexSet;
 use normalize::{ConsId, FuncId};
 
 use crate::source::Source;
 
-/// How many values of one goal are taken apart.
+/// How many values of one formula are taken apart.
 const PATTERNS: usize = 40;
 
 #[derive(Clone)]
 pub(crate) struct Variables<'a> {
     source: &'a Source<'a>,
-    outlines: Vec<&'a Outline>,
+    operation: QName,
     /// What the source calls certain values, the best name first.
-    hints: Vec<(Term, &'a str)>,
+    hints: Vec<(Term, String)>,
     /// By index.
     names: Vec<Option<String>>,
     /// The names of function parameters, and of the variables of enclosing lambdas.
@@ -41,7 +40,7 @@ impl<'a> Variables<'a> {
         let functions = types.into_iter().flatten().enumerate().filter(|(_, ty)| is_function(ty));
         let mut variables = Variables {
             source,
-            outlines: source.with_contracts(operation),
+            operation,
             hints: Vec::new(),
             names: vec![None; count],
             reserved: Vec::new(),
@@ -54,17 +53,13 @@ impl<'a> Variables<'a> {
         variables
     }
 
-    pub(crate) fn suggest(&mut self, names: impl IntoIterator<Item = (Term, &'a str)>) {
-        self.hints.extend(names);
-    }
-
     /// The variables are those of `function`'s parameters.
     pub(crate) fn suggest_parameters(&mut self, function: FuncId) {
         let (source, semantics) = (self.source, self.source.semantics);
         let parameters = semantics.parameters(function);
         for (position, leaf) in source.leaves(function).into_iter().enumerate() {
             let name = source.parameter(semantics.program[function].name, position);
-            self.hints.extend(leaf.map(|it| parameters[it].clone()).zip(name));
+            self.hints.extend(leaf.map(|it| parameters[it].clone()).zip(name.map(String::from)));
         }
     }
 
@@ -93,9 +88,8 @@ impl<'a> Variables<'a> {
         terms.split_off(count)
     }
 
-    /// Puts a variable for each value of which nothing is known, and returns those variables.
-    pub(crate) fn name_unknowns(&mut self, terms: &mut [Term]) -> Vec<Term> {
-        let mut variables = Vec::new();
+    /// Puts a variable for each value of which nothing is known.
+    pub(crate) fn name_unknowns(&mut self, terms: &mut [Term]) {
         let is_unknown = |it: &&Term| matches!(it.op(), Op::Local(_));
         let unknowns = terms.iter().flat_map(Term::subterms).filter(is_unknown).cloned();
         for unknown in IndexSet::<Term>::from_iter(unknowns) {
@@ -103,9 +97,7 @@ impl<'a> Variables<'a> {
             for term in terms.iter_mut() {
                 *term = term.replace(&|part| (*part == unknown).then(|| variable.clone()));
             }
-            variables.push(variable);
         }
-        variables
     }
 
     /// A value that is taken apart, and the constructor that it is known to have.
@@ -138,15 +130,10 @@ impl<'a> Variables<'a> {
         let semantics = self.source.semantics;
         let sorts = semantics.program.sorts.fields(sort, id).unwrap_or_default();
         let fields: Vec<Term> = sorts.iter().map(|&sort| self.fresh(sort)).collect();
-        let written = self.outlines.iter().flat_map(|it| &it.patterns).flat_map(Pattern::parts);
-        for pattern in written {
-            if let Pattern::Constructor(name, parts) = pattern
-                && semantics.program[id].name.name == name.as_str()
-            {
-                let names = fields.iter().zip(parts);
-                self.hints
-                    .extend(names.filter_map(|(it, part)| Some((it.clone(), part.variable()?))));
-            }
+        for (position, field) in fields.iter().enumerate() {
+            let names =
+                self.source.field_names(self.operation, &semantics.program[id].name.name, position);
+            self.hints.extend(names.into_iter().map(|name| (field.clone(), name)));
         }
         semantics.data.construct(sort, id, &fields)
     }
@@ -163,9 +150,9 @@ impl<'a> Variables<'a> {
             if let Op::Var(index) = *term.op()
                 && used.contains(&term)
                 && self.names[index].is_none()
-                && !self.is_taken(name)
+                && !self.is_taken(&name)
             {
-                self.names[index] = Some(name.into());
+                self.names[index] = Some(name);
             }
         }
     }

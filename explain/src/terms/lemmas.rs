@@ -5,12 +5,12 @@ use flatcurry_parse::{Instances, QName, Text, Type, Visibility, mangling};
 use indexmap::{IndexMap, IndexSet};
 use normalize::{FuncId, LawfulClass, Shape};
 
-use crate::formulas::{conjuncts, implication, of_values};
+use super::formulas::{conjuncts, implication, of_values};
+use super::spelling::Spelling;
+use super::variables::Variables;
+use crate::goal::Judge;
 use crate::layout::wrapped;
 use crate::source::Source;
-use crate::spelling::Spelling;
-use crate::state::Judge;
-use crate::variables::Variables;
 
 /// A lemma that the user can paste into the module.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,7 +21,23 @@ pub struct Property {
     pub text: String,
 }
 
-/// One line for each of `lemmas` that says more than the rules and than `root`'s own postcondition.
+/// Whether it speaks of a function whose source is at hand, and so not of the library alone.
+pub(crate) fn is_about_own_code(source: &Source, lemma: &Term) -> bool {
+    called(lemma).any(|function| source.written(source.semantics.program[function].name).is_some())
+}
+
+fn called(term: &Term) -> impl Iterator<Item = FuncId> {
+    term.subterms()
+        .filter_map(|it| if let Op::Call(function, ..) = it.op() { Some(*function) } else { None })
+}
+
+/// Whether it is one of the logic's own facts on lengths, counts and elements.
+fn is_built_in(lemma: &Term) -> bool {
+    called(lemma).next().is_none() || lemma.subterms().any(|it| matches!(it.op(), Op::Exception(_)))
+}
+
+/// One line for each of `lemmas` that says more than the rules and than `root`'s own postcondition,
+/// and that needs no look inside a library.
 /// If they are about the parameters of `subject`, they get its names.
 pub(crate) fn lines(
     source: &Source,
@@ -33,7 +49,10 @@ pub(crate) fn lines(
     let mut by_premises: IndexMap<Term, Vec<Term>> = IndexMap::new();
     for lemma in lemmas.iter().map(of_values).flat_map(|it| it.conjuncts()) {
         let (premises, conclusion) = implication(&lemma);
-        if !restates_contract(source, root, &conclusion) && !judge.is_evident(root, &lemma) {
+        if !is_built_in(&lemma)
+            && !restates_contract(source, root, &conclusion)
+            && !judge.is_evident(root, &lemma)
+        {
             by_premises.entry(premises).or_default().push(conclusion);
         }
     }
@@ -41,7 +60,10 @@ pub(crate) fn lines(
     for (premises, conclusions) in by_premises {
         for conclusion in conjuncts(&Term::all(conclusions)) {
             let (spelling, terms) = with_patterns(source, root, subject, &premises, &conclusion);
-            lines.insert(spelling.implication(&terms[0], &terms[1]));
+            let line = spelling.implication(&terms[0], &terms[1]);
+            if !spelling.mentioned.borrow().iter().any(|it| source.is_internal(*it)) {
+                lines.insert(line);
+            }
         }
     }
     lines.into_iter().collect()
@@ -78,8 +100,8 @@ pub(crate) fn property(
     let context = context(source, &terms)?;
     // The types of function parameters are left to inference.
     if functions.is_empty() {
-        let ty = Type::arrows(types, Type::prelude("Prop"));
-        rows.extend(wrapped("", &format!("{name} :: {context}{ty}")));
+        let ty = Type::arrows(types, Type::prelude("Prop")).seen_from(operation.module);
+        rows.extend(wrapped("", &format!("{name} :: {context}{}", ty.replace("[Char]", "String"))));
     }
     let parameters = functions.iter().map(|&it| spelling.function_parameter(it)).chain(names);
     let parameters: String = parameters.map(|it| format!(" {it}")).collect();

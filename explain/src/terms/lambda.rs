@@ -7,12 +7,15 @@
 //! The body is FlatCurry's, since the captured variables have values by now. The names of the
 //! parameters are those of the source's lambda that mentions the same functions.
 
-use contract_conventions::outline::{self, Lambda};
-use flatcurry_parse::{Branch, Expr, ExprKind, Pattern, QName, Rule, Text, mangling, with_stack};
+use contract_conventions::outline::{self, Form};
+use flatcurry_parse::{
+    Branch, Expr, ExprKind, Function, Pattern, QName, Rule, Text, mangling, with_stack,
+};
 use rustc_hash::FxHashMap;
 
+use super::spelling::{Spelling, applied};
 use crate::source::user_name;
-use crate::spelling::Spelling;
+use crate::syntax::{constructed, target, variable_name};
 
 /// More variables than this in scope, and a lambda is left out.
 const NESTING: usize = 40;
@@ -41,7 +44,7 @@ pub(crate) fn text(spelling: &Spelling, name: QName, mut args: Vec<Option<Text>>
     let (mut printer, mut body) = (Printer { spelling, scope }, body);
     let mut patterns = Vec::new();
     for (position, parameter) in own.iter().enumerate() {
-        let pattern = written.map(|it| &it.parameters[position]);
+        let pattern = written.map(|it| &it[position]);
         patterns.push(printer.parameter(parameter.index, pattern, &mut body).within(Text::ATOM));
     }
     let mut text = printer.value(body);
@@ -52,29 +55,102 @@ pub(crate) fn text(spelling: &Spelling, name: QName, mut args: Vec<Option<Text>>
     text.applied_to(&Vec::from_iter(further.into_iter().flatten()))
 }
 
+/// `[x | x <- list, x > 0]` for `concatMap lambda list`, if `lambda` is `\x -> if x > 0 then [x] else []`.
+pub(crate) fn comprehension(
+    spelling: &Spelling,
+    lambda: QName,
+    captured: Vec<Option<Text>>,
+    list: &Text,
+) -> Option<Text> {
+    let Rule::Defined { parameters, body } = &spelling.source.function(lambda)?.rule else {
+        return None;
+    };
+    let [own] = parameters.get(captured.len()..)? else { return None };
+    let (mut tests, mut rest) = (Vec::new(), body);
+    while let Some([test, yes, no]) = conditional(rest)
+        && is_nil(no)
+    {
+        tests.push(test);
+        rest = yes;
+    }
+    let ExprKind::Comb { name, args, .. } = &rest.kind else { return None };
+    let [element, end] = &args[..] else { return None };
+    if !name.is_prelude(":") || !is_nil(end) {
+        return None;
+    }
+    let outer = spelling.variables.borrow().reserved.len();
+    let mut printer =
+        Printer { spelling, scope: parameters.iter().map(|it| it.index).zip(captured).collect() };
+    let variable = printer.bind(own.index, None, body);
+    let tests: String = tests.into_iter().map(|it| format!(", {}", printer.value(it))).collect();
+    let text = format!("[{} | {variable} <- {list}{tests}]", printer.value(element));
+    spelling.variables.borrow_mut().reserved.truncate(outer);
+    Some(Text::atom(text))
+}
+
+/// The arguments on which `wrapper`, whose rule is one call, makes that call with the `given` ones.
+/// `None` among them is a dictionary.
+pub(crate) fn arguments_for(
+    spelling: &Spelling,
+    wrapper: &Function,
+    given: &[Option<Text>],
+) -> Option<Vec<Option<Text>>> {
+    let Rule::Defined { parameters, body } = &wrapper.rule else { return None };
+    let ExprKind::Comb { args, .. } = &body.kind else { return None };
+    let further = given.get(args.len()..)?;
+    let (dictionaries, own) = parameters.split_at_checked(wrapper.ty.split_context().0.len())?;
+    let mut bound = FxHashMap::default();
+    for (arg, text) in args.iter().zip(given) {
+        let fits = match &arg.kind {
+            ExprKind::Var(var) => *bound.entry(*var).or_insert(text) == text,
+            _ if own.iter().any(|it| uses(arg, it.index)) => false,
+            _ => Printer { spelling, scope: FxHashMap::default() }.expr(arg) == *text,
+        };
+        if !fits {
+            return None;
+        }
+    }
+    let own = own.iter().map(|it| bound.get(&it.index).copied().cloned());
+    dictionaries
+        .iter()
+        .map(|_| Some(None))
+        .chain(own)
+        .chain(further.iter().cloned().map(Some))
+        .collect()
+}
+
+/// The patterns of the source's lambda that is most like this one.
 fn written<'a>(
     spelling: &Spelling<'a>,
     name: QName,
     body: &Expr,
     arity: usize,
-) -> Option<&'a Lambda> {
+) -> Option<&'a [outline::Expr]> {
     let called: Vec<String> = body.descendants().filter_map(Expr::callee).map(user_name).collect();
-    let likeness = |lambda: &&Lambda| {
-        let shared = lambda.mentions.iter().filter(|it| called.contains(it)).count();
-        (shared, std::cmp::Reverse(lambda.mentions.len()))
+    let likeness = |lambda: &&outline::Expr| {
+        let mentions = Vec::from_iter(lambda.descendants().filter_map(target).map(user_name));
+        let shared = mentions.iter().filter(|it| called.contains(it)).count();
+        (std::cmp::Reverse(shared), mentions.len())
     };
-    let lambdas = spelling.source.written(name)?.outline.lambdas.iter();
-    lambdas.filter(|it| it.parameters.len() == arity).rev().max_by_key(likeness)
+    let all =
+        spelling.source.written(name)?.outline.rules.iter().flat_map(outline::Expr::descendants);
+    let lambdas = all.filter(|it| it.form == Form::Lambda && it.parts.len() == arity + 1);
+    Some(&lambdas.min_by_key(likeness)?.parts[..arity])
+}
+
+/// The test and the branches of an `if`.
+fn conditional(expr: &Expr) -> Option<[&Expr; 3]> {
+    let ExprKind::Case { scrutinee, branches, .. } = &expr.kind else { return None };
+    let side = |truth: &str| {
+        let is_it = |it: &&Branch| matches!(it.pattern, Pattern::Cons { name, .. } if name.is_prelude(truth));
+        Some(&branches.iter().find(is_it)?.body)
+    };
+    Some([scrutinee, side("True")?, side("False")?])
 }
 
 impl Printer<'_, '_> {
     /// The pattern for a variable. A `case` with one branch at the start of `body` goes into it.
-    fn parameter(
-        &mut self,
-        var: u32,
-        written: Option<&outline::Pattern>,
-        body: &mut &Expr,
-    ) -> Text {
+    fn parameter(&mut self, var: u32, written: Option<&outline::Expr>, body: &mut &Expr) -> Text {
         let whole = *body;
         if let ExprKind::Case { scrutinee, branches, .. } = &whole.kind
             && scrutinee.kind == ExprKind::Var(var)
@@ -82,13 +158,11 @@ impl Printer<'_, '_> {
                 &branches[..]
         {
             *body = rest;
-            let part = |at: usize| match written {
-                Some(outline::Pattern::Constructor(_, parts)) => parts.get(at),
-                _ => None,
-            };
+            let parts = written.and_then(constructed).map(|(_, parts)| parts).unwrap_or_default();
             let fields = fields.iter().enumerate();
-            let fields =
-                fields.map(|(at, it)| Some(self.parameter(it.index, part(at), body))).collect();
+            let fields = fields
+                .map(|(at, it)| Some(self.parameter(it.index, parts.get(at), body)))
+                .collect();
             let pattern = self.spelling.apply(*name, fields);
             self.scope.insert(var, pattern.clone());
             if !uses(rest, var) || !pattern.as_ref().is_some_and(|it| it.text.contains('_')) {
@@ -100,7 +174,7 @@ impl Printer<'_, '_> {
                 pattern.map_or("_".into(), |it| it.within(Text::ATOM))
             ));
         }
-        self.bind(var, written.and_then(outline::Pattern::variable), whole)
+        self.bind(var, written.and_then(variable_name), whole)
     }
 
     fn bind(&mut self, var: u32, name: Option<&str>, scope: &Expr) -> Text {
@@ -127,7 +201,13 @@ impl Printer<'_, '_> {
             ExprKind::Or(left, right) => {
                 self.spelling.apply(QName::prelude("?"), vec![self.expr(left), self.expr(right)])
             }
-            ExprKind::Case { scrutinee, branches, .. } => Some(self.case(scrutinee, branches)),
+            ExprKind::Case { scrutinee, branches, .. } => Some(match conditional(expr) {
+                Some(parts) => {
+                    let [test, yes, no] = parts.map(|it| self.value(it));
+                    Text::loose(format!("if {test} then {yes} else {no}"))
+                }
+                None => self.case(scrutinee, branches),
+            }),
             ExprKind::Free { variables, body } => {
                 let names = variables.iter().map(|it| self.bind(it.index, None, body).text);
                 let names = Vec::from_iter(names).join(", ");
@@ -155,8 +235,9 @@ impl Printer<'_, '_> {
             expr = function;
         }
         let ExprKind::Comb { name, args, .. } = &expr.kind else {
-            let args = Vec::from_iter(added.into_iter().filter_map(|it| self.expr(it)));
-            return Some(self.expr(expr)?.applied_to(&args));
+            let function = self.expr(expr)?;
+            let args = added.into_iter().filter_map(|it| self.expr(it));
+            return applied(&Vec::from_iter([function].into_iter().chain(args)));
         };
         let args = args.iter().chain(added).map(|it| self.expr(it)).collect();
         self.spelling.apply(*name, args)
@@ -164,14 +245,6 @@ impl Printer<'_, '_> {
 
     fn case(&mut self, scrutinee: &Expr, branches: &[Branch]) -> Text {
         let scrutinee = self.value(scrutinee);
-        let side = |truth: &str| {
-            let is_it = |it: &&Branch| matches!(it.pattern, Pattern::Cons { name, .. } if name.is_prelude(truth));
-            branches.iter().find(is_it)
-        };
-        if let Some((yes, no)) = side("True").zip(side("False")) {
-            let (yes, no) = (self.value(&yes.body), self.value(&no.body));
-            return Text::loose(format!("if {scrutinee} then {yes} else {no}"));
-        }
         let mut arms = Vec::new();
         for Branch { pattern, body, .. } in branches {
             let pattern = match pattern {
@@ -186,6 +259,10 @@ impl Printer<'_, '_> {
         }
         Text::loose(format!("case {scrutinee} of {{ {} }}", arms.join("; ")))
     }
+}
+
+fn is_nil(expr: &Expr) -> bool {
+    matches!(&expr.kind, ExprKind::Comb { name, .. } if name.is_prelude("[]"))
 }
 
 fn uses(expr: &Expr, var: u32) -> bool {
