@@ -4,7 +4,7 @@
 //! | --- | --- | --- |
 //! | a helper `aux`, and its `aux'pre` | yes | `aux'in'SPEC`, `aux'in'SPEC'pre` |
 //! | `sort`, from `import Data.List (sort)` | yes | `Data.List.sort` |
-//! | `M_SPEC.f`, or `X.f` after `import M as X` | | `f` |
+//! | `M_SPEC.f`, or `X.f` after `import M as X` | | `f`, or `M.f` if a variable has that name |
 
 use rustc_hash::FxHashSet;
 
@@ -42,6 +42,29 @@ pub(crate) fn adapt(spec: &mut Unit, host: &Unit, module: &str) -> Result<(), Di
         if spec.qualifier(token).is_some_and(|it| aliases.contains(&it)) {
             renamed.push((token, unqualified(spec.name(token).into())));
         }
+    }
+    let variables = spec.everything().tokens().filter(|&token| spec.uses[token] == Use::Binds);
+    let variables: FxHashSet<&str> = variables.map(|token| spec.name(token)).collect();
+    let own: FxHashSet<&str> =
+        declared(spec).chain(members(spec)).map(|it| spec.name(it)).collect();
+    for (token, spelling) in &mut renamed {
+        let name = spelling.text.as_str();
+        // The scopes take a constructor without arguments in a pattern for a variable.
+        if spec.qualifier(*token).is_none()
+            || !variables.contains(name)
+            || name.starts_with(char::is_uppercase)
+        {
+            continue;
+        }
+        if !defined.contains(name) && !own.contains(name) {
+            let message = format!(
+                "`{name}` names both a variable here and something that {module} only re-exports"
+            );
+            return Err(
+                Diagnostic::error(message, spec.span(*token)).with_hint("rename the variable")
+            );
+        }
+        *spelling = Spelling { text: format!("{module}.{name}"), name_start: module.len() + 1 };
     }
     spec.renamed.extend(renamed);
     Ok(())

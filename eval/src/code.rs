@@ -82,6 +82,8 @@ pub(crate) enum Routine {
     Apply2,
     Apply3,
     Apply4,
+    /// The same for one argument, which it evaluates first.
+    ApplyStrictly,
     Identity,
     Fail,
     /// Evaluates its argument completely, and returns it.

@@ -53,7 +53,7 @@ impl Compiled {
         Ok(self.parsed.get_or_init(|| parsed.into()).clone())
     }
 
-    fn is_library(&self) -> bool {
+    pub(crate) fn is_library(&self) -> bool {
         self.target == Target::Plain
     }
 }

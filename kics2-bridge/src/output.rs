@@ -4,6 +4,8 @@
 //! none is older than the source or than the `.icurry` of an import; else its front end writes
 //! them anew from the source. That rule is also what keeps our code from going stale.
 
+mod libraries;
+
 use std::borrow::Cow;
 use std::collections::HashMap;
 use std::fs::{self, File};
@@ -73,6 +75,9 @@ impl System {
         modules: &[Emitted<'_>],
         read_at: SystemTime,
     ) -> Result<Vec<PathBuf>, Error> {
+        if self.launcher.is_some() {
+            self.compile_libraries_of(modules)?;
+        }
         let roots: HashMap<_, _> = modules.iter().map(|it| (it.compiled.name(), it.root)).collect();
         let mut paths = Vec::new();
         for emitted in modules {

@@ -17,6 +17,10 @@ impl Compiler<'_> {
         for (routine, count) in Routine::APPLY.into_iter().zip(1..) {
             self.routine(routine, |asm| apply(asm, count));
         }
+        self.routine(Routine::ApplyStrictly, |asm| {
+            asm.emit(Op::Force { reg: 2 });
+            asm.tail_call(Routine::Apply1 as u32, &[1, 2]);
+        });
         self.routine(Routine::Identity, |asm| asm.emit(Op::Return { reg: 1 }));
         self.routine(Routine::Fail, |asm| asm.emit(Op::Fail));
         self.routine(Routine::NormalForm, |asm| normal_form(asm, false));

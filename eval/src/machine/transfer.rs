@@ -73,6 +73,13 @@ impl<'a> Machine<'a> {
         if args.len() < constructor.arity {
             return Ok(self.heap.object(ObjectKind::PARTIAL, constructor.block, &args));
         }
+        // A newtype is erased, so its value is in head normal form only if its content is.
+        let is_thunk =
+            |it: &Word| it.is_reference() && self.heap.header(*it).kind() == ObjectKind::THUNK;
+        if constructor.unwrap.is_some() && args.iter().any(is_thunk) {
+            let wrap = self.heap.object(ObjectKind::PARTIAL, constructor.block, &[]);
+            return Ok(self.thunk(Routine::ApplyStrictly, &[wrap, args[0]]));
+        }
         Ok(self.heap.construct(id, &args))
     }
 

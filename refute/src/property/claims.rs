@@ -186,7 +186,6 @@ impl Translator<'_> {
         let prelude =
             |name, args| Some(build::call(self.functions.get(&QName::prelude(name))?, args));
         let count = original.ty.split_arrows(usize::MAX).0.len();
-        let last = || variable(count as u32);
         // A test evaluates all of a value, also the parts that `==` or a predicate ignores.
         let after = |position, rest| {
             prelude("seq", vec![build::call(&whole(property), vec![variable(position)]), rest])
@@ -206,7 +205,10 @@ impl Translator<'_> {
                 after(2, apply(variable(3), variable(2)))?
             }
             ("forAll", 3) => after(2, prelude("all", vec![variable(3), variable(2)])?)?,
-            ("label" | "classify" | "trivial" | "collect" | "collectAs", _) => last(),
+            ("label" | "classify" | "trivial" | "collect" | "collectAs", _) => {
+                let mut texts = original.ty.split_context().0.len() as u32 + 1..count as u32;
+                texts.try_rfold(variable(count as u32), |rest, position| after(position, rest))?
+            }
             _ => return None,
         };
         // Calls count on the original's arity.

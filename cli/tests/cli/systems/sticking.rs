@@ -3,11 +3,12 @@
 
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::time::{Duration, SystemTime};
 
 use super::mock::{KICS2, Mock, PAKCS};
 use super::{LIBRARY, MAIN, with_program};
-use crate::support::{Run, Sandbox, files_below, session};
+use crate::support::{DOWN, Run, Sandbox, files_below, session};
 
 const UNCHECKED_ENTRY: &str = "down'pact'body";
 
@@ -38,6 +39,24 @@ fn the_system_loads_what_was_built_and_its_library_is_only_read() {
         assert!(flatcurry(&sandbox, mock, "Main").contains(UNCHECKED_ENTRY));
         assert_eq!(times(&mock.root()), library);
     }
+}
+
+#[test]
+fn a_library_module_that_the_system_has_yet_to_compile_does_not_cost_the_checks() {
+    let (sandbox, installed) = (Sandbox::new(), Sandbox::new());
+    let root = installed.path("pakcs");
+    let copy = Command::new("cp").arg("-a").arg(PAKCS.root()).arg(&root).output();
+    Run::from(copy.unwrap()).exits(0);
+    installed.write("pakcs/lib/Fresh.curry", "module Fresh where\nimport Deeper\n");
+    installed.write("pakcs/lib/Deeper.curry", "module Deeper where\n");
+    let launcher = root.join("bin/pakcs");
+    let sandbox = sandbox
+        .env("CURRY_PACT_BACKEND", "pakcs")
+        .env("CURRY_PACT_PAKCS", &launcher)
+        .file("M.curry", format!("import Fresh ()\n{DOWN}"));
+    sandbox.run(&["build", "M"]).exits(0);
+    Run::from(sandbox.command(&launcher).args([":load", "M"]).output().unwrap()).exits(0);
+    assert!(flatcurry(&sandbox, PAKCS, "M").contains(UNCHECKED_ENTRY));
 }
 
 #[test]
