@@ -52,6 +52,7 @@ pub(crate) fn timings(timings: &Timings, solver: &solver::Statistics) -> String 
         line("parse", timings.parse, ""),
         line("verify", timings.verify, &queries),
         line("refute", timings.refute, ""),
+        line("test", timings.test, ""),
         line("emit", timings.emit, ""),
     ]
     .concat()

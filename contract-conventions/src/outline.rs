@@ -89,9 +89,9 @@ pub enum Form {
     /// The variables of `x, y free`.
     Free,
     /// The left side, the block of its `where`, and either its result or its guarded results.
-    Rule(Option<Place>),
+    Rule(Option<Anchor>),
     /// The guard, and the result.
-    Guarded(Place),
+    Guarded(Anchor),
     /// One for each hole.
     Template(Template),
 }
@@ -105,9 +105,9 @@ pub struct Template {
     pub precedence: u8,
 }
 
-/// The left side of a rule, or a guard.
+/// Where the left side of a rule, or a guard, stands in the source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Place {
+pub struct Anchor {
     /// Its number among those of the outline.
     pub index: usize,
     pub line: u32,

@@ -57,7 +57,8 @@ impl Source {
     #[doc(hidden)]
     pub fn encode(&self, text: &str) -> Vec<u8> {
         let latin1 = || text.chars().map(encoding::latin1_byte).collect::<Option<Vec<u8>>>();
-        self.first_latin1.and_then(|_| latin1()).unwrap_or_else(|| text.as_bytes().to_vec())
+        let encoded = if self.first_latin1.is_some() { latin1() } else { None };
+        encoded.unwrap_or_else(|| text.as_bytes().to_vec())
     }
 
     /// The program without its prose. Every token is at the same offset as in `text`.

@@ -5,7 +5,6 @@ mod defaults;
 mod entry;
 mod goal;
 mod installed;
-mod printed;
 mod printer;
 
 use std::sync::Arc;

@@ -79,6 +79,8 @@ pub struct Timings {
     pub verify: Duration,
     pub refute: Duration,
     pub emit: Duration,
+    /// Running the tests of properties. Their proofs count as `verify`.
+    pub test: Duration,
 }
 
 impl Session {
@@ -137,8 +139,12 @@ impl Session {
     ) -> T {
         let start = Instant::now();
         let result = work();
-        *stage(&mut self.timings.lock().unwrap_or_else(PoisonError::into_inner)) += start.elapsed();
+        self.add_time(stage, start.elapsed());
         result
+    }
+
+    pub(crate) fn add_time(&self, stage: fn(&mut Timings) -> &mut Duration, time: Duration) {
+        *stage(&mut self.timings.lock().unwrap_or_else(PoisonError::into_inner)) += time;
     }
 
     pub(crate) fn tell(&self, progress: Progress<'_>) {

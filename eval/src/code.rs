@@ -40,7 +40,8 @@ pub struct Code {
 pub(crate) struct Block {
     pub(crate) entry: u32,
     pub(crate) arity: usize,
-    /// Only if the block takes the very arguments that its name does.
+    /// The function or constructor that a partial application of this block prints as. `None` if
+    /// the block's arguments are not that one's, as after specialisation.
     pub(crate) name: Option<QName>,
 }
 

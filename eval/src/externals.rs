@@ -6,7 +6,6 @@
 mod any_term;
 mod environment;
 mod files;
-mod input;
 mod literals;
 mod processes;
 mod streams;
@@ -119,7 +118,7 @@ const CELLS: &[External] = &[
     function("Data.Global.prim_globalT", 2, global).lazy_in_last_argument(),
     action("Data.Global.prim_readGlobalT", 1, |m, args| Ok(m.heap.fields(args[0])[0])),
     action("Data.Global.prim_writeGlobalT", 2, |m, args| {
-        // Backtracking would undo the evaluation of the original.
+        // The entity outlives backtracking, which would turn the original back into a thunk.
         let value = m.copy(args[1], 0);
         write_cell(m, args[0], value)
     }),

@@ -178,7 +178,8 @@ impl Heap {
         }
     }
 
-    /// Lets a black hole stand for `value`, unless it is born before `barrier`.
+    /// Overwrites a thunk under evaluation with its `value`. Returns false, and does nothing, if the
+    /// thunk is older than the choice at `barrier`, since that update must be trailed.
     #[inline(always)]
     pub(crate) fn try_forward(&mut self, hole: Word, value: Word, barrier: u64) -> bool {
         let address = hole.address();

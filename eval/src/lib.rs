@@ -23,6 +23,7 @@ mod io;
 mod machine;
 mod notation;
 mod options;
+mod read;
 mod value;
 mod word;
 
@@ -34,4 +35,6 @@ pub use machine::Machine;
 #[doc(hidden)]
 pub use notation::Notation;
 pub use options::Options;
+#[doc(hidden)]
+pub use read::{Escapes, read_printed};
 pub use value::Value;

@@ -3,7 +3,8 @@
 //! Evaluation overwrites a thunk with its value, and narrowing a variable with a term. The trail
 //! undoes this on backtracking, but only for what is older than the latest choice. So each
 //! suspension holds its *birth*: how many choices had been made by then, and the rank of the
-//! [`Level`] that made it.
+//! [`Level`] that made it. In `let a = f 1 in (a ? 0) + g 2`, the thunk `a` is born before the choice,
+//! and its update is trailed. A thunk that `g 2` builds is born after it, and is simply dropped.
 
 mod arithmetic;
 mod capsule;
@@ -62,7 +63,7 @@ pub struct Machine<'a> {
     barrier: u64,
     /// The choices on the current path.
     choices_made: u32,
-    /// The steps left of the `granted` ones. Below 0 it is time to `tick`.
+    /// The steps left of the `granted` ones. Below 0, `tick` collects garbage and looks at the limits.
     fuel: i64,
     /// The steps of the current slice, which `statistics` does not count yet.
     granted: i64,

@@ -1,84 +1,107 @@
-//! Reads a value as PAKCS or KiCS2 prints it, so that it is shown as on the embedded system.
+//! Reads terms from text, in two dialects.
 //!
-//! Neither prints as `show` does: PAKCS has `M.:+ 1 (-2)` and `1.0e+22`, KiCS2 has `(Just -1)`.
+//! | dialect | written by | `Just (1 :+ -2)` is | a constructor takes |
+//! | --- | --- | --- | --- |
+//! | declared | `showAnyTerm` | `(Just ((:+) 1 (-2)))` | as many terms as its declaration says |
+//! | printed | PAKCS and KiCS2, as a result | `Just (M.:+ 1 (-2))`, `(Just (:+ 1 -2))` | all the atoms that follow |
 
-use eval::Value;
+mod input;
+
 use flatcurry_parse::mangling::is_symbol;
-use flatcurry_parse::{QName, show_char, with_stack};
+use flatcurry_parse::{QName, with_stack};
+use rustc_hash::FxHashMap;
 
-/// What KiCS2 prints for the values that the embedded system prints as `<function>`.
+use crate::value::Value;
+pub use input::Escapes;
+pub(crate) use input::Input;
+
+/// What KiCS2 prints for the values that we print as `<function>`.
 const OPAQUE: [&str; 2] = ["<<function>>", "<<IO action>>"];
 
-/// `None` if `text` is no term. Names have the module `Prelude` unless they are qualified.
-pub(super) fn read(text: &str, escapes: Escapes) -> Option<Value> {
-    let mut reader = Reader { rest: text, escapes, variables: Vec::new() };
+/// A value as PAKCS or KiCS2 prints it. `None` if `text` is no term. Names have the module `Prelude`
+/// unless they are qualified.
+pub fn read_printed(text: &str, escapes: Escapes) -> Option<Value> {
+    let mut reader = Reader::new(Input::of_text(text, escapes), Dialect::Printed);
     let term = reader.term()?;
-    reader.rest.trim().is_empty().then_some(term)
+    reader.skip_spaces();
+    reader.input.peek().is_none().then_some(term)
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Escapes {
-    Standard,
-    /// PAKCS's: a control character has two digits, and no `\&` ends a number.
-    Unseparated,
+/// Consumes a term whose constructors are all known to `declared`, which gives their arities.
+pub(crate) fn read_declared<'a>(
+    input: &mut Input<'a>,
+    declared: Declarations<'a>,
+) -> Option<Value> {
+    let mut reader = Reader::new(*input, Dialect::Declared(declared));
+    reader.term().inspect(|_| *input = reader.input)
+}
+
+type Declarations<'a> = &'a dyn Fn(&str) -> Option<(QName, usize)>;
+
+#[derive(Clone, Copy)]
+enum Dialect<'a> {
+    Declared(Declarations<'a>),
+    Printed,
 }
 
 struct Reader<'a> {
-    rest: &'a str,
-    escapes: Escapes,
-    /// The free variables so far.
-    variables: Vec<&'a str>,
+    input: Input<'a>,
+    dialect: Dialect<'a>,
+    /// The number of each free variable, by its name.
+    variables: FxHashMap<String, u32>,
 }
 
 impl<'a> Reader<'a> {
-    /// An infix operand that is not the tail of a list is always in parentheses.
+    fn new(input: Input<'a>, dialect: Dialect<'a>) -> Reader<'a> {
+        Reader { input, dialect, variables: FxHashMap::default() }
+    }
+
     fn term(&mut self) -> Option<Value> {
-        with_stack(|| {
-            let left = self.application()?;
-            match self.operator() {
-                Some(operator) => {
-                    Some(Value::Cons(QName::prelude(operator), vec![left, self.term()?]))
-                }
-                None => Some(left),
+        with_stack(|| match self.dialect {
+            Dialect::Declared(declared) => {
+                let Some(name) = self.prefix_name() else { return self.atom() };
+                let (name, arity) = declared(&name)?;
+                Some(Value::Cons(name, (0..arity).map(|_| self.term()).collect::<Option<_>>()?))
+            }
+            // An infix operand that is not the tail of a list is always in parentheses.
+            Dialect::Printed => {
+                let left = self.application()?;
+                let Some(operator) = self.operator() else { return Some(left) };
+                Some(Value::Cons(QName::prelude(&operator), vec![left, self.term()?]))
             }
         })
     }
 
     fn application(&mut self) -> Option<Value> {
-        let Some(name) = self.name(true) else { return self.atom() };
+        let name = self.qualified_name().or_else(|| Some(QName::prelude(&self.operator()?)));
+        let Some(name) = name else { return self.atom() };
         let mut arguments = Vec::new();
         while self.starts_atom() {
-            arguments.push(self.atom()?);
+            let constant = self.qualified_name().map(|it| Value::Cons(it, Vec::new()));
+            arguments.push(constant.or_else(|| self.atom())?);
         }
         Some(Value::Cons(name, arguments))
     }
 
+    /// Any but a constructor.
     fn atom(&mut self) -> Option<Value> {
-        if let Some(name) = self.name(false) {
-            Some(Value::Cons(name, Vec::new()))
-        } else if OPAQUE.iter().any(|token| self.eat(token)) {
-            Some(Value::Function)
-        } else if self.eat("(") {
-            Some(Value::tuple(self.terms(")")?))
-        } else if self.eat("[") {
-            Some(Value::List(self.terms("]")?))
-        } else if self.eat("'") {
-            let code = self.character()?;
-            self.eat("'").then_some(Value::Char(code))
-        } else if self.eat("\"") {
-            self.string()
-        } else if self.rest.starts_with('_') {
-            let name = self.take(is_name_part);
-            let known = self.variables.iter().position(|it| *it == name);
-            let number = known.unwrap_or(self.variables.len());
-            if known.is_none() {
-                self.variables.push(name);
-            }
-            Some(Value::Free(number.try_into().ok()?))
-        } else {
-            let text = self.take(|c| c.is_ascii_digit() || "-+.e".contains(c));
-            text.parse().map(Value::Int).or_else(|_| text.parse().map(Value::Float)).ok()
+        if matches!(self.dialect, Dialect::Printed) && OPAQUE.iter().any(|token| self.eat(token)) {
+            return Some(Value::Function);
         }
+        if self.eat("(") {
+            return Some(Value::tuple(self.terms(")")?));
+        }
+        if self.eat("[") {
+            return Some(Value::List(self.terms("]")?));
+        }
+        if self.input.peek() == Some('_') {
+            let (name, next) = (self.input.run_of(is_name_part)?, self.variables.len() as u32);
+            return Some(Value::Free(*self.variables.entry(name).or_insert(next)));
+        }
+        if let Some(codes) = self.input.attempt(Input::string_literal) {
+            return Some(Value::List(codes.into_iter().map(Value::Char).collect()));
+        }
+        self.input.attempt(Input::char_literal).map(Value::Char).or_else(|| self.number())
     }
 
     fn terms(&mut self, close: &str) -> Option<Vec<Value>> {
@@ -92,109 +115,62 @@ impl<'a> Reader<'a> {
         Some(terms)
     }
 
-    /// An identifier, or an operator that is qualified, in parentheses or `at_head`.
-    fn name(&mut self, at_head: bool) -> Option<QName> {
-        self.rest = self.rest.trim_start();
-        let start = self.rest;
-        if self.eat("(") {
-            if let Some(operator) = self.operator()
-                && self.eat(")")
-            {
-                return Some(QName::prelude(operator));
-            }
-            self.rest = start;
-            return None;
+    fn number(&mut self) -> Option<Value> {
+        let sign = if self.eat("-") { -1 } else { 1 };
+        let mut as_float = self.input;
+        let (natural, float) = (self.input.natural()?, as_float.float()?);
+        if as_float.is_at(&self.input) {
+            return Some(Value::Int(natural * sign));
         }
-        if !start.starts_with(char::is_alphabetic) {
-            return at_head.then(|| self.operator()).flatten().map(QName::prelude);
-        }
-        let mut name = self.take(is_name_part);
-        let mut module = "Prelude";
-        while name.starts_with(char::is_alphabetic) && self.rest.starts_with('.') {
-            module = &start[..start.len() - self.rest.len()];
-            self.rest = &self.rest[1..];
-            name = self.operator().unwrap_or_else(|| self.take(is_name_part));
-        }
-        Some(QName::new(module, name))
+        self.input = as_float;
+        Some(Value::Float(float * f64::from(sign)))
     }
 
-    fn operator(&mut self) -> Option<&'a str> {
-        self.rest = self.rest.trim_start();
-        if self.starts_number() || self.starts_opaque() {
-            return None;
+    /// An identifier, or an operator in parentheses.
+    fn prefix_name(&mut self) -> Option<String> {
+        self.skip_spaces();
+        if self.input.peek()?.is_alphabetic() {
+            return self.input.run_of(is_name_part);
         }
-        Some(self.take(is_symbol)).filter(|it| !it.is_empty())
+        self.input.attempt(|input| {
+            input.expect("(")?;
+            let operator = input.run_of(is_symbol)?;
+            input.expect(")").map(|()| operator)
+        })
     }
 
-    fn string(&mut self) -> Option<Value> {
-        let mut characters = Vec::new();
-        loop {
-            if let Some(rest) = self.rest.strip_prefix('"') {
-                self.rest = rest;
-                return Some(Value::List(characters));
-            }
-            match self.rest.strip_prefix("\\&") {
-                Some(rest) => self.rest = rest,
-                None => characters.push(Value::Char(self.character()?)),
-            }
+    fn qualified_name(&mut self) -> Option<QName> {
+        let mut name = self.prefix_name()?;
+        let mut qualifiers = Vec::new();
+        while name.starts_with(char::is_alphabetic) && self.input.expect(".").is_some() {
+            let next = self.input.run_of(is_symbol).or_else(|| self.input.run_of(is_name_part))?;
+            qualifiers.push(std::mem::replace(&mut name, next));
         }
+        let module = if qualifiers.is_empty() { "Prelude".into() } else { qualifiers.join(".") };
+        Some(QName::new(&module, &name))
     }
 
-    fn character(&mut self) -> Option<u32> {
-        let first = self.rest.chars().next()?;
-        let text = &self.rest[first.len_utf8()..];
-        let digits = text.bytes().take_while(u8::is_ascii_digit).count();
-        let (length, code) = match first {
-            '\\' if digits > 0 => {
-                let is_code = |&(length, code): &(usize, u32)| match self.escapes {
-                    Escapes::Standard => true,
-                    Escapes::Unseparated if length <= 2 => true,
-                    Escapes::Unseparated => {
-                        !text.starts_with('0') && (127..=0x10_FFFF).contains(&code)
-                    }
-                };
-                let readings = (1..=digits.min(7)).rev();
-                readings.filter_map(|n| Some((n, text[..n].parse().ok()?))).find(is_code)?
-            }
-            '\\' if text.starts_with('"') => (1, '"'.into()),
-            // The longest, since `\SO` starts `\SOH`.
-            '\\' => (0..128)
-                .filter_map(|code| {
-                    let shown = show_char(code);
-                    let name = shown.strip_prefix("'\\")?.strip_suffix('\'')?;
-                    text.starts_with(name).then_some((name.len(), code))
-                })
-                .max()?,
-            plain => (0, plain.into()),
-        };
-        self.rest = &text[length..];
-        Some(code)
+    fn operator(&mut self) -> Option<String> {
+        if self.starts_atom() { None } else { self.input.run_of(is_symbol) }
     }
 
     fn starts_atom(&mut self) -> bool {
-        self.rest = self.rest.trim_start();
-        self.starts_number()
-            || self.starts_opaque()
-            || self.rest.starts_with(|c: char| c.is_alphabetic() || "_(['\"".contains(c))
-    }
-
-    fn starts_opaque(&self) -> bool {
-        OPAQUE.iter().any(|token| self.rest.starts_with(token))
-    }
-
-    fn starts_number(&self) -> bool {
-        self.rest.strip_prefix('-').unwrap_or(self.rest).starts_with(|c: char| c.is_ascii_digit())
+        self.skip_spaces();
+        let starts_with = |token: &str| { self.input }.expect(token).is_some();
+        let mut unsigned = self.input;
+        unsigned.expect("-");
+        unsigned.peek().is_some_and(|c| c.is_ascii_digit())
+            || OPAQUE.into_iter().any(starts_with)
+            || self.input.peek().is_some_and(|c| c.is_alphabetic() || "_(['\"".contains(c))
     }
 
     fn eat(&mut self, token: &str) -> bool {
-        self.rest.trim_start().strip_prefix(token).map(|rest| self.rest = rest).is_some()
+        self.skip_spaces();
+        self.input.expect(token).is_some()
     }
 
-    fn take(&mut self, belongs: impl Fn(char) -> bool) -> &'a str {
-        let (taken, rest) =
-            self.rest.split_at(self.rest.find(|c| !belongs(c)).unwrap_or(self.rest.len()));
-        self.rest = rest;
-        taken
+    fn skip_spaces(&mut self) {
+        self.input.run_of(char::is_whitespace);
     }
 }
 
@@ -208,7 +184,7 @@ mod tests {
 
     #[track_caller]
     fn check(escapes: Escapes, printed: &str, shown: &str) {
-        assert_eq!(read(printed, escapes).map(|it| it.to_string()).as_deref(), Some(shown));
+        assert_eq!(read_printed(printed, escapes).map(|it| it.to_string()).as_deref(), Some(shown));
     }
 
     #[test]
@@ -240,7 +216,7 @@ mod tests {
     #[test]
     fn other_text_is_no_term() {
         for text in ["", "(1,", "[1 2", "\"open", "'ab'", "{x=1} 2", "1)"] {
-            assert_eq!(read(text, Escapes::Standard), None, "{text}");
+            assert_eq!(read_printed(text, Escapes::Standard), None, "{text}");
         }
     }
 }

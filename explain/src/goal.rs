@@ -21,7 +21,7 @@ mod route;
 mod sequent;
 mod statement;
 
-use contract_conventions::outline::Place;
+use contract_conventions::outline::Anchor;
 
 use crate::layout::Line;
 use crate::obligation::{Depth, Obligation, Subject};
@@ -126,7 +126,7 @@ impl<'a> State<'a> {
 pub(crate) struct Stated {
     pub(crate) mark: Mark,
     /// Of its rule or guard.
-    pub(crate) place: Option<Place>,
+    pub(crate) place: Option<Anchor>,
     /// With only the facts that bear on it.
     pub(crate) brief: Vec<Line>,
     pub(crate) full: Vec<Line>,

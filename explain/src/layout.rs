@@ -21,7 +21,7 @@ impl Line {
 
 /// The lines, each section under its name. A line with no section is a heading.
 pub(crate) fn block(lines: &[Line]) -> String {
-    let mut rows: Vec<(String, &str)> = Vec::new();
+    let mut printed: Vec<(String, &str)> = Vec::new();
     let mut previous = "";
     for Line { section, text, remark } in lines {
         let lead = match *section {
@@ -29,28 +29,31 @@ pub(crate) fn block(lines: &[Line]) -> String {
             own => format!("    {:8}", if own == previous { "" } else { own }),
         };
         previous = section;
-        rows.extend(wrapped(&lead, text).into_iter().map(|row| (row, "")));
-        let Some(last) = rows.last_mut() else { continue };
+        printed.extend(wrapped(&lead, text).into_iter().map(|text_line| (text_line, "")));
+        let Some(last) = printed.last_mut() else { continue };
         if remark.is_empty() || width(&last.0) + 2 + width(remark) <= WIDTH {
             last.1 = remark;
         } else {
-            rows.push((String::new(), remark));
+            printed.push((String::new(), remark));
         }
     }
-    let ends = rows.iter().filter(|(_, remark)| !remark.is_empty()).map(|(row, _)| width(row) + 2);
+    let ends = printed
+        .iter()
+        .filter(|(_, remark)| !remark.is_empty())
+        .map(|(text_line, _)| width(text_line) + 2);
     let column = ends.filter(|&end| end <= REMARK_COLUMN).max().unwrap_or(0).max(40);
-    let row = |(row, remark): &(String, &str)| {
+    let text_line = |(text_line, remark): &(String, &str)| {
         let start = column.min(WIDTH.saturating_sub(width(remark)));
-        let gap = " ".repeat(start.saturating_sub(width(row)).max(2));
-        format!("{}\n", format!("{row}{gap}{remark}").trim_end())
+        let gap = " ".repeat(start.saturating_sub(width(text_line)).max(2));
+        format!("{}\n", format!("{text_line}{gap}{remark}").trim_end())
     };
-    rows.iter().map(row).collect()
+    printed.iter().map(text_line).collect()
 }
 
 /// `text` after `lead`. It is broken as far outside its brackets as can be, before an operator
 /// rather than elsewhere, and never within a literal.
 pub(crate) fn wrapped(lead: &str, text: &str) -> Vec<String> {
-    let (mut rows, mut indent) = (Vec::new(), lead.to_owned());
+    let (mut printed, mut indent) = (Vec::new(), lead.to_owned());
     let (spaces, mut start) = (spaces(text), 0);
     while width(&indent) + width(&text[start..]) > WIDTH {
         let length = |at: usize| width(&indent) + width(&text[start..at]);
@@ -59,11 +62,11 @@ pub(crate) fn wrapped(lead: &str, text: &str) -> Vec<String> {
         let best = later().filter(is_well_filled).rev().min_by_key(|(_, cost)| cost);
         let last = later().rfind(|(at, _)| length(*at) <= WIDTH);
         let Some(&(at, _)) = best.or(last).or(later().next()) else { break };
-        rows.push(format!("{indent}{}", &text[start..at]));
+        printed.push(format!("{indent}{}", &text[start..at]));
         (start, indent) = (at + 1, " ".repeat(width(lead) + 2));
     }
-    rows.push(format!("{indent}{}", &text[start..]));
-    rows
+    printed.push(format!("{indent}{}", &text[start..]));
+    printed
 }
 
 /// Where `text` may be broken, and at what cost.
@@ -108,8 +111,8 @@ mod tests {
     #[test]
     fn a_long_formula_is_broken_outside_its_brackets_and_literals() {
         let side = format!("f (g \"a ( b\" x') ({})", ["word"; 8].join(" "));
-        let rows = wrapped("  ", &format!("{side} == {side}"));
-        assert_eq!(rows, [format!("  {side}"), format!("    == {side}")]);
+        let printed = wrapped("  ", &format!("{side} == {side}"));
+        assert_eq!(printed, [format!("  {side}"), format!("    == {side}")]);
     }
 
     #[test]

@@ -1,6 +1,6 @@
 //! Looks into the expressions of an outline, and rewrites them.
 
-use contract_conventions::outline::{Expr, Form, Place};
+use contract_conventions::outline::{Anchor, Expr, Form};
 use flatcurry_parse::{QName, with_stack};
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 /// A function's rule, a local binding, or an alternative of a `case`.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Rule<'a> {
-    pub(crate) place: Option<Place>,
+    pub(crate) place: Option<Anchor>,
     pub(crate) left: &'a Expr,
     pub(crate) locals: &'a [Expr],
     /// One without a guard, or several with.

@@ -86,7 +86,7 @@ impl Compiler {
         let mut key = KeyBuilder::default();
         key.key(self.key()).program(launcher)?.part(&system.version).part(arguments.join("\0"));
         for emitted in modules {
-            for (_, content) in system.parts(emitted)? {
+            for (_, content) in system.output_files(emitted)? {
                 key.part(content);
             }
         }

@@ -32,7 +32,7 @@ pub struct Emitted<'a> {
 }
 
 /// A file's extension and its content.
-pub(crate) type Part = (&'static str, Vec<u8>);
+pub(crate) type OutputFile = (&'static str, Vec<u8>);
 
 /// The format of `.fcy` is the system's.
 const FLAT: [(&str, Option<Format>); 3] =
@@ -82,8 +82,8 @@ impl System {
         let mut paths = Vec::new();
         for emitted in modules {
             let name = &*stem(emitted.compiled.name(), emitted.source);
-            let parts = self.parts(emitted)?;
-            let files: Vec<_> = parts
+            let contents = self.output_files(emitted)?;
+            let files: Vec<_> = contents
                 .iter()
                 .map(|(kind, text)| (self.output(emitted.root, name, kind), text))
                 .collect();
@@ -102,8 +102,8 @@ impl System {
     }
 
     /// The interface is last: a build that is killed before it leaves a module to compile anew.
-    pub(crate) fn parts(&self, emitted: &Emitted<'_>) -> Result<Vec<Part>, Error> {
-        let mut parts = Vec::new();
+    pub(crate) fn output_files(&self, emitted: &Emitted<'_>) -> Result<Vec<OutputFile>, Error> {
+        let mut contents = Vec::new();
         let module = match self.backend {
             Backend::Pakcs => binding_optimiser::shielded(emitted.module),
             _ => Cow::Borrowed(emitted.module),
@@ -113,13 +113,13 @@ impl System {
             let text = flatcurry_parse::write(&module, format.unwrap_or(self.plain_format));
             let path = self.output(emitted.root, emitted.compiled.name(), kind);
             let text = text.map_err(|cause| Error::io("write", &path)(io::Error::other(cause)))?;
-            parts.push((kind, text.into_bytes()));
+            contents.push((kind, text.into_bytes()));
         }
         if self.launcher.is_some() {
-            parts.push(("acy", emitted.compiled.output.abstract_curry.clone()));
-            parts.push((INTERFACE, emitted.compiled.interface().to_vec()));
+            contents.push(("acy", emitted.compiled.output.abstract_curry.clone()));
+            contents.push((INTERFACE, emitted.compiled.interface().to_vec()));
         }
-        Ok(parts)
+        Ok(contents)
     }
 
     fn make_stick(

@@ -34,7 +34,7 @@ pub(crate) fn all_calls(grammar: &Grammar, limit: usize) -> Option<Vec<Term>> {
 }
 
 fn all_with(grammar: &Grammar, former: FormerId, limit: usize) -> Option<Vec<Term>> {
-    let mut rows: Vec<Vec<Term>> = vec![Vec::new()];
+    let mut tuples: Vec<Vec<Term>> = vec![Vec::new()];
     for &field in &grammar[former].fields {
         let sort = &grammar[field];
         if sort.is_unbounded || sort.constructors != Some(sort.formers.len()) {
@@ -42,19 +42,19 @@ fn all_with(grammar: &Grammar, former: FormerId, limit: usize) -> Option<Vec<Ter
         }
         let mut terms = Vec::new();
         for &constructor in &sort.formers {
-            terms.extend(all_with(grammar, constructor, limit / rows.len())?);
-            if rows.len() * terms.len() > limit {
+            terms.extend(all_with(grammar, constructor, limit / tuples.len())?);
+            if tuples.len() * terms.len() > limit {
                 return None;
             }
         }
-        rows = rows.iter().flat_map(|row| extended(row, &terms)).collect();
+        tuples = tuples.iter().flat_map(|tuple| extended(tuple, &terms)).collect();
     }
-    Some(rows.into_iter().map(|fields| Term::Node(former, fields)).collect())
+    Some(tuples.into_iter().map(|fields| Term::Node(former, fields)).collect())
 }
 
-/// `row` with each of `terms` at its end.
-fn extended(row: &[Term], terms: &[Term]) -> impl Iterator<Item = Vec<Term>> {
-    terms.iter().map(move |term| row.iter().chain([term]).cloned().collect())
+/// `tuple` with each of `terms` at its end.
+fn extended(tuple: &[Term], terms: &[Term]) -> impl Iterator<Item = Vec<Term>> {
+    terms.iter().map(move |term| tuple.iter().chain([term]).cloned().collect())
 }
 
 struct Table<'a> {
@@ -103,8 +103,8 @@ impl Table<'_> {
                 matches!(grammar[sort].smallest, Some(Term::Node(it, _)) if it == former);
             let own = if is_smallest { 0 } else { grammar[former].weight };
             if let Some(rest) = weight.checked_sub(own) {
-                let rows = self.rows(&grammar[former].fields, rest, room);
-                terms.extend(rows.into_iter().map(|fields| Term::Node(former, fields)));
+                let tuples = self.tuples(&grammar[former].fields, rest, room);
+                terms.extend(tuples.into_iter().map(|fields| Term::Node(former, fields)));
             }
         }
         if sort == SortId::STRING
@@ -116,21 +116,21 @@ impl Table<'_> {
         terms
     }
 
-    /// At most `room` rows of terms of these sorts, whose weights add up to `weight`.
-    fn rows(&mut self, sorts: &[SortId], weight: usize, room: usize) -> Vec<Vec<Term>> {
-        // `by_weight[w]` holds the rows of weight `w` for the sorts so far.
+    /// At most `room` tuples of terms of these sorts, whose weights add up to `weight`.
+    fn tuples(&mut self, sorts: &[SortId], weight: usize, room: usize) -> Vec<Vec<Term>> {
+        // `by_weight[w]` holds the tuples of weight `w` for the sorts so far.
         let mut by_weight = vec![Vec::new(); weight + 1];
         by_weight[0].push(Vec::new());
         for (position, &sort) in sorts.iter().enumerate() {
             let mut longer = vec![Vec::new(); weight + 1];
             let lightest = if position + 1 == sorts.len() { weight } else { 0 };
-            for (total, rows) in longer.iter_mut().enumerate().skip(lightest) {
+            for (total, tuples) in longer.iter_mut().enumerate().skip(lightest) {
                 for own in (0..=total).filter(|own| !by_weight[total - own].is_empty()) {
                     let terms = self.terms(sort, own);
                     let products = by_weight[total - own]
                         .iter()
-                        .flat_map(|row: &Vec<Term>| extended(row, &terms));
-                    rows.extend(products.take(room - rows.len()));
+                        .flat_map(|tuple: &Vec<Term>| extended(tuple, &terms));
+                    tuples.extend(products.take(room - tuples.len()));
                 }
             }
             by_weight = longer;

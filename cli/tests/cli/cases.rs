@@ -111,11 +111,9 @@ fn faults_of(session: &Session, path: &Path) -> Vec<String> {
                 let is_selected =
                     |it: &&Obligation| selection.as_ref().is_none_or(|wanted| wanted.has(it));
                 let selected: Vec<_> = obligations.iter().filter(is_selected).collect();
-                let replays = selected
-                    .iter()
-                    .filter_map(|it| replay(it))
-                    .filter(|_| *claim == Claim::Violated);
-                trials.extend(replays.map(|trial| (index, trial)));
+                if *claim == Claim::Violated {
+                    trials.extend(selected.iter().filter_map(|it| Some((index, replay(it)?))));
+                }
                 verdict_fault(*claim, &selected)
             }
             (Ok(_), Expectation::Property(name, verdict)) => match &*tested {

@@ -80,8 +80,9 @@ reads' = (readFile \"log\" >>= \\text -> return $!! text) `returns` \"a\"
     assert!(!again.stdout.contains("--only"), "it needs the action before it:\n{again}");
 
     let pure = ["--only", "isTwo", "--timings"];
-    test(&pure).exits(0);
-    test(&pure).exits(0).says("transform        0.0 ms");
+    let no_time = "test             0.0 ms";
+    assert!(!test(&pure).exits(0).says("\ntest  ").stderr.contains(no_time));
+    test(&pure).exits(0).says("transform        0.0 ms").says(no_time);
     sandbox.write("test/Answer.curry", "answer :: Int\nanswer = 3\n");
     test(&pure).exits(1).says("left:  3");
 }

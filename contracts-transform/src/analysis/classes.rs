@@ -51,14 +51,17 @@ impl Classes {
     /// Whether `wanted` certainly holds where `given` does.
     pub(crate) fn entails(&self, given: &[Constraint], wanted: &Constraint) -> bool {
         let given = self.with_superclasses(given);
-        let is_given = |it: &Constraint| given.contains(it) && !it.parts().any(Ty::is_open);
+        let is_given =
+            |it: &Constraint| given.contains(it) && !it.component_types().any(Ty::is_open);
         self.simplify(wanted.clone(), is_given).is_empty()
     }
 
     /// The constraints on type variables that `wanted` certainly needs.
     pub(crate) fn on_variables(&self, wanted: Constraint) -> Vec<Constraint> {
         let mut needed = self.simplify(wanted, |_| false);
-        needed.retain(|it| it.types.iter().any(Ty::is_variable) && !it.parts().any(Ty::is_open));
+        needed.retain(|it| {
+            it.types.iter().any(Ty::is_variable) && !it.component_types().any(Ty::is_open)
+        });
         needed
     }
 
@@ -161,13 +164,14 @@ impl Classes {
         head: Constraint,
         context: Vec<Constraint>,
     ) {
-        let is_in_head = |ty: &Ty| ty.is_variable() && head.parts().any(|part| part == ty);
+        let is_in_head =
+            |ty: &Ty| ty.is_variable() && head.component_types().any(|part| part == ty);
         if !context.iter().flat_map(|it| &it.types).all(is_in_head) {
             return;
         }
         let is_own = |name: &str| name.rsplit_once('.').is_some_and(|(home, _)| home == module);
         let is_orphan =
-            !is_own(&head.class) && !head.parts().filter_map(Ty::constructor).any(is_own);
+            !is_own(&head.class) && !head.component_types().filter_map(Ty::constructor).any(is_own);
         let instances = self.instances.entry(key(&head.class, &head.types)).or_default();
         instances.push(Instance { head: head.types, context, is_orphan });
     }
@@ -210,7 +214,7 @@ impl Classes {
     fn derived_context(&self, class: &str, derivation: &Derivation) -> Option<Vec<Constraint>> {
         let of_field = |ty: &Ty| self.simplify(Constraint::on(class, ty.clone()), |_| false);
         let mut needed: Vec<Constraint> = derivation.fields.iter().flat_map(of_field).collect();
-        needed.retain(|it| it.parts().any(|part| matches!(part.head, Head::Var(_))));
+        needed.retain(|it| it.component_types().any(|part| matches!(part.head, Head::Var(_))));
         let is_parameter = |ty: &Ty| derivation.ty.arguments.contains(ty);
         needed.iter().flat_map(|it| &it.types).all(is_parameter).then_some(needed)
     }

@@ -55,7 +55,7 @@ impl DataTypes {
 
     /// The parts of `ty`, of the fields of the data types among them, and so on.
     fn contents<'t>(&'t self, ty: &'t Ty, is_entered: impl Fn(&DataType) -> bool) -> Vec<&'t Ty> {
-        let mut found: Vec<&Ty> = ty.parts().collect();
+        let mut found: Vec<&Ty> = ty.component_types().collect();
         let mut entered = FxHashSet::default();
         let mut next = 0;
         while let Some(part) = found.get(next) {
@@ -65,7 +65,7 @@ impl DataTypes {
                 && is_entered(data_type)
                 && entered.insert(name)
             {
-                found.extend(data_type.fields.iter().flat_map(Ty::parts));
+                found.extend(data_type.fields.iter().flat_map(Ty::component_types));
             }
         }
         found

@@ -70,7 +70,7 @@ impl<'a> Program<'a> {
             for (unit, name, head, body) in synonyms {
                 let parameters = head.arguments.iter().map(|p| unit.one_line(p.extent)).collect();
                 let body = Some(self.resolve(unit, body))
-                    .filter(|body| body.parts().count() <= MAX_SYNONYM_SIZE)
+                    .filter(|body| body.component_types().count() <= MAX_SYNONYM_SIZE)
                     .unwrap_or_else(|| Ty::unknown(name));
                 let info = TypeInfo::Synonym(parameters, body);
                 changed |= self.types.insert(name, info.clone()) != Some(info);
@@ -277,5 +277,5 @@ fn expand(parameters: &[String], body: &Ty, arguments: &[Ty]) -> Option<Ty> {
         _ => None,
     });
     let expanded = expanded.applied_to(further);
-    (expanded.parts().count() <= MAX_SYNONYM_SIZE).then_some(expanded)
+    (expanded.component_types().count() <= MAX_SYNONYM_SIZE).then_some(expanded)
 }

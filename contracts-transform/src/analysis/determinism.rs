@@ -139,9 +139,9 @@ impl<'a> Program<'a> {
                 }
                 ExprKind::Lambda(parameters, _) => self.of_patterns(unit, &[parameters]),
                 ExprKind::Case { flexible: true, arms, .. } => {
-                    let rows: Vec<_> =
+                    let left_sides: Vec<_> =
                         arms.iter().map(|(it, _)| std::slice::from_ref(it)).collect();
-                    self.of_patterns(unit, &rows)
+                    self.of_patterns(unit, &left_sides)
                 }
                 _ => Determinism::Deterministic,
             },
@@ -165,16 +165,16 @@ impl<'a> Program<'a> {
     }
 
     fn of_heads(&self, unit: &Unit, rules: &[(Extent, &Rule)]) -> Determinism {
-        let rows: Vec<_> = rules.iter().map(|(_, rule)| rule.parameters.as_slice()).collect();
-        self.of_patterns(unit, &rows)
+        let left_sides: Vec<_> = rules.iter().map(|(_, rule)| rule.parameters.as_slice()).collect();
+        self.of_patterns(unit, &left_sides)
     }
 
-    fn of_patterns(&self, unit: &Unit, rows: &[&[Expr]]) -> Determinism {
-        let mut names = rows.iter().copied().flatten().flat_map(|it| unit.globals(it.extent));
+    fn of_patterns(&self, unit: &Unit, left_sides: &[&[Expr]]) -> Determinism {
+        let mut names = left_sides.iter().copied().flatten().flat_map(|it| unit.globals(it.extent));
         let is_functional = names.any(|token| !self.is_constructor(unit, token));
         if is_functional {
             Determinism::Open
-        } else if self.are_disjoint(unit, rows.iter().copied()) {
+        } else if self.are_disjoint(unit, left_sides.iter().copied()) {
             Determinism::Deterministic
         } else {
             Determinism::Choosing

@@ -153,11 +153,12 @@ impl<'a> Program<'a> {
             return BTreeSet::new();
         }
         let schemes = self.values.values().filter_map(|value| value.scheme.as_ref());
-        let names =
-            schemes.flat_map(|scheme| scheme.ty.parts()).filter_map(|part| match &part.head {
+        let names = schemes.flat_map(|scheme| scheme.ty.component_types()).filter_map(|part| {
+            match &part.head {
                 Head::Unknown(name) if name.starts_with(char::is_uppercase) => Some(&**name),
                 _ => None,
-            });
+            }
+        });
         names.filter(|name| self.type_named(None, name).is_none()).collect()
     }
 

@@ -148,7 +148,7 @@ impl Ty {
     }
 
     /// This type and all within it.
-    pub(crate) fn parts(&self) -> impl Iterator<Item = &Ty> {
+    pub(crate) fn component_types(&self) -> impl Iterator<Item = &Ty> {
         let mut pending = vec![self];
         std::iter::from_fn(move || {
             let next = pending.pop()?;
@@ -158,7 +158,7 @@ impl Ty {
     }
 
     pub(crate) fn has_variables(&self) -> bool {
-        self.parts().any(|part| matches!(part.head, Head::Var(_)))
+        self.component_types().any(|part| matches!(part.head, Head::Var(_)))
     }
 
     /// `level` is 1 left of an arrow and 2 in an argument.
@@ -206,8 +206,8 @@ impl Constraint {
         Constraint { class: self.class.clone(), types: self.types.iter().map(change).collect() }
     }
 
-    pub(crate) fn parts(&self) -> impl Iterator<Item = &Ty> {
-        self.types.iter().flat_map(Ty::parts)
+    pub(crate) fn component_types(&self) -> impl Iterator<Item = &Ty> {
+        self.types.iter().flat_map(Ty::component_types)
     }
 
     /// With `class` for the name of its class.

@@ -1,7 +1,7 @@
 //! Copies an operation's rules out of the syntax tree, for explanations. The copy needs no tokens,
 //! has its operators applied by their precedence, and carries the labels that FlatCurry will have.
 
-use contract_conventions::outline::{self, Form, Invariant, Outline, Place};
+use contract_conventions::outline::{self, Anchor, Form, Invariant, Outline};
 use flatcurry_parse::{Label, QName, Text, with_stack};
 use rustc_hash::FxHashMap;
 
@@ -136,10 +136,10 @@ impl<'a> Reader<'a> {
         outline::Expr::new(Form::Block, decls.iter().filter_map(declaration))
     }
 
-    fn place(&mut self, extent: Extent) -> Place {
+    fn place(&mut self, extent: Extent) -> Anchor {
         let span = self.unit.span_of(extent);
         self.places.push(span);
-        Place { index: self.places.len() - 1, line: span.line }
+        Anchor { index: self.places.len() - 1, line: span.line }
     }
 
     fn all<'e>(&mut self, exprs: impl IntoIterator<Item = &'e Expr>) -> Vec<outline::Expr> {

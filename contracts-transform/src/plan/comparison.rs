@@ -72,6 +72,7 @@ fn may_be_given_choices<'a>(check: &Check<'a>, program: &Program<'a>) -> bool {
     inference.in_check = true;
     inference.use_of(spec);
     inference.take_wanted(&[]).iter().any(|wanted| {
-        !wanted.class.starts_with("Prelude.") && wanted.parts().any(|it| it.constructor().is_none())
+        !wanted.class.starts_with("Prelude.")
+            && wanted.component_types().any(|it| it.constructor().is_none())
     })
 }

@@ -19,8 +19,9 @@ impl Session {
     /// The `edited` files, each with the other part of its module: `M` and `M_SPEC` are one.
     pub fn whole_modules(&self, edited: &[PathBuf], unsaved: &[(&Path, &str)]) -> Vec<PathBuf> {
         let mut files = Files::with(unsaved);
-        let parts: BTreeSet<_> = edited.iter().flat_map(|it| parts(it, &mut files)).collect();
-        parts.into_iter().collect()
+        let all: BTreeSet<_> =
+            edited.iter().flat_map(|it| files_of_module(it, &mut files)).collect();
+        all.into_iter().collect()
     }
 
     /// The other sources that import one of `edited`, directly or not. They are looked for in
@@ -48,9 +49,9 @@ impl Session {
             let stem = file.with_extension("");
             for (importer, module) in &imports {
                 if stem.ends_with(module) && !reached.contains(importer) {
-                    let parts = parts(importer, &mut files);
-                    reached.extend(parts.clone());
-                    pending.extend(parts);
+                    let own = files_of_module(importer, &mut files);
+                    reached.extend(own.clone());
+                    pending.extend(own);
                 }
             }
         }
@@ -70,7 +71,7 @@ impl Session {
 }
 
 /// The file of the module that `file` is part of, and its `M_SPEC` if it has one.
-fn parts(file: &Path, files: &mut Files) -> Vec<PathBuf> {
+fn files_of_module(file: &Path, files: &mut Files) -> Vec<PathBuf> {
     let module = specified(location(file), files);
     let mut stem = module.with_extension("").into_os_string();
     stem.push(SPEC_SUFFIX);

@@ -5,11 +5,10 @@ use std::io::Write;
 use std::ops::ControlFlow;
 use std::path::Path;
 
-use eval::{Stop, Value};
+use eval::{Escapes, Stop, Value};
 use flatcurry_parse::{Module, QName, Type, TypeBody, Visibility, with_stack};
 use kics2_bridge::{Backend, Emitted, Executable, Goal};
 
-use super::printed::{self, Escapes};
 use super::printer::Printer;
 use super::{Ending, Run, entry};
 use crate::{Checks, Compilation, Error, Progress};
@@ -111,7 +110,7 @@ impl Translated {
     fn line(&self, printed: &str) -> String {
         let escapes =
             if self.backend == Backend::Pakcs { Escapes::Unseparated } else { Escapes::Standard };
-        let shown = printed::read(printed, escapes).as_mut().and_then(|result| {
+        let shown = eval::read_printed(printed, escapes).as_mut().and_then(|result| {
             let Value::Cons(_, fields) = result else { return None };
             let either = fields.first_mut()?;
             let Value::Cons(side, fields) = either else { return None };

@@ -1,6 +1,7 @@
 //! Finds the properties of compiled modules, and has them tested and proved.
 
 use std::collections::{HashMap, HashSet};
+use std::time::{Duration, Instant};
 
 use contracts_transform::names::{self, Role};
 use eval::CompileError;
@@ -156,10 +157,14 @@ fn test(
         progress: &progress,
     };
     let mut proofs = Ok(HashMap::new());
+    let (start, mut proving) = (Instant::now(), Duration::ZERO);
     let tested = suite.test(&properties, |open| {
+        let start = Instant::now();
         proofs = claimed.prove(open).map(HashMap::from_iter);
+        proving += start.elapsed();
         proofs.iter().flat_map(HashMap::keys).copied().collect()
     });
+    session.add_time(|it| &mut it.test, start.elapsed() - proving);
     let mut proofs = proofs?;
     match tested {
         Ok(tested) => {

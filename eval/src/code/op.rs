@@ -63,7 +63,7 @@ pub(crate) enum Op {
     ReturnConstant { word: Word },
     /// `Object2`, then `Return`.
     ReturnObject2 { header: Header, fields: [Reg; 2] },
-    /// `Thunk2` for the second field of constructor `id`, then the same: the next cell of a stream.
+    /// Returns constructor `id` with `head` and a new thunk of `args`, as in `x : from (x + 1)`.
     ReturnCell { id: u32, head: Reg, entry: u32, args: [Reg; 2] },
     /// Overwrites the thunk in register 1 with register 2, and returns that.
     Update,

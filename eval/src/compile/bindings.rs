@@ -113,7 +113,8 @@ impl<'p> Generator<'_, 'p> {
         operands.into_iter().map(|operand| self.in_register(operand)).collect()
     }
 
-    /// The last goes first, so that a list of any length takes two registers.
+    /// Builds the last argument first. A list literal is then built from its end, and takes two
+    /// registers however long it is.
     fn all_passed(&mut self, vars: &[Var]) -> Vec<Operand> {
         let mut operands: Vec<Operand> = vars.iter().rev().map(|&var| self.passed(var)).collect();
         operands.reverse();

@@ -219,7 +219,8 @@ impl<'p> Generator<'_, 'p> {
         }
     }
 
-    /// Past the limit the code is nonsense, and [`function`] throws it away.
+    /// The next free register. Past the limit it is always the last one, and [`function`] then
+    /// refuses the code.
     pub(super) fn register(&mut self) -> Reg {
         self.next += 1;
         self.most_registers = self.most_registers.max(self.next);

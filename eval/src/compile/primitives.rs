@@ -1,5 +1,9 @@
 //! Code for arithmetic and comparisons. The instructions look at the types of their operands, so
 //! one serves integers, floats and characters.
+//!
+//! A thunk for a little arithmetic costs more than the arithmetic. So the argument of `go (n - 1)` is
+//! computed at once if `n` is a small integer by then, and becomes a thunk only if it is not. That is
+//! done for *cheap* expressions alone, which cannot fail, choose or loop: not for ``m `div` n``.
 
 use flatcurry_parse::Literal;
 use normalize::{Expr, Primitive, Var};

@@ -1,4 +1,7 @@
 //! The code of the built-in routines.
+//!
+//! A [`Routine`] is a block that no FlatCurry function stands behind. Being blocks, they can be called
+//! and suspended like any other: a thunk for `f x` with an unknown `f` is one of `Routine::Apply1`.
 
 use super::Compiler;
 use super::assemble::Assembly;

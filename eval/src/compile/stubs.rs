@@ -1,4 +1,7 @@
 //! The code of external operations: those of the embedded library, of PAKCS and of KiCS2.
+//!
+//! Most are a Rust function in `externals`, and their code evaluates the arguments and calls that.
+//! Those that steer evaluation itself, such as `&` and `=:=`, are written here as instructions.
 
 use flatcurry_parse::QName;
 

@@ -6,14 +6,13 @@
 use std::cmp::Ordering;
 use std::fmt::Write;
 
-use flatcurry_parse::mangling::{is_operator, is_symbol, tuple_size};
+use flatcurry_parse::mangling::{is_operator, tuple_size};
 use flatcurry_parse::{QName, with_stack};
-use rustc_hash::FxHashMap;
 
-use super::input::Input;
 use super::{External, function};
-use crate::code::{Code, Routine};
+use crate::code::Routine;
 use crate::machine::{Flow, Machine};
+use crate::read::{Input, read_declared};
 use crate::value::Value;
 use crate::word::{ObjectKind, Word, known};
 
@@ -130,107 +129,22 @@ fn write_all(terms: &[Value], [open, separator, close]: [&str; 3], text: &mut St
 
 /// The arguments are the modules whose constructors may occur, and the text.
 fn read(machine: &mut Machine<'_>, args: &[Word]) -> Flow<Word> {
-    let heap = &machine.heap;
-    let modules = heap.elements(args[0]).map(|it| heap.text(it)).chain(["Prelude".into()]);
-    let mut parser = Parser {
-        input: Input { heap, rest: args[1] },
-        code: machine.code,
-        modules: modules.collect(),
-        variables: FxHashMap::default(),
+    let (heap, code) = (&machine.heap, machine.code);
+    let modules =
+        Vec::from_iter(heap.elements(args[0]).map(|it| heap.text(it)).chain(["Prelude".into()]));
+    let declared = |name: &str| {
+        modules.iter().find_map(|module| {
+            let name = QName::new(module, name);
+            let &id = code.constructor_ids.get(&name)?;
+            Some((name, code.constructors[id as usize].arity))
+        })
     };
-    let Some(term) = parser.term() else { return Ok(Word::NIL) };
-    let rest = parser.input.rest;
+    let mut input = Input::in_heap(heap, args[1]);
+    let (Some(term), Some(rest)) = (read_declared(&mut input, &declared), input.rest_in_heap())
+    else {
+        return Ok(Word::NIL);
+    };
     let Ok(term) = machine.load_with_new_variables(&term) else { return Ok(Word::NIL) };
     let pair = machine.heap.construct(known::PAIR, &[term, rest]);
     Ok(machine.heap.construct(known::CONS, &[pair, Word::NIL]))
-}
-
-struct Parser<'a> {
-    input: Input<'a>,
-    code: &'a Code,
-    modules: Vec<String>,
-    /// The number of each free variable, by its name.
-    variables: FxHashMap<String, u32>,
-}
-
-impl Parser<'_> {
-    /// A constructor's arity tells where its arguments end.
-    fn term(&mut self) -> Option<Value> {
-        with_stack(|| {
-            let Some(name) = self.constructor_name() else { return self.atom() };
-            let (name, arity) = self.constructor(&name)?;
-            Some(Value::Cons(name, (0..arity).map(|_| self.term()).collect::<Option<_>>()?))
-        })
-    }
-
-    fn atom(&mut self) -> Option<Value> {
-        if self.eat("(") {
-            return Some(Value::tuple(self.terms(")")?));
-        }
-        if self.eat("[") {
-            return Some(Value::List(self.terms("]")?));
-        }
-        if self.eat("_") {
-            let (name, next) = (self.input.run_of(is_name_part)?, self.variables.len() as u32);
-            return Some(Value::Free(*self.variables.entry(name).or_insert(next)));
-        }
-        if let Some(codes) = self.input.attempt(Input::string_literal) {
-            return Some(Value::List(codes.into_iter().map(Value::Char).collect()));
-        }
-        self.input.attempt(Input::char_literal).map(Value::Char).or_else(|| self.number())
-    }
-
-    fn number(&mut self) -> Option<Value> {
-        let sign = if self.eat("-") { -1 } else { 1 };
-        let mut as_float = self.input;
-        let (natural, float) = (self.input.natural()?, as_float.float()?);
-        if as_float.rest == self.input.rest {
-            return Some(Value::Int(natural * sign));
-        }
-        self.input = as_float;
-        Some(Value::Float(float * f64::from(sign)))
-    }
-
-    fn terms(&mut self, close: &str) -> Option<Vec<Value>> {
-        let mut terms = Vec::new();
-        while !self.eat(close) {
-            if !terms.is_empty() && !self.eat(",") {
-                return None;
-            }
-            terms.push(self.term()?);
-        }
-        Some(terms)
-    }
-
-    fn constructor_name(&mut self) -> Option<String> {
-        self.input.run_of(char::is_whitespace);
-        let identifier = self.input.attempt(|input| {
-            input.run_of(is_name_part).filter(|name| name.starts_with(char::is_alphabetic))
-        });
-        identifier.or_else(|| {
-            self.input.attempt(|input| {
-                input.expect("(")?;
-                let operator = input.run_of(is_symbol)?;
-                input.expect(")").map(|()| operator)
-            })
-        })
-    }
-
-    /// With its arity.
-    fn constructor(&self, name: &str) -> Option<(QName, usize)> {
-        self.modules.iter().find_map(|module| {
-            let name = QName::new(module, name);
-            let &id = self.code.constructor_ids.get(&name)?;
-            Some((name, self.code.constructors[id as usize].arity))
-        })
-    }
-
-    fn eat(&mut self, token: &str) -> bool {
-        self.input.run_of(char::is_whitespace);
-        self.input.expect(token).is_some()
-    }
-}
-
-fn is_name_part(c: char) -> bool {
-    c.is_alphanumeric() || c == '_' || c == '\''
 }

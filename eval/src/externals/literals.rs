@@ -2,10 +2,10 @@
 
 use flatcurry_parse::Float;
 
-use super::input::Input;
 use super::{External, function};
 use crate::heap::Heap;
 use crate::machine::{Flow, Machine};
+use crate::read::Input;
 use crate::word::{Word, known};
 
 pub(super) const ALL: &[External] = &[
@@ -57,9 +57,10 @@ fn read<T>(
     parse: impl FnOnce(&mut Input) -> Option<T>,
     store: impl FnOnce(&mut Heap, T) -> Word,
 ) -> Word {
-    let mut input = Input { heap: &machine.heap, rest: string };
-    let Some(value) = parse(&mut input) else { return Word::NIL };
-    let rest = input.rest;
+    let mut input = Input::in_heap(&machine.heap, string);
+    let (Some(value), Some(rest)) = (parse(&mut input), input.rest_in_heap()) else {
+        return Word::NIL;
+    };
     let value = store(&mut machine.heap, value);
     let pair = machine.heap.construct(known::PAIR, &[value, rest]);
     machine.heap.construct(known::CONS, &[pair, Word::NIL])

@@ -111,7 +111,7 @@ fn on_stream<T>(
 ) -> Flow<T> {
     let io = machine.io.as_mut().ok_or(Stop::ForbiddenIo)?;
     act(io, handle).map_err(|error| match error.kind() {
-        // A pipe to a process of the program's own is the program's business.
+        // Only a closed standard stream ends the run. Any other is an IO error, which can be caught.
         ErrorKind::BrokenPipe if handle <= STDERR => Stop::ClosedOutput.into(),
         ErrorKind::Unsupported => Stop::ForbiddenIo.into(),
         ErrorKind::Interrupted => Stop::Interrupt.into(),

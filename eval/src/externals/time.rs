@@ -41,7 +41,7 @@ pub(super) fn clock_time(machine: &mut Machine<'_>, seconds: i64) -> Flow<Word> 
     machine.construct(MODULE, "CTime", &[seconds])
 }
 
-/// Of this thread, since the solver's may have run before.
+/// This thread's time alone, so that a program is not charged for the proofs that came before it.
 fn processor_milliseconds(machine: &mut Machine<'_>) -> Flow<Word> {
     system(machine)?;
     let time = clock_gettime(ClockId::ThreadCPUTime);

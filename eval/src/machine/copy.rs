@@ -105,7 +105,8 @@ impl Machine<'_> {
             if kind.holds_raw_bits() || word.is_suspension() && self.rank_of(word) < rank {
                 continue;
             }
-            // What a capsule has evaluated it may undo, and then the old arguments count again.
+            // An evaluated thunk leads only to its value. But a capsule may backtrack over that
+            // evaluation, so a thunk of a higher rank leads to its arguments as well.
             if kind.is_indirection() && self.rank_of(word) == rank {
                 pending.push(self.heap.resolve(word));
                 continue;
@@ -124,7 +125,7 @@ impl Machine<'_> {
     /// What the waiting thread that evaluates `hole` holds for that purpose. If the running thread
     /// evaluates it, a capsule that needs it has no value anyway.
     fn registers_evaluating(&self, hole: Word) -> Vec<Word> {
-        // A new capsule is entered before its function is copied.
+        // The copy may be for a capsule that has just begun, whose creator is the level around it.
         let levels = self.outer_levels.last().into_iter().chain([&self.level]);
         for [_, continuation, _] in levels.flat_map(|level| self.waiting_threads(level)) {
             let mut registers = Vec::new();

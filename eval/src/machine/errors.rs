@@ -18,7 +18,8 @@ use crate::code::{Code, Routine};
 use crate::event::{Event, Stop};
 use crate::word::{Word, known};
 
-/// How the goal's actions stand to its choices. The times are births.
+/// When the goal last had an effect and last entered a `catch`, each as the birth that a suspension
+/// would have had then. Backtracking to an older choice goes back over it.
 #[derive(Default)]
 pub(super) struct Effects {
     last_effect: Option<u64>,

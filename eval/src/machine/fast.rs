@@ -1,6 +1,13 @@
 //! The inner loop: the common case of each common instruction.
 //!
 //! It keeps the machine's registers in local variables and calls nothing. All else is in `slow`.
+//! For `AddConstant r1 1 → r2`:
+//!
+//! | `r1` holds | what happens |
+//! | --- | --- |
+//! | the small integer 41 | `r2` is 42, and the next instruction follows |
+//! | a thunk | the thunk's code runs, and then this instruction again |
+//! | a large integer, or a free variable | the loop pauses, and `slow` runs the instruction |
 
 use super::Machine;
 use super::arithmetic::small;
@@ -211,7 +218,8 @@ impl Machine<'_> {
                     reg
                 }
 
-                // The tag of one operand is the tag of the result.
+                // An integer n is stored as 2n + 1. With the tag bit of one operand cleared, the
+                // sum of the words is the word of the sum.
                 Op::AddConstant { dst, a, word } => {
                     let value = regs.get(a);
                     if value.is_int()

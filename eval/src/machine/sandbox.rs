@@ -88,7 +88,8 @@ impl Machine<'_> {
         Event::Violation(violation).into()
     }
 
-    /// The stack must be saved. `evaluate` has `pinned` to itself.
+    /// Runs `evaluate` in a sandbox, and undoes what it did. The stack must be saved. `evaluate` may
+    /// use `pinned`, which is cleared afterwards.
     fn sandboxed<T>(&mut self, evaluate: impl FnOnce(&mut Self) -> T) -> T {
         let (steps, step_limit) = (self.steps(), self.step_limit);
         let floor = self.new_barrier();
@@ -99,7 +100,7 @@ impl Machine<'_> {
         self.pinned.clear();
         self.undo_to(Word::NONE);
         self.pop_level();
-        // A `tick` comes next, or a program that audits at every step would never be collected.
+        // No fuel is left, so the collector gets its turn even if every step starts an audit.
         (self.statistics.steps, self.step_limit) = (steps, step_limit);
         (self.granted, self.fuel) = (-1, -1);
         result

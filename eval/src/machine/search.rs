@@ -167,8 +167,8 @@ impl Machine<'_> {
         self.heap.overwrite(thunk, header, Word::NONE);
     }
 
-    /// Trails a suspension if it is older than a choice. Then its new header keeps its size, since
-    /// a thunk will need its arguments again.
+    /// Trails a suspension if it is older than a choice, and returns the header to overwrite it with.
+    /// That has the old size, so the collector keeps the arguments, which backtracking will need.
     pub(super) fn trailed(&mut self, suspension: Word, kind: ObjectKind) -> Option<Header> {
         let birth = self.heap.birth(suspension).0;
         if birth >= self.barrier {

@@ -28,7 +28,7 @@ const FIRST_WORDS: usize = 16 * 1024;
 const MOST_WORDS: usize = 256 * 1024;
 
 pub(super) struct Stack {
-    /// Plain numbers, since these start as untouched pages.
+    /// Not `Word`s: a zeroed vector of numbers takes no memory until it is written.
     pub(super) words: Vec<u64>,
     /// Where the current frame starts.
     pub(super) base: usize,

@@ -79,7 +79,8 @@ impl Machine<'_> {
     /// Returns whether it bound a variable.
     fn unify_heads(&mut self, strict: bool) -> Flow<bool> {
         if !strict && self.is_matched(self.heap.resolve(self.get(LEFT))) {
-            // The answer returns to the left, so the retry finds `True` on both sides.
+            // A repeated variable: unify the two parts strictly. That puts `True` into the left
+            // register, so this instruction then runs again on `True` and `True`, and goes on.
             let pair = [self.get(LEFT), self.get(RIGHT)];
             self.set(RIGHT, Word::TRUE);
             return Err(self.call_and_retry(Routine::Unify, &pair, LEFT));

@@ -1,4 +1,7 @@
 //! Between [`Value`]s and the heap.
+//!
+//! Neither way evaluates anything. The goal `Just (f 1)` is loaded as a constructor around a thunk,
+//! and if nothing has forced that thunk, it is read back as `Just _`.
 
 use flatcurry_parse::{QName, with_stack};
 use rustc_hash::FxHashMap;

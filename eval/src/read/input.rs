@@ -1,4 +1,4 @@
-//! Reads Curry's tokens from a string in the heap.
+//! Reads Curry's tokens from a string, in the heap or outside.
 
 use num_bigint::BigInt;
 
@@ -11,18 +11,68 @@ const CONTROL_NAMES: [&str; 33] = [
     "FS", "GS", "RS", "US", "SP",
 ];
 
-/// What is left of a string in normal form.
+/// What is left of a text.
 #[derive(Clone, Copy)]
-pub(super) struct Input<'a> {
-    pub(super) heap: &'a Heap,
-    pub(super) rest: Word,
+pub(crate) struct Input<'a> {
+    rest: Rest<'a>,
+    escapes: Escapes,
 }
 
-impl Input<'_> {
+#[derive(Clone, Copy)]
+enum Rest<'a> {
+    /// A string in normal form.
+    InHeap(&'a Heap, Word),
+    Text(&'a str),
+}
+
+/// How a numeric escape such as `\228` ends.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Escapes {
+    /// With its last digit.
+    Standard,
+    /// As PAKCS prints: a control character has two digits, and no `\&` follows a number.
+    Unseparated,
+}
+
+impl<'a> Input<'a> {
+    pub(crate) fn in_heap(heap: &'a Heap, string: Word) -> Input<'a> {
+        Input { rest: Rest::InHeap(heap, string), escapes: Escapes::Standard }
+    }
+
+    pub(super) fn of_text(text: &'a str, escapes: Escapes) -> Input<'a> {
+        Input { rest: Rest::Text(text), escapes }
+    }
+
+    /// `None` for a text outside the heap.
+    pub(crate) fn rest_in_heap(&self) -> Option<Word> {
+        if let Rest::InHeap(_, rest) = self.rest { Some(rest) } else { None }
+    }
+
+    /// Whether two cursors in one text have come equally far.
+    pub(super) fn is_at(&self, other: &Input) -> bool {
+        match (self.rest, other.rest) {
+            (Rest::Text(own), Rest::Text(other)) => own.len() == other.len(),
+            _ => self.rest_in_heap() == other.rest_in_heap(),
+        }
+    }
+
+    pub(super) fn peek(&self) -> Option<char> {
+        char::from_u32({ *self }.next()?)
+    }
+
     fn next(&mut self) -> Option<u32> {
-        let &[head, tail] = self.heap.subterms(self.heap.resolve(self.rest)) else { return None };
-        self.rest = tail;
-        Some(self.heap.resolve(head).code())
+        match &mut self.rest {
+            Rest::InHeap(heap, rest) => {
+                let &[head, tail] = heap.subterms(heap.resolve(*rest)) else { return None };
+                *rest = tail;
+                Some(heap.resolve(head).code())
+            }
+            Rest::Text(rest) => {
+                let first = rest.chars().next()?;
+                *rest = &rest[first.len_utf8()..];
+                Some(first.into())
+            }
+        }
     }
 
     /// Consumes nothing unless `parse` succeeds.
@@ -32,7 +82,10 @@ impl Input<'_> {
     }
 
     pub(super) fn expect(&mut self, text: &str) -> Option<()> {
-        self.attempt(|input| text.chars().all(|c| input.next() == Some(c.into())).then_some(()))
+        self.attempt(|input| {
+            let is_next = text.chars().all(|c| input.next() == Some(c.into()));
+            if is_next { Some(()) } else { None }
+        })
     }
 
     /// The longest run of characters that `belongs` accepts, if it is not empty.
@@ -42,11 +95,11 @@ impl Input<'_> {
         (!run.is_empty()).then_some(run)
     }
 
-    pub(super) fn natural(&mut self) -> Option<BigInt> {
+    pub(crate) fn natural(&mut self) -> Option<BigInt> {
         BigInt::parse_bytes(self.digits(10)?.as_bytes(), 10)
     }
 
-    pub(super) fn float(&mut self) -> Option<f64> {
+    pub(crate) fn float(&mut self) -> Option<f64> {
         let whole = self.digits(10)?;
         let fraction = self.attempt(|input| input.expect(".").and_then(|()| input.digits(10)));
         let exponent = self.attempt(|input| {
@@ -58,13 +111,13 @@ impl Input<'_> {
         format!("{whole}.{fraction}0{exponent}").parse().ok()
     }
 
-    pub(super) fn char_literal(&mut self) -> Option<u32> {
+    pub(crate) fn char_literal(&mut self) -> Option<u32> {
         self.expect("'")?;
         let code = self.character()?;
         self.expect("'").map(|()| code)
     }
 
-    pub(super) fn string_literal(&mut self) -> Option<Vec<u32>> {
+    pub(crate) fn string_literal(&mut self) -> Option<Vec<u32>> {
         self.expect("\"")?;
         let mut codes = Vec::new();
         while self.expect("\"").is_none() {
@@ -79,9 +132,24 @@ impl Input<'_> {
         self.run_of(|c| c.is_digit(radix))
     }
 
+    /// The longest run of digits that PAKCS may have printed for one character.
+    fn unseparated_code(&mut self) -> Option<u32> {
+        let digits = { *self }.digits(10)?;
+        let code = |length: usize| {
+            let code = digits[..length].parse().ok()?;
+            let is_printed_so = !digits.starts_with('0') && (127..=0x10_FFFF).contains(&code);
+            (length <= 2 || is_printed_so).then_some((length, code))
+        };
+        let (length, code) = (1..=digits.len()).rev().find_map(code)?;
+        self.expect(&digits[..length]).map(|()| code)
+    }
+
     fn character(&mut self) -> Option<u32> {
         if self.expect("\\").is_none() {
             return self.next();
+        }
+        if self.escapes == Escapes::Unseparated && self.peek()?.is_ascii_digit() {
+            return self.unseparated_code();
         }
         for (prefix, radix) in [("x", 16), ("o", 8), ("", 10)] {
             if let Some(digits) = self.attempt(|i| i.expect(prefix).and_then(|()| i.digits(radix)))

@@ -67,7 +67,7 @@ fn check(system: System, nursery: Option<usize>) {
         let modules = support::modules_of(compiler.program(&[&source]).unwrap());
         let (code, module) = (support::link(&modules), modules.last().unwrap().name);
         let embedded_only =
-            |line| str::split_once(line, " -- embedded => ").filter(|_| is_embedded);
+            |line| if is_embedded { str::split_once(line, " -- embedded => ") } else { None };
         let cases =
             source.lines().filter_map(|line| line.split_once(" -- => ").or(embedded_only(line)));
         let cases: Vec<_> = cases.collect();

@@ -8,7 +8,7 @@
 //!   _   -> …                     assume  xs does not match [x]
 //! ```
 
-use contract_conventions::outline::{Expr, Form, Place};
+use contract_conventions::outline::{Anchor, Expr, Form};
 use flatcurry_parse::{Fixity, QName, Text};
 use rustc_hash::FxHashMap;
 
@@ -38,11 +38,11 @@ pub(super) struct Heading {
     pub(super) guards: Vec<Expr>,
     /// Some test has failed since the last that held.
     pub(super) is_otherwise: bool,
-    pub(super) place: Option<Place>,
+    pub(super) place: Option<Anchor>,
 }
 
 impl Heading {
-    pub(super) fn new(left: Expr, place: Option<Place>) -> Heading {
+    pub(super) fn new(left: Expr, place: Option<Anchor>) -> Heading {
         Heading { left, guards: Vec::new(), is_otherwise: false, place }
     }
 }

@@ -9,7 +9,7 @@
 //! The steps to `minKey r` are: the rule, its `where`, that `k < x` fails, and the guard `otherwise`.
 //! The last two are there because a binding is evaluated only where it is used.
 
-use contract_conventions::outline::{Expr, Form, Place};
+use contract_conventions::outline::{Anchor, Expr, Form};
 use flatcurry_parse::{Label, with_stack};
 use rustc_hash::FxHashMap;
 
@@ -31,7 +31,7 @@ pub(super) enum Step<'a> {
     /// Past these declarations.
     Let(&'a [Expr]),
     /// A guard holds.
-    Guard(&'a Expr, Place),
+    Guard(&'a Expr, Anchor),
     /// Another condition holds.
     Holds(&'a Expr),
     Fails(&'a Expr),

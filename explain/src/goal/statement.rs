@@ -1,6 +1,6 @@
 //! One goal in the words of the source, and its lines.
 
-use contract_conventions::outline::{Expr, Form, Place};
+use contract_conventions::outline::{Anchor, Expr, Form};
 use flatcurry_parse::{Label, QName, Text};
 use indexmap::{IndexMap, IndexSet};
 
@@ -236,7 +236,7 @@ impl<'a> Statement<'a> {
     }
 
     /// Of the innermost heading.
-    pub(super) fn place(&self) -> Option<Place> {
+    pub(super) fn place(&self) -> Option<Anchor> {
         self.context.headings.last()?.place
     }
 

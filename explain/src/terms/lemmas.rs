@@ -96,21 +96,22 @@ pub(crate) fn property(
 
     let name = free_names(source, operation).nth(number)?;
     let functions = spelling.functions.take();
-    let mut rows = Vec::new();
+    let mut lines = Vec::new();
     let context = context(source, &terms)?;
     // The types of function parameters are left to inference.
     if functions.is_empty() {
         let ty = Type::arrows(types, Type::prelude("Prop")).seen_from(operation.module);
-        rows.extend(wrapped("", &format!("{name} :: {context}{}", ty.replace("[Char]", "String"))));
+        lines
+            .extend(wrapped("", &format!("{name} :: {context}{}", ty.replace("[Char]", "String"))));
     }
     let parameters = functions.iter().map(|&it| spelling.function_parameter(it)).chain(names);
     let parameters: String = parameters.map(|it| format!(" {it}")).collect();
-    rows.extend(wrapped("", &format!("{name}{parameters} = {body}")));
+    lines.extend(wrapped("", &format!("{name}{parameters} = {body}")));
     for (index, rule) in spelling.rules_of_sizes().iter().enumerate() {
-        rows.extend(wrapped(if index == 0 { " where " } else { "       " }, rule));
+        lines.extend(wrapped(if index == 0 { " where " } else { "       " }, rule));
     }
     let imports = imports(source, operation, &spelling.mentioned.take())?;
-    Some(Property { imports, text: rows.join("\n") })
+    Some(Property { imports, text: lines.join("\n") })
 }
 
 /// The premises and the conclusion, with patterns for the tests among the premises.

@@ -132,11 +132,11 @@ impl Runner<'_> {
         let goal = Value::Apply(library::perform(), vec![call.to_value(&self.instance.grammar)]);
         let mut options = options(self.max_steps);
         options.perform = true;
-        let is_pass = |value: &Value| parts(value).is_empty();
+        let is_pass = |value: &Value| fields(value).is_empty();
         let found = search(machine, &goal, &options, &mut self.spent, is_pass);
         match (found.values.last(), found.ending) {
             (Some(failure), None) => {
-                Outcome::fails(Failure::Falsified(parts(failure).iter().flat_map(texts).collect()))
+                Outcome::fails(Failure::Falsified(fields(failure).iter().flat_map(texts).collect()))
             }
             (Some(_), Some(Event::Done)) => Outcome::holds_once(),
             (_, ending) => self.stopped_by(ending),
@@ -202,11 +202,11 @@ impl Runner<'_> {
                 "a test waits for a free variable that nothing binds".into(),
             );
         } else if has_failed {
-            let texts = |name| all(name).flat_map(parts).filter_map(Value::as_text).collect();
+            let texts = |name| all(name).flat_map(fields).filter_map(Value::as_text).collect();
             return Outcome::Fails(Failure::Falsified(texts("Shown")), texts("Argument"));
         }
         let tests = all("Holds").count().min(max_tests as usize) as u32;
-        let labels = all("Holds").take(tests as usize).flat_map(parts).flat_map(texts).collect();
+        let labels = all("Holds").take(tests as usize).flat_map(fields).flat_map(texts).collect();
         match found.ending {
             Some(Event::Done) if all("End").next().is_some() => match tests {
                 0 => Outcome::Discarded,
@@ -311,7 +311,7 @@ fn constructor(value: &Value) -> &'static str {
     if let Value::Cons(name, _) = value { name.name.as_str() } else { "" }
 }
 
-fn parts(value: &Value) -> &[Value] {
+fn fields(value: &Value) -> &[Value] {
     if let Value::Cons(_, fields) = value { fields } else { &[] }
 }
 
