@@ -2,7 +2,7 @@
 
 mod client;
 mod faults;
-mod neovim;
+mod real;
 
 use std::path::Path;
 

@@ -131,3 +131,10 @@ fn every_command_has_examples_in_its_help() {
     }
     sandbox.run(&["check", "--effort", "0"]).exits(2);
 }
+
+#[test]
+fn a_module_that_needs_a_newer_front_end_is_told_how_to_get_one() {
+    let sandbox = Sandbox::new().file("M.curry", "class Convert a b where convert :: a -> b\n");
+    let run = sandbox.run(&["check", "M"]).exits(2).says("M.curry:1:");
+    run.says("this came with version 3").says("CURRY_PACT_FRONTEND");
+}

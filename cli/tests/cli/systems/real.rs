@@ -4,10 +4,11 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use driver::{Backend, Session};
-use kics2_bridge::System;
+use flatcurry_parse::Visibility;
+use kics2_bridge::{Compiler, Library, System};
 
 use super::with_program;
-use crate::support::{Run, Sandbox, session, settings};
+use crate::support::{Run, Sandbox, files_below, session, settings};
 
 const VIOLATION: &str = "Precondition of 'down' (module Lib.Down";
 
@@ -54,6 +55,62 @@ fn the_cases_hold_with_the_systems_library() {
         settings.backend = Some(system.backend);
         let session = Session::new(settings).unwrap();
         crate::cases::hold(&session, &["paper", "sound", "reach", "refute"]);
+    }
+}
+
+/// Of an installed system that has the version of `base` which the embedded library stands in for.
+#[test]
+fn the_embedded_library_exports_all_of_base() {
+    let exports = |compiler: &Compiler, module: &str| -> Vec<String> {
+        let compiled = compiler.library(module).unwrap();
+        let flat = compiled.unwrap_or_else(|| panic!("there is no {module}")).parse().unwrap();
+        let functions = flat.functions.iter().map(|it| (it.name, it.visibility));
+        let constructors = flat.types.iter().flat_map(|it| it.constructors());
+        let all = functions.chain(constructors.map(|it| (it.name, it.visibility)));
+        let public = all.filter(|(name, it)| *it == Visibility::Public && !name.name.contains('#'));
+        public.map(|(name, _)| name.name.to_string()).collect()
+    };
+    for system in systems("the exports of base", BOTH) {
+        let Library::Folders(folders) = system.library.clone() else { continue };
+        if std::fs::read_to_string(folders[0].join("VERSION")).unwrap().trim() != "3.4.0" {
+            continue;
+        }
+        let compiler = Compiler::new(system, session().compiler().cache().clone()).unwrap();
+        let mut missing = Vec::new();
+        for file in files_below(&folders[0]) {
+            let path = file.strip_prefix(&folders[0]).unwrap().to_str().unwrap();
+            if let Some(module) = path.strip_suffix(".curry").map(|it| it.replace('/', ".")) {
+                // FlatCurry does not show what a module re-exports of the Prelude.
+                let own = [&module, "Prelude"].map(|it| exports(session().compiler(), it)).concat();
+                missing
+                    .extend(exports(&compiler, &module).into_iter().filter(|it| !own.contains(it)));
+            }
+        }
+        // Only KiCS2 has these.
+        missing.retain(|it| !(0..8).any(|arity| *it == format!("set{arity}With")));
+        assert_eq!(missing, [""; 0]);
+    }
+}
+
+#[test]
+fn with_front_end_3_a_contract_may_need_a_class_with_several_parameters() {
+    let source = "\
+{-# LANGUAGE FunctionalDependencies, FlexibleInstances #-}
+class Constant a | -> a where constant :: a
+class Holds c e | c -> e where contents :: c -> [e]
+instance Holds [e] e where contents = id
+first'pre c e = length (e : contents c) > 1
+first :: c -> e -> c
+first c _ = c
+good, bad :: [Bool]
+good = first [True] True
+bad = first [] True
+";
+    for (sandbox, _) in installed("several parameters", BOTH) {
+        let run = sandbox.file("M.curry", source).run(&["check", "M"]);
+        if !run.stderr.contains("version 2 is in use") {
+            run.exits(1).says("added `Holds c").says("1 of 2 obligations proved, 1 false");
+        }
     }
 }
 
