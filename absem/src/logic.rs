@@ -211,6 +211,15 @@ impl Term {
         self.subterms().any(|it| matches!(it.op(), Op::Call(_, Aspect::Forced | Aspect::Safe, _)))
     }
 
+    /// Whether all its calls, those in predicates of elements too, are of `allowed` functions.
+    pub fn calls_only(&self, allowed: &dyn Fn(FuncId) -> bool) -> bool {
+        self.subterms().all(|part| match part.op() {
+            Op::Call(function, ..) => allowed(*function),
+            Op::Every(predicate) | Op::Exception(predicate) => predicate.calls_only(allowed),
+            _ => true,
+        })
+    }
+
     /// Whether it multiplies two unknowns.
     pub fn is_product(&self) -> bool {
         self.0.op == Op::Mul && self.args().iter().all(|factor| factor.as_int().is_none())

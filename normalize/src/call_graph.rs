@@ -31,7 +31,10 @@ impl CallGraph {
         }
         let mut group_of = vec![0; nodes.len()];
         let mut groups = Vec::new();
-        for nodes in kosaraju_scc(&graph) {
+        let mut components = kosaraju_scc(&graph);
+        let is_leaf = |node: &NodeIndex| graph.neighbors(*node).all(|callee| callee == *node);
+        components.sort_by_key(|nodes| !nodes.iter().all(is_leaf));
+        for nodes in components {
             let mut group: Vec<FuncId> = nodes.iter().map(|n| FuncId(n.index() as u32)).collect();
             group.sort_by_key(|&id| (program[id].name, id));
             group.iter().for_each(|id| group_of[id.index()] = groups.len());
@@ -44,7 +47,8 @@ impl CallGraph {
         &self.callees[function.index()]
     }
 
-    /// The strongly connected components, each after all that it calls.
+    /// The strongly connected components, each after all that it calls. The functions that call no
+    /// other, such as `length`, come first, so that the lemmas of any later one can speak of them.
     pub fn groups(&self) -> &[Vec<FuncId>] {
         &self.groups
     }

@@ -36,7 +36,7 @@ impl Vocabulary {
     ) -> Vocabulary {
         let called = applications.iter().filter_map(|term| Some(semantics.call_in(term)?.function));
         let functions: IndexSet<FuncId> = [subject].into_iter().chain(called).collect();
-        let is_allowed = |term: &Term| calls_only(term, is_usable);
+        let is_allowed = |term: &Term| term.calls_only(is_usable);
 
         let contracts = functions
             .iter()
@@ -51,7 +51,7 @@ impl Vocabulary {
         let equated = if wants_equation { applications } else { &[] };
         let operators = equated.iter().filter_map(|it| operator_of(semantics, it));
         let mut properties = properties(semantics, goals);
-        properties.retain(|it| is_usable(it.function) && calls_only(&it.test, is_usable));
+        properties.retain(|it| is_usable(it.function) && it.test.calls_only(is_usable));
         Vocabulary {
             features: first(stated.chain(met).filter(|it| is_allowed(&it.term)), FEATURES),
             operators: first(operators.filter(|it| is_allowed(&it.term)), OPERATORS),
@@ -84,7 +84,7 @@ impl Vocabulary {
     /// The features and operators that call only `allowed` functions.
     pub fn restricted(&self, allowed: &dyn Fn(FuncId) -> bool) -> Vocabulary {
         let keep = |all: &[Feature]| {
-            all.iter().filter(|it| calls_only(&it.term, allowed)).cloned().collect()
+            all.iter().filter(|it| it.term.calls_only(allowed)).cloned().collect()
         };
         Vocabulary {
             features: keep(&self.features),
@@ -99,7 +99,7 @@ impl Vocabulary {
         let group = |it| semantics.graph.group_of(it);
         let terms = self.features.iter().chain(&self.operators).map(|feature| &feature.term);
         let mut terms = terms.chain(self.properties.iter().map(|property| &property.test));
-        terms.any(|term| !calls_only(term, &|it| group(it) < group(function)))
+        terms.any(|term| !term.calls_only(&|it| group(it) < group(function)))
     }
 
     /// The further arguments with which the features, and the operators on data, occur.
@@ -128,14 +128,6 @@ fn first(features: impl Iterator<Item = Feature>, limit: usize) -> Vec<Feature> 
         by_path.entry(feature.path()).or_insert(feature);
     }
     by_path.into_values().take(limit).collect()
-}
-
-fn calls_only(term: &Term, is_usable: &dyn Fn(FuncId) -> bool) -> bool {
-    term.subterms().all(|part| match part.op() {
-        Op::Call(function, ..) => is_usable(*function),
-        Op::Every(predicate) => calls_only(predicate, is_usable),
-        _ => true,
-    })
 }
 
 /// What a contract says of each piece of data, however many functions that takes.

@@ -98,8 +98,8 @@ impl Guesses<'_> {
 
     /// That a recursion ends must not be argued from its own values.
     fn without_own_calls(&self, function: FuncId, mut guesses: Vec<Term>) -> Vec<Term> {
-        let is_own = |term: &Term| matches!(*term.op(), Op::Call(callee, ..) if self.semantics.share_group(callee, function));
-        guesses.retain(|guess| !guess.subterms().any(is_own));
+        let is_foreign = |callee| !self.semantics.share_group(callee, function);
+        guesses.retain(|guess| guess.calls_only(&is_foreign));
         guesses
     }
 

@@ -6,7 +6,7 @@ use absem::{Call, Op, Seed, Substitution, Term};
 use conjecture::Vocabulary;
 use normalize::FuncId;
 
-/// Results about a function rest only on those about the functions that it calls, so they are proved
+/// Results about a function rest only on those before it in the call graph's order, so they are proved
 /// on demand, and do not depend on who asks first.
 pub(crate) trait Established: Sync {
     fn facts(&self, function: FuncId, tier: Tier) -> Facts;

@@ -62,11 +62,10 @@ impl Prover<'_> {
     /// guess can bring in a function for which they cannot.
     pub(super) fn may_consult(&self, problem: &Problem, function: FuncId) -> bool {
         let graph = &self.semantics.graph;
-        let is_below = graph.group_of(function) < graph.group_of(problem.subject)
-            || graph.callees(function).iter().all(|&callee| callee == function);
+        let is_below = graph.group_of(function) < graph.group_of(problem.subject);
         let is_own = self.semantics.share_group(function, problem.subject);
         match problem.scope {
-            Scope::Facts { .. } => is_below && !is_own,
+            Scope::Facts { .. } => is_below,
             Scope::Lemmas { vocabulary, .. } => {
                 is_below || is_own || vocabulary.reaches(self.semantics, function)
             }
