@@ -1,6 +1,7 @@
 //! The build script of each crate whose binaries or tests load libz3.
 
 #[allow(clippy::disallowed_macros, reason = "Cargo reads a build script from its output")]
+#[allow(clippy::disallowed_methods, reason = "Cargo gives a build script its input in variables")]
 fn main() {
     println!("cargo::rerun-if-env-changed=Z3_LIBRARY_PATH_OVERRIDE");
     // The relocatable archive keeps libz3 in `lib`, beside `bin`.

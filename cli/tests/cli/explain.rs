@@ -71,7 +71,7 @@ fn transcript(module: &str, source: &str, operations: &[&str]) -> String {
 #[test]
 fn a_postcondition_reads_as_in_the_source() {
     let operations = "smallCalls library branches alternatives literals pairs bindings token \
-                      capture +++ pointFree choice invariant partial";
+                      capture +++ pointFree choice invariant partial folded";
     let operations = Vec::from_iter(operations.split(' '));
     insta::assert_snapshot!(transcript(
         "Results",

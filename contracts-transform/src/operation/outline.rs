@@ -1,21 +1,21 @@
 //! Copies an operation's rules out of the syntax tree, for explanations. The copy needs no tokens,
 //! has its operators applied by their precedence, and carries the labels that FlatCurry will have.
 
-use contract_conventions::outline::{self, Anchor, Form, Invariant, Outline};
+mod chains;
+mod checks;
+
+use contract_conventions::outline::{self, Anchor, Form, Outline};
 use flatcurry_parse::{Label, QName, Text, with_stack};
 use rustc_hash::FxHashMap;
 
 use crate::analysis::Program;
 use crate::diagnostic::{File, Span};
 use crate::locate::{Site, SiteKind, label};
-use crate::names::{self, Condition};
-use crate::plan::{Check, Comparison, InvariantUse, Step};
+use crate::names;
+use crate::plan::Check;
 use crate::syntax::{
-    Decl, DeclKind, Expr, ExprKind, Extent, Fixity, Rhs, Rule, Statement, TokenId, Unit, Use,
+    Decl, DeclKind, Expr, ExprKind, Extent, Rhs, Rule, Statement, TokenId, Unit, Use,
 };
-
-/// A longer chain of operators stays flat, so that the copy is not much deeper than the tree.
-const LONGEST_CHAIN: usize = 32;
 
 /// The labels of a module's sites.
 #[derive(Default)]
@@ -62,28 +62,6 @@ impl<'a> Reader<'a> {
     ) -> Outline {
         let rules = rules.into_iter().map(|rule| self.rule(rule)).collect();
         Outline { rules, check: check.map(|it| self.check(it)), is_encapsulated: false }
-    }
-
-    fn check(&self, check: &Check) -> outline::Check {
-        let mut labels = self.labels.invariants.get(check.operation).into_iter().flatten().copied();
-        let uses = [Condition::Pre, Condition::Post].map(|it| check.invariants_of(it));
-        let invariant = |it: &InvariantUse| {
-            let subject = outline::Expr::variable(None, 0);
-            let predicate = outline::Expr::name(QName::new(self.program.module, it.predicate));
-            let test = test_of_part(&predicate, &it.path, subject.clone());
-            let test = outline::Expr { label: labels.next(), ..test };
-            Invariant { argument: it.argument, subject, test }
-        };
-        outline::Check {
-            arity: check.arity,
-            contract_arity: check.contract_arity,
-            contracts: check.contracts.iter().map(|&(role, name)| (role, name.into())).collect(),
-            invariants: uses.into_iter().flatten().map(invariant).collect(),
-            spec_has_choices: !matches!(
-                check.comparison,
-                Comparison::Equal | Comparison::EqualOrSome
-            ),
-        }
     }
 
     fn rule(&mut self, rule: &Rule) -> outline::Expr {
@@ -260,98 +238,5 @@ impl<'a> Reader<'a> {
         let target = program.value(unit, token).map(|it| QName::new(&it.module, unit.name(token)));
         let text = names::written_name(unit.text(token)).into();
         outline::Expr::new(Form::Name { text, target }, [])
-    }
-
-    /// The shunting-yard algorithm: an operand waits with its operator until one that binds less
-    /// tightly follows.
-    fn chain(&mut self, operands: &[Expr], operators: &[crate::syntax::Name]) -> outline::Expr {
-        let fixity = |operator: &crate::syntax::Name| {
-            let known = self.program.fixity(self.unit, operator.token);
-            known.or((operators.len() == 1).then_some(Fixity::DEFAULT))
-        };
-        let fixities: Option<Vec<Fixity>> = operators.iter().map(fixity).collect();
-        let names = operators.iter().map(|it| self.callee(it.token, it.extent)).collect();
-        let mut copies = self.all(operands).into_iter().zip(operands.iter().map(|it| it.extent));
-        let (Some(fixities), true) = (fixities, operators.len() <= LONGEST_CHAIN) else {
-            return flat_chain(copies.map(|(copy, _)| copy), names);
-        };
-        let Some(mut current) = copies.next() else { return flat_chain([], names) };
-        let mut waiting: Vec<(Operand, outline::Expr, Fixity)> = Vec::new();
-        for ((operator, fixity), operand) in names.into_iter().zip(fixities).zip(copies) {
-            while let Some(left) = waiting.pop_if(|(.., left)| left.binds_before(fixity)) {
-                current = self.infix(left, current);
-            }
-            waiting.push((current, operator, fixity));
-            current = operand;
-        }
-        waiting.into_iter().rfold(current, |right, left| self.infix(left, right)).0
-    }
-
-    fn infix(
-        &self,
-        ((left, start), operator, fixity): (Operand, outline::Expr, Fixity),
-        (right, end): Operand,
-    ) -> Operand {
-        let side = match fixity {
-            Fixity { to_the_right: true, .. } => flatcurry_parse::Fixity::Right,
-            // The comparisons, of which the tree does not say that they associate to neither side.
-            Fixity { precedence: 4, .. } => flatcurry_parse::Fixity::None,
-            _ => flatcurry_parse::Fixity::Left,
-        };
-        let whole = match operator.form {
-            Form::Name { target: Some(name), .. } if name.is_prelude("$") => {
-                left.applied_to([right])
-            }
-            _ => outline::Expr::new(Form::Infix(side, fixity.precedence), [operator, left, right]),
-        };
-        (self.with_conjunct_label(whole, start.to(end)), start.to(end))
-    }
-}
-
-type Operand = (outline::Expr, Extent);
-
-/// Operands and operators side by side, as they were written.
-fn flat_chain(
-    operands: impl IntoIterator<Item = outline::Expr>,
-    operators: Vec<outline::Expr>,
-) -> outline::Expr {
-    let spelt = |operator: &outline::Expr| match &operator.form {
-        Form::Name { text, .. } | Form::Variable { name: Some(text), .. } => {
-            if text.ends_with(names::is_symbol) {
-                format!(" {text} ")
-            } else {
-                format!(" `{text}` ")
-            }
-        }
-        _ => " ".into(),
-    };
-    let texts: Vec<String> =
-        [String::new()].into_iter().chain(operators.iter().map(spelt)).collect();
-    let parts = texts.iter().zip(operands).map(|(text, it)| (text.as_str(), Text::APPLICATION, it));
-    outline::Expr::template(parts, "", Text::LOOSE)
-}
-
-/// `all (\x -> valid (snd x)) value`, for the path through each element to its second component.
-fn test_of_part(predicate: &outline::Expr, path: &[Step], value: outline::Expr) -> outline::Expr {
-    let Some((step, rest)) = path.split_first() else {
-        return predicate.clone().applied_to([value]);
-    };
-    let prelude = |name| outline::Expr::name(QName::prelude(name));
-    let inner = outline::Expr::variable(Some("x"), path.len() as u64);
-    let lambda = |pattern| {
-        outline::Expr::new(Form::Lambda, [pattern, test_of_part(predicate, rest, inner.clone())])
-    };
-    let function = || if rest.is_empty() { predicate.clone() } else { lambda(inner.clone()) };
-    match *step {
-        Step::EachElement => prelude("all").applied_to([function(), value]),
-        Step::InJust => prelude("maybe").applied_to([prelude("True"), function(), value]),
-        Step::Component { index, count: 2 } => {
-            test_of_part(predicate, rest, prelude(["fst", "snd"][index]).applied_to([value]))
-        }
-        Step::Component { index, count } => {
-            let mut components = vec![outline::Expr::new(Form::Literal("_".into()), []); count];
-            components[index] = inner.clone();
-            lambda(outline::Expr::new(Form::Tuple, components)).applied_to([value])
-        }
     }
 }

@@ -21,7 +21,7 @@ use rustc_hash::FxHashMap;
 
 use super::route::{Route, Step, into_alternative, into_result};
 use crate::source::Source;
-use crate::syntax::{Rule, constructed, is_always_true, variable_id};
+use crate::syntax::{Rule, constructed, is_always_true, variable_id, variables};
 
 /// One for each of the function's `cases`. Paths that differ only in inlined code get equal routes.
 pub(super) fn routes<'a>(
@@ -138,7 +138,7 @@ impl<'a> Path<'a> {
                 Some(body)
             }
             (Form::If, [test, yes, no]) => {
-                let holds = self.next_condition()?;
+                let holds = self.outcome_of(test)?;
                 self.steps.push(if holds { Step::Holds(test) } else { Step::Fails(test) });
                 Some(if holds { yes } else { no })
             }
@@ -156,7 +156,7 @@ impl<'a> Path<'a> {
             // A guard that is always true leaves no test.
             let is_test =
                 matches!(result.form, Form::Guarded(_)) && !is_always_true(&result.parts[0]);
-            if !is_test || self.next_condition()? {
+            if !is_test || self.outcome_of(&result.parts[0])? {
                 let (steps, result) = into_result(rule, index);
                 self.steps.extend([Step::Let(rule.locals)].into_iter().chain(steps));
                 return Some(Some(result));
@@ -215,6 +215,13 @@ impl<'a> Path<'a> {
             }
             Fork::Choice { .. } => None,
         }
+    }
+
+    /// `None` for a constant such as `debug`, whose test may have been folded away. The next one
+    /// would then be taken for it.
+    fn outcome_of(&mut self, test: &Expr) -> Option<bool> {
+        let is_next_constant = self.unused.first().is_some_and(|it| !it.test().has_variables());
+        if variables(test).is_empty() && !is_next_constant { None } else { self.next_condition() }
     }
 
     fn next_condition(&mut self) -> Option<bool> {

@@ -116,3 +116,12 @@ partial xs = xs
 
 final :: [Int] -> Int
 final (x : xs) = if null xs then x else final xs
+
+folded'post :: Int -> Int -> Bool
+folded'post _ r = r > 0
+
+folded :: Int -> Int
+folded n = if debug then 1 else if n > 0 then 0 else 2
+
+debug :: Bool
+debug = False
