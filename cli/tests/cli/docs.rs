@@ -29,7 +29,7 @@ fn the_examples_in_the_docs_run() {
 }
 
 #[test]
-fn no_link_leads_to_a_missing_file() {
+fn no_link_leads_to_a_missing_file_or_heading() {
     let mut walk = Command::new(repository().join("scripts/linked-files"));
     let run = Run::from(walk.arg("README.md").current_dir(repository()).output().unwrap());
     run.exits(0).says("docs/install.md");

@@ -1,6 +1,6 @@
 //! The lemmas of a proof as lines, and a missing one as a property of `Test.Prop`.
 
-use absem::{Op, Seed, Sort, Term};
+use absem::{Aspect, Op, Seed, Semantics, Sort, Term};
 use flatcurry_parse::{Instances, QName, Text, Type, Visibility, mangling};
 use indexmap::{IndexMap, IndexSet};
 use normalize::{FuncId, LawfulClass, Shape};
@@ -142,9 +142,18 @@ fn restates_contract(source: &Source, root: FuncId, conclusion: &Term) -> bool {
     let results =
         [semantics.pure_call(root, &semantics.parameters(root)).value(), summary.value.clone()];
     let stated = results.map(|it| post.holds(&semantics.parameters_and(root, &it), Seed::SHARED));
-    let stated = of_values(&Term::all(stated)).conjuncts();
+    let stated = with_pure_calls(semantics, &of_values(&Term::all(stated))).conjuncts();
     let is_stated = |part: &Term| stated.iter().any(|it| it.matches(part, &mut Vec::new()));
     conclusion.conjuncts().iter().all(is_stated)
+}
+
+/// A lemma speaks of the values of functions, where a contract speaks of the results of its own calls.
+fn with_pure_calls(semantics: &Semantics, term: &Term) -> Term {
+    term.replace(&|part| {
+        let Op::Call(function, Aspect::Result, _) = part.op() else { return None };
+        let args = Vec::from_iter(part.args().iter().map(|it| with_pure_calls(semantics, it)));
+        Some(semantics.pure_call(*function, &args).value())
+    })
 }
 
 /// `insertLemma`, `insertLemma2` and so on, but for those that the module has.
