@@ -17,7 +17,7 @@ const LIBRARY: [(&[&str], &[&str]); 3] = [
     (&ALL_VALUES, &["allValues", "oneValue"]),
     (&["Test.Prop"], &COMBINATORS),
 ];
-const COMBINATORS: [&str; 13] = [
+const COMBINATORS: [&str; 16] = [
     "Prop",
     "always",
     "eventually",
@@ -27,6 +27,9 @@ const COMBINATORS: [&str; 13] = [
     "isAlways",
     "isEventually",
     "forAll",
+    "label",
+    "classify",
+    "collect",
     "-=-",
     "<~>",
     "~>",

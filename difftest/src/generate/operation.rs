@@ -129,7 +129,8 @@ impl Operation {
             let doomed = format!(
                 "⟦(failed :: {ty})¦(head [] :: {ty})¦(if «Bool{scope}» then {name} else failed)⟧"
             );
-            format!("⟦{name}¦«{ty}»¦«{ty}»¦{doomed}¦{doomed}⟧")
+            let constant = GRAMMAR.simplest(ty);
+            format!("⟦{name}¦«{ty}»¦{constant}¦{constant}¦{doomed}¦{doomed}⟧")
         };
         let mixed: Vec<String> = variables.iter().map(mixed).collect();
         let types: String = variables.iter().map(|(_, ty)| format!("{ty} -> ")).collect();
