@@ -2,7 +2,6 @@
 
 use contracts_transform::names;
 use eval::{Code, Event, Io, Machine};
-use flatcurry_parse::{Module, QName};
 use reference::{Ending, Program, Run, Value};
 
 use crate::fault::{Disagreement, Fault, Outcome, breakdown, show_ending, show_endings};
@@ -56,8 +55,7 @@ impl<'a> Evaluator<'a> {
         options.audit_steps = STEPS_ASIDE;
         options.solve_equations = true;
         options.perform = goal.action_result().is_some();
-        let expression = self.to_evaluator(&goal.expression());
-        self.machine.start(&expression, &options).map_err(breakdown)?;
+        self.machine.start(&to_evaluator(&goal.expression()), &options).map_err(breakdown)?;
         let mut run = Run::default();
         while run.endings.len() < MOST_EVENTS {
             run.endings.push(match self.machine.next_event() {
@@ -73,26 +71,6 @@ impl<'a> Evaluator<'a> {
         }
         run.endings.push(Ending::CutOff);
         Ok(run)
-    }
-
-    fn to_evaluator(&self, value: &Value) -> eval::Value {
-        let parts: Vec<eval::Value> =
-            value.parts().iter().map(|it| self.to_evaluator(it)).collect();
-        match value {
-            Value::Int(number) => eval::Value::Int(number.clone()),
-            Value::Float(number) => eval::Value::Float(*number),
-            Value::Char(code) => eval::Value::Char(*code),
-            Value::Free(number) => eval::Value::Free(*number),
-            Value::List(_) => eval::Value::List(parts),
-            // `N $! x`, since the constructor of a newtype is no head normal form by itself.
-            Value::Cons(name, _) if self.reference.erases(*name) => {
-                let constructor = eval::Value::Cons(*name, Vec::new());
-                eval::Value::Apply(strict_application(), [vec![constructor], parts].concat())
-            }
-            Value::Cons(name, _) => eval::Value::Cons(*name, parts),
-            Value::Apply(name, _) => eval::Value::Apply(*name, parts),
-            Value::Function | Value::Failed => eval::Value::Unknown,
-        }
     }
 
     fn to_reference(&self, value: &eval::Value) -> Value {
@@ -112,13 +90,18 @@ impl<'a> Evaluator<'a> {
     }
 }
 
-/// The code that an [`Evaluator`] needs for goals that call `roots`.
-pub(crate) fn link(modules: &[&Module], roots: &[QName]) -> Outcome<Code> {
-    eval::link(modules, &[roots, &[strict_application()]].concat()).map_err(breakdown)
-}
-
-fn strict_application() -> QName {
-    QName::prelude("$!")
+fn to_evaluator(value: &Value) -> eval::Value {
+    let parts = value.parts().iter().map(to_evaluator).collect();
+    match value {
+        Value::Int(number) => eval::Value::Int(number.clone()),
+        Value::Float(number) => eval::Value::Float(*number),
+        Value::Char(code) => eval::Value::Char(*code),
+        Value::Free(number) => eval::Value::Free(*number),
+        Value::List(_) => eval::Value::List(parts),
+        Value::Cons(name, _) => eval::Value::Cons(*name, parts),
+        Value::Apply(name, _) => eval::Value::Apply(*name, parts),
+        Value::Function | Value::Failed => eval::Value::Unknown,
+    }
 }
 
 /// The endings of `run` on which both must agree, given what happened on the `reference`.

@@ -8,7 +8,7 @@ use reference::{Dialect, Ending, Program, Run};
 use verifier::Obligation;
 
 use crate::Statistics;
-use crate::evaluator::{self, Evaluator};
+use crate::evaluator::Evaluator;
 use crate::fault::{Disagreement, Outcome, breakdown};
 use crate::goal::Goal;
 use crate::inputs::Inputs;
@@ -103,7 +103,7 @@ impl Verified<'_> {
         if dialect == Dialect::Standard {
             for sources in [&self.emitted, &self.audited] {
                 let modules: Vec<&Module> = self.libraries.iter().copied().chain(sources).collect();
-                codes.push(evaluator::link(&modules, &roots)?);
+                codes.push(eval::link(&modules, &roots).map_err(breakdown)?);
             }
         }
         let mut parties = Parties {
