@@ -157,8 +157,8 @@ impl System<'_> {
     /// All that the system prints, until it ends or its time is up.
     fn run(&self, folder: &Path, harness: &str) -> io::Result<String> {
         fs::write(folder.join("Goals.curry"), harness)?;
-        let log = folder.join("output");
-        let output = File::create(&log)?;
+        // Two files, since KiCS2 buffers its output and a report would land in the middle of a line.
+        let (output, errors) = (folder.join("output"), folder.join("errors"));
         let arguments = "-Dbindingoptimization=no -Ddefaultparams= --nocypm --noreadline \
                          :set v0 :load Goals :eval pactAll :quit";
         let mut system = Command::new(self.launcher)
@@ -167,8 +167,8 @@ impl System<'_> {
             .env("LC_ALL", "C.UTF-8")
             .env_remove("FCYPP")
             .stdin(Stdio::null())
-            .stderr(output.try_clone()?)
-            .stdout(output)
+            .stderr(File::create(&errors)?)
+            .stdout(File::create(&output)?)
             .spawn()?;
         let start = Instant::now();
         while system.try_wait()?.is_none() {
@@ -177,6 +177,7 @@ impl System<'_> {
             }
             std::thread::sleep(Duration::from_millis(100));
         }
-        Ok(String::from_utf8_lossy(&fs::read(log)?).into_owned())
+        let all = [fs::read(output)?, fs::read(errors)?].join(&b'\n');
+        Ok(String::from_utf8_lossy(&all).into_owned())
     }
 }
