@@ -31,8 +31,9 @@ pub(super) enum Location<'p> {
 #[derive(Clone, Copy)]
 pub(super) enum Operand {
     Constant(Word),
-    /// May be a thunk.
+    /// May be a thunk, or a free variable, which a functional pattern can still bind to a thunk.
     Lazy(Reg),
+    /// Is neither, and so stays evaluated.
     Forced(Reg),
 }
 
@@ -64,7 +65,7 @@ impl<'p> Generator<'_, 'p> {
         } else {
             let dst = self.register();
             self.expr(bound, Dest::Register(dst));
-            Operand::Forced(dst)
+            Operand::Lazy(dst)
         };
         self.set(var, Location::At(value));
         value
@@ -72,23 +73,32 @@ impl<'p> Generator<'_, 'p> {
 
     /// The same for several variables, which the next instruction forces from left to right.
     pub(super) fn needed_in_order(&mut self, vars: &[Var]) -> Vec<Operand> {
-        let runs_code = |var: &Var| match self.locations[var.index()] {
-            Location::Pending(bound) => !is_value(after_lets(bound)),
-            _ => false,
-        };
-        let last = vars.iter().rposition(runs_code).unwrap_or(0);
+        let last = vars.iter().rposition(|&var| self.runs_code(var)).unwrap_or(0);
         let vars = vars.iter().enumerate();
         vars.map(|(i, &var)| if i < last { self.force(var) } else { self.needed(var) }).collect()
     }
 
-    pub(super) fn force(&mut self, var: Var) -> Operand {
-        let value = self.needed(var);
-        let Operand::Lazy(reg) = value else { return value };
-        self.asm.emit(Op::Force { reg });
-        self.note_forced(var);
-        Operand::Forced(reg)
+    /// Whether [`Generator::needed`] evaluates the variable on the spot.
+    fn runs_code(&self, var: Var) -> bool {
+        match self.locations[var.index()] {
+            Location::Pending(bound) => !is_value(after_lets(bound)),
+            _ => false,
+        }
     }
 
+    /// The head normal form may be a free variable, so a later use forces it again.
+    pub(super) fn force(&mut self, var: Var) -> Operand {
+        let is_computed_here = self.runs_code(var);
+        let value = self.needed(var);
+        if let Operand::Lazy(reg) = value
+            && !is_computed_here
+        {
+            self.asm.emit(Op::Force { reg });
+        }
+        value
+    }
+
+    /// For a variable whose constructor or number the code has looked at.
     pub(super) fn note_forced(&mut self, var: Var) {
         if let Location::At(Operand::Lazy(reg)) = self.locations[var.index()] {
             self.set(var, Location::At(Operand::Forced(reg)));
@@ -153,7 +163,7 @@ impl<'p> Generator<'_, 'p> {
             Expr::Free => {
                 let dst = self.register();
                 self.asm.emit(Op::Free { dst });
-                Operand::Forced(dst)
+                Operand::Lazy(dst)
             }
             Expr::Let(bindings, body) if is_value(after_lets(body)) => {
                 self.postpone(bindings);

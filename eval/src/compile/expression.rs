@@ -197,7 +197,7 @@ impl<'p> Generator<'_, 'p> {
     pub(super) fn produce(&mut self, dest: Dest, write: impl FnOnce(&mut Assembly, Reg)) {
         let dst = if let Dest::Register(dst) = dest { dst } else { self.register() };
         write(&mut self.asm, dst);
-        self.deliver(Operand::Forced(dst), dest);
+        self.deliver(Operand::Lazy(dst), dest);
     }
 
     pub(super) fn deliver(&mut self, value: Operand, dest: Dest) {
