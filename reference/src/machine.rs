@@ -69,6 +69,15 @@ enum State<'p> {
         node: Ref,
         ground: bool,
     },
+    /// Evaluates the whole term, and only then waits for its free variables: a later part may bind
+    /// them, fail, or have no end.
+    Ground(Ref),
+}
+
+impl State<'_> {
+    fn normal_form(node: Ref, ground: bool) -> Self {
+        if ground { State::Ground(node) } else { State::Normalize { node, ground } }
+    }
 }
 
 /// What to do with the next head normal form.
@@ -138,6 +147,10 @@ impl<'p> Machine<'p> {
                     self.narrow(variable, case, index, env)
                 }
                 State::Normalize { node, ground } => self.normalize(node, ground),
+                State::Ground(node) => {
+                    self.push(Frame::Then(State::Normalize { node, ground: true }));
+                    self.normalize(node, false)
+                }
             };
             match next {
                 Ok(next) => state = next,
@@ -186,7 +199,7 @@ impl<'p> Machine<'p> {
             Code::Primitive(primitive) => self.primitive(*primitive, State::Run(code, env), env),
             Code::Normalize { slot, ground, then } => {
                 self.push(Frame::Then(State::Run(then, env)));
-                Ok(State::Normalize { node: self.slot(env, *slot), ground: *ground })
+                Ok(State::normal_form(self.slot(env, *slot), *ground))
             }
             Code::Spark(slot, then) => {
                 self.spark(self.slot(env, *slot));

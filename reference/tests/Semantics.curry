@@ -97,6 +97,12 @@ watchedFalse = watch (positiveHead [0])
 watchedOwnFailure :: Bool -- => failure ! Failure
 watchedOwnFailure = let xs = [] in watch (positiveHead xs)
 
+groundFormWaits :: Int -- => suspension
+groundFormWaits = let x free in length $## [x, True]
+
+groundFormWaitsLast :: Int -- => 2
+groundFormWaitsLast = let x free in length $## [x, x =:= True]
+
 watchedForeignFailure :: Bool -- => failure
 watchedForeignFailure = let xs = failed in watch (positiveHead xs)
 

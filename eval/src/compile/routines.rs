@@ -26,8 +26,16 @@ impl Compiler<'_> {
         });
         self.routine(Routine::Identity, |asm| asm.emit(Op::Return { reg: 1 }));
         self.routine(Routine::Fail, |asm| asm.emit(Op::Fail));
-        self.routine(Routine::NormalForm, |asm| normal_form(asm, false));
-        self.routine(Routine::GroundForm, |asm| normal_form(asm, true));
+        self.routine(Routine::NormalForm, |asm| {
+            normalize(asm, false);
+            asm.emit(Op::Return { reg: 1 });
+        });
+        // It waits only at the end, since a later part may bind a variable of an earlier one.
+        self.routine(Routine::GroundForm, |asm| {
+            normalize(asm, false);
+            normalize(asm, true);
+            asm.emit(Op::Return { reg: 1 });
+        });
         self.routine(Routine::Perform, |asm| {
             asm.constant(2, MAIN_WORLD);
             perform(asm, 1, 2, 1);
@@ -119,11 +127,10 @@ fn apply(asm: &mut Assembly, count: u16) {
 }
 
 /// Register 2 is the subterm at hand, and register 3 lists those to come.
-fn normal_form(asm: &mut Assembly, ground: bool) {
+fn normalize(asm: &mut Assembly, ground: bool) {
     asm.emit(Op::Move { dst: 2, src: 1 });
     asm.constant(3, Word::NONE);
     asm.control(Control::Normalize { ground }, 3);
-    asm.emit(Op::Return { reg: 1 });
 }
 
 /// Register 3 lists the pairs to come; register 4 is set once register 2 is in normal form.

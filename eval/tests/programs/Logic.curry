@@ -162,3 +162,15 @@ hasAge (pair (Age _) b) = b
 
 patternForcesNoNewtype :: Bool -- => True
 patternForcesNoNewtype = hasAge (failed, True)
+
+groundFormWaitsLast :: Int -- => 2
+groundFormWaitsLast = length $## [x, x =:= True] where x free
+
+final :: Data a => [a] -> a
+final (_ ++ [x]) = x
+
+matchedVariableIsForced :: Int -- => 2
+matchedVariableIsForced = (final [failed :: Bool] `seq` 1) ? (final [True] `seq` 2)
+
+forcedVariableIsForcedAgain :: Int -- => no value
+forcedVariableIsForcedAgain = x `seq` (x =:<= (failed :: Bool) &> (x `seq` 1)) where x free

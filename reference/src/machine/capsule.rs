@@ -87,7 +87,7 @@ impl<'p> Machine<'p> {
         if takes_argument {
             root = self.thunk(APPLY, &[root, argument]);
         }
-        let start = State::Normalize { node: root, ground: !takes_argument };
+        let start = State::normal_form(root, !takes_argument);
         let mut found = Ok(None);
         let is_exhausted =
             self.explore(start, Search { boundary, ..self.search }, |machine, stop| {
