@@ -13,7 +13,6 @@ use std::fs::{self, File};
 use std::io;
 use std::path::Path;
 use std::process::{Command, Stdio};
-use std::time::{Duration, Instant};
 
 use reference::{Dialect, Ending, Run, Value};
 
@@ -25,7 +24,6 @@ use crate::types::Types;
 const GOALS_OF_AN_OPERATION: usize = 4;
 /// Of the values of one goal together.
 const MOST_NODES: usize = 60;
-const MOST_TIME: Duration = Duration::from_secs(900);
 
 const HARNESS: &str = r#"
 pactTest :: Data a => Int -> [a] -> a -> IO ()
@@ -74,7 +72,8 @@ impl System<'_> {
             fit[first..].sort_by_key(|(_, run)| std::cmp::Reverse(run.endings.len()));
             sample.extend(fit.into_iter().take(GOALS_OF_AN_OPERATION));
         }
-        let output = self.run(folder, &self.harness(modules, types, &sample));
+        let seconds = self.most_seconds(sample.len());
+        let output = self.run(folder, &self.harness(modules, types, &sample), seconds);
         let output =
             output.map_err(|error| breakdown(format!("{}: {error}", self.launcher.display())))?;
 
@@ -84,7 +83,7 @@ impl System<'_> {
             let Some(answer) = output.lines().find_map(|line| line.strip_prefix(&start)) else {
                 let lines: Vec<&str> = output.lines().filter(|it| !it.is_empty()).collect();
                 let last = lines[lines.len().saturating_sub(12)..].join("\n");
-                let detail = format!("the system gives no answer\n{last}");
+                let detail = format!("no answer within {seconds} s of processor time\n{last}");
                 disagreements.push(Disagreement::new(Fault::RealSystem, detail).on(goal));
                 break;
             };
@@ -154,14 +153,22 @@ impl System<'_> {
         text + &format!("\npactAll :: IO ()\npactAll = sequence_ [{}]\n", tests.join(",\n  "))
     }
 
-    /// All that the system prints, until it ends or its time is up.
-    fn run(&self, folder: &Path, harness: &str) -> io::Result<String> {
+    /// About three times what it takes to translate the goals and to run them.
+    fn most_seconds(&self, goals: usize) -> usize {
+        if self.dialect == Dialect::Pakcs { 10 + goals / 20 } else { 60 + goals }
+    }
+
+    /// All that the system prints. Each of its processes is killed after `seconds` of processor
+    /// time, so a busy machine changes no result, and a loop does not outlive the campaign for long.
+    fn run(&self, folder: &Path, harness: &str, seconds: usize) -> io::Result<String> {
         fs::write(folder.join("Goals.curry"), harness)?;
         // Two files, since KiCS2 buffers its output and a report would land in the middle of a line.
         let (output, errors) = (folder.join("output"), folder.join("errors"));
         let arguments = "-Dbindingoptimization=no -Ddefaultparams= --nocypm --noreadline \
                          :set v0 :load Goals :eval pactAll :quit";
-        let mut system = Command::new(self.launcher)
+        Command::new("sh")
+            .args(["-c", r#"ulimit -t "$0" && exec "$@""#, &seconds.to_string()])
+            .arg(self.launcher)
             .args(arguments.split(' '))
             .current_dir(folder)
             .env("LC_ALL", "C.UTF-8")
@@ -169,15 +176,27 @@ impl System<'_> {
             .stdin(Stdio::null())
             .stderr(File::create(&errors)?)
             .stdout(File::create(&output)?)
-            .spawn()?;
-        let start = Instant::now();
-        while system.try_wait()?.is_none() {
-            if start.elapsed() > MOST_TIME {
-                system.kill()?;
-            }
-            std::thread::sleep(Duration::from_millis(100));
-        }
+            .status()?;
         let all = [fs::read(output)?, fs::read(errors)?].join(&b'\n');
         Ok(String::from_utf8_lossy(&all).into_owned())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::os::unix::fs::PermissionsExt;
+
+    use super::*;
+
+    #[test]
+    fn a_system_that_loops_is_stopped_and_its_answers_are_kept() {
+        let folder = tempfile::tempdir().unwrap();
+        let launcher = folder.path().join("system");
+        let script = "#!/bin/sh\necho goal 0 values True 1\nwhile :; do :; done\n";
+        fs::write(&launcher, script).unwrap();
+        fs::set_permissions(&launcher, fs::Permissions::from_mode(0o755)).unwrap();
+        let system = System { launcher: &launcher, dialect: Dialect::Pakcs, all_values: "" };
+        let output = system.run(folder.path(), "", 1).unwrap();
+        assert!(output.starts_with("goal 0 values True 1\n"), "{output}");
     }
 }
