@@ -81,8 +81,8 @@ impl Output {
 
     /// Writes the module up to where new declarations go, and returns the rest of it.
     ///
-    /// An edit moves what follows it on its line to the right. If a block opens there, its later
-    /// lines must move as far, to keep the layout:
+    /// An edit moves what follows it on its line to the right, never to the left. If a block opens
+    /// there, its later lines must move as far, to keep the layout:
     ///
     /// ```text
     /// f x = do a          f'pact'body x = do a
@@ -100,11 +100,9 @@ impl Output {
         for (index, token) in unit.tokens[..end].iter().enumerate() {
             self.gap(unit, written..token.start, edits, blanked);
             let moves_with = match index.checked_sub(1) {
-                Some(previous) if unit.tokens[previous].line == token.line => {
-                    // A tab would absorb the shift, and a block after it would fall out of its parent.
-                    let since = &unit.code[unit.tokens[previous].start..token.start];
-                    since.bytes().any(|byte| byte == b'\t').then_some(previous)
-                }
+                // A tab or a shorter text would take back some of the shift, and a block after it
+                // would fall out of its parent, or leave its later lines behind.
+                Some(previous) if unit.tokens[previous].line == token.line => Some(previous),
                 _ => unit.layout.anchors.get(index).copied().flatten(),
             };
             if let Some(other) = moves_with {
