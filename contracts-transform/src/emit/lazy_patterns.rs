@@ -95,16 +95,14 @@ impl<'a> Emitter<'_, 'a> {
             if repeats || binders.iter().any(|&binder| unit.is_used(binder, all)) {
                 continue;
             }
-            let mut variable = String::from("_");
-            if binders.iter().any(|&binder| unit.is_used(binder, scope)) {
-                variable = format!("pact'lazy{first}");
-                // One that is not used may be hidden by a declaration beside which it now stands.
-                let text = unit.one_line_with(pattern, |token| {
-                    let is_unused = binders.contains(&token) && !unit.is_used(token, scope);
-                    is_unused.then(|| format!("pact'unused{token}"))
-                });
-                bindings.push(format!("{text} = {variable}"));
-            }
+            // One that is not used may be hidden by a declaration beside which it now stands.
+            let text = unit.one_line_with(pattern, |token| {
+                let is_unused = binders.contains(&token) && !unit.is_used(token, scope);
+                is_unused.then(|| format!("pact'unused{token}"))
+            });
+            // Even a pattern that binds nothing stays, since it says what type the argument has.
+            let variable = format!("pact'lazy{first}");
+            bindings.push(format!("{text} = {variable}"));
             let touches_previous =
                 first > 0 && unit.tokens[first - 1].end == unit.tokens[first].start;
             let is_after_word =

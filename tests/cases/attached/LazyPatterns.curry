@@ -4,6 +4,7 @@
 -- run: (generated failed, bound failed, braces False failed, empty False failed) => ([1],Just 1,1,1)
 -- run: (block 0 failed, block 1 (Just 7), local, size (Box failed), twice 2 (2, 5)) => (0,7,1,0,5)
 -- run: (\b ~(x, _) -> if b then x else 1) False failed => 1
+-- run: (typed (read "[]"), literal 2.5, negative failed, wild failed) => (1,"2.5",1,1)
 -- run: pick True (0, 0) => violation pre positive
 positive'pre :: Int -> Bool
 positive'pre n = n > 0
@@ -66,3 +67,11 @@ instance Sized (Box a) where
 
 twice :: Int -> (Int, Int) -> Int
 twice x ~(x, y) = y
+
+-- Only the patterns say what types these take.
+typed ~[True] = 1 :: Int
+literal x@ ~1.5 = show x
+
+negative, wild :: Int -> Int
+negative ~(-1) = 1
+wild ~_ = 1
