@@ -10,9 +10,14 @@ use rustc_hash::FxHashSet;
 
 use crate::diagnostic::Diagnostic;
 use crate::names;
-use crate::syntax::{DeclKind, Entity, Name, Spelling, TokenId, Unit, Use};
+use crate::syntax::{DeclKind, Entity, MisleadingNames, Name, Spelling, TokenId, Unit, Use};
 
-pub(crate) fn adapt(spec: &mut Unit, host: &Unit, module: &str) -> Result<(), Diagnostic> {
+pub(crate) fn adapt(
+    spec: &mut Unit,
+    host: &Unit,
+    module: &str,
+    misleading: &MisleadingNames,
+) -> Result<(), Diagnostic> {
     let defined = declared(host).chain(members(host)).map(|token| host.name(token));
     let defined: FxHashSet<&str> = defined.collect();
     let helpers = clashing_helpers(spec, host, &defined, module)?;
@@ -52,7 +57,7 @@ pub(crate) fn adapt(spec: &mut Unit, host: &Unit, module: &str) -> Result<(), Di
         // The scopes take a constructor without arguments in a pattern for a variable.
         if spec.qualifier(*token).is_none()
             || !variables.contains(name)
-            || name.starts_with(char::is_uppercase)
+            || misleading.is_constructor(name)
         {
             continue;
         }

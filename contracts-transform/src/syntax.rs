@@ -17,6 +17,7 @@ mod unit;
 pub(crate) use conditionals::Conditionals;
 pub(crate) use lexer::{TokenId, TokenKind, advance};
 pub use parser::MAX_NESTING;
+pub(crate) use parser::{MisleadingNames, looks_like_constructor};
 pub(crate) use pragmas::Pragma;
 pub(crate) use scopes::Use;
 pub(crate) use tree::*;

@@ -14,7 +14,7 @@ use crate::pragma::Preprocessor;
 use crate::request::Request;
 use crate::source::push_blanked;
 use crate::spec;
-use crate::syntax::{TokenKind, Unit};
+use crate::syntax::{MisleadingNames, TokenKind, Unit};
 
 /// Wraps each operation that has contracts in its check, and translates default rules, `DET` and
 /// integrated code but for SQL.
@@ -22,31 +22,42 @@ use crate::syntax::{TokenKind, Unit};
 /// Every line of the source keeps its number. The errors are those that the front end could not
 /// explain; all others are left to it.
 pub fn transform(request: &Request) -> Result<Checked, Vec<Diagnostic>> {
+    let none = MisleadingNames::default();
     if request.options.foreign_code && request.source.may_need_translation() {
         let mut source = request.source.clone();
         source.translate(|| Err("SQL needs a data model, and none was given".into()))?;
-        return transform_plain(&Request { source: &source, ..request.clone() });
+        return transform_plain(&Request { source: &source, ..request.clone() }, &none);
     }
-    transform_plain(request)
+    transform_plain(request, &none)
 }
 
-fn transform_plain(request: &Request) -> Result<Checked, Vec<Diagnostic>> {
-    let unit = request.read(File::Module, request.source);
+fn transform_plain(
+    request: &Request,
+    misleading: &MisleadingNames,
+) -> Result<Checked, Vec<Diagnostic>> {
+    let unit = request.read(File::Module, request.source).knowing(misleading);
     let module = unit.tree.name.map_or(request.module, |name| unit.text(name));
     refuse_unreadable(request, &unit).map_err(|error| vec![error])?;
     if let Some(error) = unit.syntax_error() {
         return Ok(unparsed(request, &unit, error));
     }
     let spec = request.spec.map(|source| {
-        let mut spec = parsed(request.read(File::Spec, source))?;
-        spec::adapt(&mut spec, &unit, module).map(|()| spec)
+        let mut spec = parsed(request.read(File::Spec, source).knowing(misleading))?;
+        spec::adapt(&mut spec, &unit, module, misleading).map(|()| spec)
     });
     let spec = spec.transpose().map_err(|error| vec![error])?;
-    let main = request.main.map(|text| parsed(Unit::expression(text)));
+    let main = request.main.map(|text| parsed(Unit::expression(text).knowing(misleading)));
     let main = main.transpose().map_err(|error| vec![error])?;
 
     let units = [&unit].into_iter().chain(&spec).collect();
     let mut program = Program::new(module, units, &request.imports, request.options.default_rules);
+    // Which names are constructors is known only now, and decides what a local equation binds.
+    if misleading.is_empty() {
+        let found = program.misleading_names(main.as_ref());
+        if !found.is_empty() {
+            return transform_plain(request, &found);
+        }
+    }
     refuse_reserved_names(&program, &unit).map_err(|error| vec![error])?;
     let mut plan = Plan::new(&mut program, request)?;
     let Emitted { text, map, marks, added_imports, generated } =

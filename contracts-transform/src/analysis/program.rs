@@ -12,7 +12,9 @@ use super::import::ImportScope;
 use super::interfaces::PLAIN_MODULES;
 use super::summary::{InnerCopy, Summary, TypeInfo, Value, ValueKind};
 use super::ty::{Head, Ty, unqualified};
-use crate::syntax::{Fixity, ImportDecl, TokenId, Unit, Use};
+use crate::syntax::{
+    Fixity, ImportDecl, MisleadingNames, TokenId, Unit, Use, looks_like_constructor,
+};
 
 /// A module together with its `M_SPEC`.
 pub(crate) struct Program<'a> {
@@ -213,10 +215,27 @@ impl<'a> Program<'a> {
             None => {
                 let may_be_imported =
                     self.imports.iter().any(|i| i.module != "Prelude" && !i.is_fully_known());
-                unit.name(token).starts_with(':')
-                    || may_be_imported && unit.name(token).starts_with(char::is_uppercase)
+                let name = unit.name(token);
+                name == ":" || may_be_imported && looks_like_constructor(name)
             }
         }
+    }
+
+    /// Those in the module, in its `M_SPEC`, and in an expression to run in its scope.
+    pub(crate) fn misleading_names(&self, main: Option<&Unit>) -> MisleadingNames {
+        let mut names = MisleadingNames::default();
+        for unit in self.units.iter().copied().chain(main) {
+            for token in unit.everything().tokens() {
+                let name = unit.name(token);
+                if unit.uses[token] != Use::Other
+                    && unit.qualifier(token).is_none()
+                    && looks_like_constructor(name) != self.is_constructor(unit, token)
+                {
+                    names.0.insert(name.into());
+                }
+            }
+        }
+        names
     }
 
     /// Whether every import that could provide the unknown name at `token` is one of `modules`.

@@ -1,6 +1,6 @@
 //! The grammar of modules and declarations.
 
-use super::lexer::TokenKind;
+use super::lexer::{TokenKind, small_integer};
 use super::parser::{Parsed, Parser};
 use super::tree::*;
 
@@ -137,11 +137,13 @@ impl Parser<'_> {
     fn fixity(&mut self) -> Parsed<DeclKind> {
         let to_the_right = self.at("infixr");
         self.bump();
-        let precedence =
-            self.take(TokenKind::Integer).and_then(|digit| self.text(digit).parse().ok());
+        let unreadable = self.expected("a precedence");
+        let precedence = match self.take(TokenKind::Integer) {
+            Some(number) => small_integer(self.text(number)).ok_or(unreadable)?,
+            None => Fixity::DEFAULT.precedence,
+        };
         let operators =
             self.separated(",", |parser| parser.operator()?.ok_or(parser.expected("an operator")))?;
-        let precedence = precedence.unwrap_or(Fixity::DEFAULT.precedence);
         Ok(DeclKind::Fixity(Fixity { precedence, to_the_right }, operators))
     }
 
@@ -182,7 +184,7 @@ impl Parser<'_> {
     fn defined_name(&self, lhs: &Expr, level: Level) -> Option<Name> {
         let can_define = |name: &Name| {
             let text = self.text(name.token);
-            let is_constructor = text.starts_with(|c: char| c == ':' || c.is_uppercase());
+            let is_constructor = self.misleading.is_constructor(text);
             !self.is_qualified(name.token)
                 && text != ":"
                 && (level == Level::Top || !is_constructor)

@@ -204,12 +204,7 @@ fn name(text: &str) -> (TokenKind, usize, usize) {
 fn number(text: &str) -> (TokenKind, usize) {
     let digits = |from: usize, radix| text.get(from..).map_or(0, |t| run(t, |c| c.is_digit(radix)));
     let bytes = text.as_bytes();
-    let radix = match bytes {
-        [b'0', b'x' | b'X', ..] => 16,
-        [b'0', b'o' | b'O', ..] => 8,
-        [b'0', b'b' | b'B', ..] => 2,
-        _ => 10,
-    };
+    let radix = radix_of(text);
     if radix != 10 && digits(2, radix) > 0 {
         return (TokenKind::Integer, 2 + digits(2, radix));
     }
@@ -225,6 +220,21 @@ fn number(text: &str) -> (TokenKind, usize) {
         }
     }
     (if end == whole { TokenKind::Integer } else { TokenKind::Float }, end)
+}
+
+fn radix_of(number: &str) -> u32 {
+    match number.as_bytes() {
+        [b'0', b'x' | b'X', ..] => 16,
+        [b'0', b'o' | b'O', ..] => 8,
+        [b'0', b'b' | b'B', ..] => 2,
+        _ => 10,
+    }
+}
+
+/// The value of a [`TokenKind::Integer`], if it fits.
+pub(super) fn small_integer(text: &str) -> Option<u8> {
+    let radix = radix_of(text);
+    u8::from_str_radix(if radix == 10 { text } else { text.get(2..)? }, radix).ok()
 }
 
 fn literal(text: &str, quote: u8, kind: TokenKind, unclosed: &'static str) -> (TokenKind, usize) {

@@ -1,6 +1,7 @@
 //! The parser's cursor, with the offside rule.
 
 use flatcurry_parse::with_stack;
+use rustc_hash::FxHashSet;
 
 use super::lexer::{Token, TokenId, TokenKind};
 use super::tree::Extent;
@@ -28,6 +29,26 @@ pub(crate) struct Layout {
     pub(crate) item_starts: Vec<TokenId>,
 }
 
+/// The names that look like a constructor and are none, or the other way round.
+///
+/// With `data Box = box Int`, `let box x = …` binds `x`. Without, it defines `box`.
+#[derive(Default)]
+pub(crate) struct MisleadingNames(pub(crate) FxHashSet<String>);
+
+impl MisleadingNames {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub(crate) fn is_constructor(&self, name: &str) -> bool {
+        looks_like_constructor(name) != self.0.contains(name)
+    }
+}
+
+pub(crate) fn looks_like_constructor(name: &str) -> bool {
+    name.starts_with(|c: char| c == ':' || c.is_uppercase())
+}
+
 struct Block {
     /// `None` between explicit braces.
     indent: Option<u32>,
@@ -37,6 +58,7 @@ struct Block {
 pub(super) struct Parser<'a> {
     code: &'a str,
     tokens: &'a [Token],
+    pub(super) misleading: &'a MisleadingNames,
     pub(super) position: TokenId,
     /// Whether the offside rule has yet to deal with the token at `position`.
     at_line_start: bool,
@@ -46,9 +68,22 @@ pub(super) struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    pub(super) fn new(code: &'a str, tokens: &'a [Token]) -> Parser<'a> {
+    pub(super) fn new(
+        code: &'a str,
+        tokens: &'a [Token],
+        misleading: &'a MisleadingNames,
+    ) -> Parser<'a> {
         let (open, layout) = (Vec::new(), Layout::default());
-        Parser { code, tokens, position: 0, at_line_start: false, open, depth: 0, layout }
+        Parser {
+            code,
+            tokens,
+            misleading,
+            position: 0,
+            at_line_start: false,
+            open,
+            depth: 0,
+            layout,
+        }
     }
 
     /// Items between braces, or lined up under each other.

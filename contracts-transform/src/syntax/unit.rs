@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::conditionals::{self, Conditionals};
 use super::lexer::{Token, TokenId, TokenKind, lex};
-use super::parser::{Layout, MAX_NESTING, ParseError, Parser};
+use super::parser::{Layout, MAX_NESTING, MisleadingNames, ParseError, Parser};
 use super::scopes::{self, Use};
 use super::tree::{Expr, ExprKind, Extent, Fixity, ImportDecl, Module, Name, Rhs};
 use crate::diagnostic::{Diagnostic, File, Span};
@@ -87,29 +87,42 @@ impl Unit {
                 !is_conditional && !code[start..].trim_start_matches([' ', '\t']).starts_with('#')
             });
         }
-        let mut parser = Parser::new(&code, &lexed.tokens);
-        let (mut tree, mut goal) = (Module::default(), None);
-        let outcome = match file {
-            File::Expression => parser.goal().map(|parsed| goal = Some(parsed)),
-            File::Module | File::Spec => parser.module(&mut tree),
-        };
         let mut unit = Unit {
             file,
-            layout: parser.layout,
+            layout: Layout::default(),
             code,
             tokens: lexed.tokens,
-            tree,
-            goal,
+            tree: Module::default(),
+            goal: None,
             uses: Vec::new(),
             free_lines: lexed.free_lines,
             renamed: FxHashMap::default(),
             local_fixities: FxHashMap::default(),
             pragmas: lexed.pragmas,
-            error: outcome.err(),
+            error: None,
             translated: None,
         };
-        (unit.uses, unit.local_fixities) = scopes::resolve(&unit);
+        unit.parse(&MisleadingNames::default());
         unit
+    }
+
+    /// The first reading of a text takes each name for what it looks like.
+    pub(crate) fn knowing(mut self, misleading: &MisleadingNames) -> Unit {
+        if !misleading.is_empty() {
+            self.parse(misleading);
+        }
+        self
+    }
+
+    fn parse(&mut self, misleading: &MisleadingNames) {
+        let mut parser = Parser::new(&self.code, &self.tokens, misleading);
+        self.tree = Module::default();
+        let outcome = match self.file {
+            File::Expression => parser.goal().map(|parsed| self.goal = Some(parsed)),
+            File::Module | File::Spec => parser.module(&mut self.tree),
+        };
+        (self.layout, self.error) = (parser.layout, outcome.err());
+        (self.uses, self.local_fixities) = scopes::resolve(self);
     }
 
     /// The token as it is written, with its qualifier.

@@ -23,7 +23,7 @@ data Ordering = LT | EQ | GT deriving (Eq, Ord, Show, Read)
 data Maybe a = Nothing | Just a deriving (Eq, Ord, Show, Read)
 data Either a b = Left a | Right b deriving (Eq, Ord, Show)
 data IO a
-data IOError
+data IOError = IOError String | UserError String | FailError String | NondetError String
 type String = [Char]
 type FilePath = String
 type ShowS = String -> String
