@@ -8,17 +8,20 @@
 //! goal 4 error … Precondition of 'f' (module Case, line 7) violated …
 //! ```
 
+use std::collections::BTreeSet;
 use std::fmt::Write;
 use std::fs::{self, File};
 use std::io;
 use std::path::Path;
 use std::process::{Command, Stdio};
 
+use flatcurry_parse::{Expr, ExprKind, Module, QName, TypeBody};
 use reference::{Dialect, Ending, Run, Value};
 
 use crate::Statistics;
 use crate::fault::{Disagreement, Fault, Outcome, breakdown, show_endings};
 use crate::goal::{Goal, atom, subterms, type_text};
+use crate::trials::reaching;
 use crate::types::Types;
 
 const GOALS_OF_AN_OPERATION: usize = 4;
@@ -94,6 +97,28 @@ impl System<'_> {
             }
         }
         Ok(disagreements)
+    }
+
+    /// The functions that the system gets wrong with or without curry-pact. PAKCS 3.4.1 erases
+    /// only the outer constructor in `Age (years (Age y))`, where `Age` is a newtype's.
+    pub(crate) fn miscompiled(&self, modules: &[Module]) -> BTreeSet<QName> {
+        if self.dialect != Dialect::Pakcs {
+            return BTreeSet::new();
+        }
+        let types = modules.iter().flat_map(|module| &module.types);
+        let newtypes = types.filter(|it| matches!(it.body, TypeBody::Newtype(_)));
+        let erased: Vec<QName> =
+            newtypes.flat_map(|it| it.constructors()).map(|it| it.name).collect();
+        let wraps = |expr: &&Expr| matches!(expr.kind, ExprKind::Comb { name, .. } if erased.contains(&name));
+        let wraps_twice = |body: &Expr| {
+            body.descendants()
+                .filter(wraps)
+                .any(|outer| outer.descendants().filter(wraps).count() > 1)
+        };
+        let functions = modules.iter().flat_map(|module| &module.functions);
+        let wrong = functions.filter(|it| it.body().is_some_and(wraps_twice));
+        let wrong: BTreeSet<QName> = wrong.map(|it| it.name).collect();
+        reaching(modules, |name| wrong.contains(&name))
     }
 
     /// Whether the goal ends, and its values can be written down exactly.
@@ -187,6 +212,16 @@ mod tests {
     use std::os::unix::fs::PermissionsExt;
 
     use super::*;
+
+    #[test]
+    fn nested_newtypes_and_their_callers_are_not_run_on_pakcs() {
+        let source = "module M where\nnewtype N = N Int\nget (N x) = x\nonce x = N x\n\
+                      twice x = N (get (N x))\ncaller x = twice x\n";
+        let program = kics2_bridge::flatcurry_of(&[source]).unwrap();
+        let system = System { launcher: Path::new(""), dialect: Dialect::Pakcs, all_values: "" };
+        let expected = ["twice", "caller"].map(|name| QName::new("M", name));
+        assert_eq!(system.miscompiled(&program.sources), expected.into());
+    }
 
     #[test]
     fn a_system_that_loops_is_stopped_and_its_answers_are_kept() {

@@ -233,6 +233,10 @@ impl Tester {
             let system = System { launcher, dialect: self.dialect, all_values };
             let names: Vec<&str> = verified.emitted.iter().map(|it| it.name.as_str()).collect();
             let types = Types::of(verified.libraries.iter().copied().chain(&verified.emitted));
+            let miscompiled = system.miscompiled(&verified.emitted);
+            trials
+                .runs
+                .retain(|(goal, _)| !goal.roots().into_iter().any(|it| miscompiled.contains(&it)));
             let found = system.agrees(folder.path(), &names, &types, &trials.runs, statistics)?;
             trials.disagreements.extend(found);
         }

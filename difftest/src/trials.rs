@@ -42,7 +42,7 @@ pub(crate) struct Trials {
 
 /// For each operation that can reach a check: more goals than needed, to choose from.
 pub(crate) fn random_goals(seed: u64, libraries: &[&Module], checked: &[Module]) -> Vec<Vec<Goal>> {
-    let reaching = reaching_a_check(checked);
+    let reaching = reaching(checked, is_violation);
     let mut inputs = Inputs::new(seed, libraries, checked);
     let mut all = Vec::new();
     for operation in inputs.operations().into_iter().filter(|name| reaching.contains(name)) {
@@ -60,15 +60,17 @@ pub(crate) fn random_goals(seed: u64, libraries: &[&Module], checked: &[Module])
     all
 }
 
-fn reaching_a_check(checked: &[Module]) -> BTreeSet<QName> {
+/// The functions that are a target, or that lead to a call of one.
+pub(crate) fn reaching(modules: &[Module], is_target: impl Fn(QName) -> bool) -> BTreeSet<QName> {
     let mut callers: BTreeMap<QName, Vec<QName>> = BTreeMap::new();
-    for function in checked.iter().flat_map(|module| &module.functions) {
+    for function in modules.iter().flat_map(|module| &module.functions) {
+        callers.entry(function.name).or_default();
         let parts = function.body().into_iter().flat_map(Expr::descendants);
         for callee in parts.filter_map(Expr::callee) {
             callers.entry(callee).or_default().push(function.name);
         }
     }
-    let mut pending: Vec<QName> = callers.keys().copied().filter(|&it| is_violation(it)).collect();
+    let mut pending: Vec<QName> = callers.keys().copied().filter(|&it| is_target(it)).collect();
     let mut reaching = BTreeSet::new();
     while let Some(name) = pending.pop() {
         if reaching.insert(name) {
