@@ -34,7 +34,11 @@ impl Prover<'_> {
         let mut ladder =
             vec![Attempt::at(Syntactic, 1), Attempt::at(Proved, 1), Attempt::at(Proved, 3)];
         ladder.extend([Attempt::at(Searched, 1), Attempt::search(Searched)]);
-        ladder.extend([Attempt::at(Observed, 1), Attempt::at(Observed, 2)]);
+        ladder.extend([
+            Attempt::at(Searched, 3),
+            Attempt::at(Observed, 1),
+            Attempt::at(Observed, 2),
+        ]);
         let deeper =
             (1..=self.queries.effort.ilog2()).map(|extra| Attempt::at(Observed, 2 + 2 * extra));
         ladder.extend(deeper.chain([Attempt::search(Deep)]));

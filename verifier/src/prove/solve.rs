@@ -15,6 +15,8 @@ use super::theorems::search;
 
 /// A guess is not tried at a greater depth than one that takes so many axioms.
 const CONJECTURE_AXIOMS: usize = 80;
+/// A deep unfolding that takes more than this waits until the short search has had its turn.
+const EARLY_AXIOMS: usize = 60;
 /// A goal that has used up the solver's budget so often gets no further attempt.
 const TIMEOUTS: usize = 2;
 
@@ -63,9 +65,12 @@ pub(crate) fn solve(prover: Prover, problem: &Problem, attempts: &[Attempt]) -> 
         assertions.extend(
             problem.assumptions.iter().chain(&theorems).filter(|it| !it.is_true()).cloned(),
         );
-        let is_too_much = matches!(problem.scope, Scope::Lemmas { .. })
-            && tried.is_some()
-            && assertions.len() > CONJECTURE_AXIOMS * prover.queries.effort as usize;
+        let room = match problem.scope {
+            Scope::Lemmas { .. } if tried.is_some() => CONJECTURE_AXIOMS,
+            _ if attempt.tier == Tier::Proved && attempt.depth > 2 => EARLY_AXIOMS,
+            _ => usize::MAX,
+        };
+        let is_too_much = assertions.len() > room.saturating_mul(prover.queries.effort as usize);
 
         // 3. The solver's answers, unless it has been asked the same before.
         if tried.as_ref() != Some(&assertions) && !is_too_much {

@@ -29,8 +29,8 @@ use super::queries::{CONJECTURE_RLIMIT, rlimit_for};
 /// How often the facts about a call are followed to the calls in them.
 const FACT_ROUNDS: usize = 2;
 /// The budgets of a search at effort 1, in its own units of work.
-const SHORT_SEARCH: usize = 120_000;
-const LONG_SEARCH: usize = 1_000_000;
+const SHORT_SEARCH: usize = 300_000;
+const LONG_SEARCH: usize = 800_000;
 
 pub(super) struct Searched {
     /// Instances of theorems, and axioms.
