@@ -8,7 +8,7 @@ use std::hash::BuildHasher;
 
 use absem::{Aspect, Class, Op, Seed, Semantics, Sort, Term};
 use flatcurry_parse::with_stack;
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use normalize::{Assumed, ConsId, FuncId};
 use num_traits::ToPrimitive;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -36,6 +36,8 @@ pub(crate) struct Interpreter<'a> {
     table: IndexMap<(ConsId, Values), i64, FxBuildHasher>,
     results: FxHashMap<FuncId, FxHashMap<Values, Option<Value>>>,
     unknowns: fastrand::Rng,
+    /// For each function argument, by its position, what it has been applied to.
+    stand_ins: FxHashMap<usize, IndexSet<Values, FxBuildHasher>>,
     /// Whether a run must show that the call has a value, rather than only not fail.
     is_strict: bool,
     calls_per_run: u32,
@@ -63,6 +65,7 @@ impl<'a> Interpreter<'a> {
             table: IndexMap::default(),
             results: FxHashMap::default(),
             unknowns: fastrand::Rng::with_seed(1),
+            stand_ins: FxHashMap::default(),
             is_strict,
             calls_per_run,
             calls_left: 0,
@@ -100,7 +103,8 @@ impl<'a> Interpreter<'a> {
         self.table.get_index(index as usize).map(|((id, fields), _)| (*id, &**fields))
     }
 
-    fn weight(&self, value: Value) -> i64 {
+    /// The number of constructors in it.
+    pub(crate) fn weight(&self, value: Value) -> i64 {
         if let Value::Data(index) = value { self.table[index as usize] } else { 0 }
     }
 
@@ -121,10 +125,7 @@ impl<'a> Interpreter<'a> {
         let semantics = self.semantics;
         let Some(summary) = semantics.summary(function) else {
             let number = match Assumed::named(semantics.program[function].name) {
-                Some(Assumed::Function(position)) => {
-                    let weights: Vec<_> = args.iter().map(|&it| (it, self.weight(it))).collect();
-                    fastrand::Rng::with_seed(FxBuildHasher.hash_one((position, weights))).i64(0..6)
-                }
+                Some(Assumed::Function(position)) => self.stand_in(position, args),
                 _ => self.unknowns.i64(UNKNOWN),
             };
             return self.made_up(number, semantics.program.result_sort(function));
@@ -135,6 +136,16 @@ impl<'a> Interpreter<'a> {
             return None;
         }
         self.term(&summary.value, frame)
+    }
+
+    /// Picks the value of a function argument. The first arguments that it gets are the common ones, and
+    /// each pair of those gets both an even and an odd number, lest a predicate seem to be constant.
+    fn stand_in(&mut self, position: usize, args: &[Value]) -> i64 {
+        let seen = self.stand_ins.entry(position).or_default();
+        let rank = seen.insert_full(Values::from_slice(args)).0;
+        let mut rng = fastrand::Rng::with_seed(FxBuildHasher.hash_one((position, rank / 2)));
+        let [even, odd] = [0, 1].map(|parity| 2 * rng.i64(0..3) + parity);
+        if rng.bool() == rank.is_multiple_of(2) { even } else { odd }
     }
 
     fn term<'f>(&mut self, term: &'f Term, frame: &mut Frame<'f>) -> Option<Value> {
@@ -170,7 +181,13 @@ impl<'a> Interpreter<'a> {
             }
             Op::Eq => Value::Bool(self.term(&args[0], frame)? == self.term(&args[1], frame)?),
             Op::Le | Op::Add | Op::Sub | Op::Mul | Op::Div | Op::Mod => {
-                arithmetic(term.op(), self.term(&args[0], frame)?, self.term(&args[1], frame)?)?
+                let (left, right) = (self.term(&args[0], frame)?, self.term(&args[1], frame)?);
+                let result = arithmetic(term.op(), left, right);
+                // An overflow is no failure: the run counts as one that took too long.
+                if result.is_none() && right != Value::Int(0) {
+                    self.calls_left = 0;
+                }
+                result?
             }
             Op::Ord | Op::Chr => self.term(&args[0], frame)?,
             Op::Cons(id) => {

@@ -5,7 +5,7 @@ use normalize::FuncId;
 
 /// What the search may ask. No answer obliges the kernel to anything.
 pub trait Kernel {
-    /// What the search may spend. A unit is about a microsecond, but counts work and not time, so
+    /// What the search may spend in vain. A unit is about a microsecond, but counts work and not time, so
     /// that a verdict does not depend on the machine's load.
     fn budget(&self) -> usize;
 

@@ -193,11 +193,11 @@ impl Term {
     }
 
     /// Euclidean.
-    pub(crate) fn quotient(&self, other: &Term) -> Term {
+    pub fn quotient(&self, other: &Term) -> Term {
         self.divided(other, Op::Div, Euclid::div_euclid)
     }
 
-    pub(crate) fn remainder(&self, other: &Term) -> Term {
+    pub fn remainder(&self, other: &Term) -> Term {
         self.divided(other, Op::Mod, Euclid::rem_euclid)
     }
 

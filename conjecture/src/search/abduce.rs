@@ -16,7 +16,7 @@ use super::synthesis::{applied_to_all, templates};
 use super::terms::{
     Clause, applications, is_variable, outermost_applications, replaced, selected_from,
 };
-use super::tester::DRAWS;
+use crate::generator::callee_of;
 use crate::interpret::Value;
 use crate::sample_set::{Literal, SampleSet, separate};
 
@@ -34,6 +34,7 @@ pub(super) struct Abduction {
 /// The ways to generalise `clause` that are worth a search for premises.
 pub(super) fn candidates(search: &mut Search, clause: &Clause) -> Vec<Generalisation> {
     let mut found = Vec::from_iter(with_free_accumulators(search, clause));
+    found.extend(with_variables_apart(search, clause));
     let is_call = |it: &&Term| selected_from(it).is_application() && it.sort() != Sort::Bool;
     let within_calls: IndexSet<Term> = outermost_applications(&clause.conclusion)
         .iter()
@@ -86,6 +87,21 @@ fn with_free_accumulators(search: &mut Search, clause: &Clause) -> Option<Genera
     (general.clause != *clause).then_some(general)
 }
 
+/// A variable of its own where a call only passes on what it also takes apart, as `meet xs xs` does.
+fn with_variables_apart(search: &mut Search, clause: &Clause) -> Option<Generalisation> {
+    applications([&clause.conclusion]).into_iter().find_map(|call| {
+        let definition = search.symbols.definition(callee_of(&call)?)?;
+        let (mut args, consumed) = (call.args().to_vec(), &definition.is_consumed);
+        let is_consumed =
+            |arg: &Term| call.args().iter().zip(consumed).any(|(it, is)| it == arg && *is);
+        let at = (0..args.len()).find(|&at| !consumed[at] && is_consumed(&args[at]))?;
+        let variable = search.fresh(args[at].sort());
+        let originals = vec![(variable.clone(), std::mem::replace(&mut args[at], variable))];
+        let apart = call.rebuilt(args);
+        Some(Generalisation { clause: clause.map(|it| replaced(it, &call, &apart)), originals })
+    })
+}
+
 /// `original` is the clause that `general` came from.
 pub(super) fn abduce(
     search: &mut Search,
@@ -103,24 +119,19 @@ pub(super) fn abduce(
     let mut literals = literals(search, &general.clause.formula().variables());
     literals.retain(|it| is_new(it) && general.restore(it) != original.conclusion);
 
-    // 1. Keep the literals that are true of the terms which the new variables stand for.
+    // 1. Keep the literals that are true of the terms which the new variables stand for, and stay so.
     let premises = original.map(numbered).premises;
-    let rows = (0..DRAWS).filter_map(|index| {
-        search.tester.row(&sorts, index).filter(|row| search.tester.all_hold(&premises, row))
-    });
-    let rows: Vec<_> = rows.take(ORIGINAL_SAMPLES).collect();
+    let rows = search.tester.rows(&sorts, &premises, ORIGINAL_SAMPLES);
     literals.retain(|literal| {
-        let restored = [numbered(&general.restore(literal))];
-        rows.len() > PREMISES && rows.iter().all(|row| search.tester.all_hold(&restored, row))
+        let claim =
+            numbered(&general.restore(&literal.and(&after_a_step(search, general, literal))));
+        rows.len() > PREMISES && rows.iter().all(|row| search.tester.holds(&claim, row))
     });
     literals.truncate(LITERALS);
 
     // 2. Find a conjunction of them that excludes every sample which refutes the generalisation.
     let clause = general.clause.map(numbered);
-    let rows = (0..DRAWS).filter_map(|index| {
-        search.tester.row(&sorts, index).filter(|row| search.tester.all_hold(&clause.premises, row))
-    });
-    let rows: Vec<_> = rows.take(SampleSet::CAPACITY).collect();
+    let rows = search.tester.rows(&sorts, &clause.premises, SampleSet::CAPACITY);
     let mut where_it_is = |term: &Term, truth: bool| {
         let interpreter = &mut search.tester.interpreter;
         SampleSet::of(
@@ -146,6 +157,29 @@ pub(super) fn abduce(
         general: Generalisation { clause, originals: general.originals.clone() },
         side_goals,
     })
+}
+
+/// `literal` at the recursive calls of each function that gets a new variable as it is.
+fn after_a_step(search: &Search, general: &Generalisation, literal: &Term) -> Term {
+    let (symbols, mut claims) = (search.symbols, Vec::new());
+    for call in applications([&general.clause.conclusion]) {
+        let Some(function) = callee_of(&call) else { continue };
+        let has_new = general.originals.iter().any(|(variable, _)| call.args().contains(variable));
+        if !has_new || !literal.variables().iter().all(|it| call.args().contains(it)) {
+            continue;
+        }
+        let sites = symbols.semantics.recursive_calls(function);
+        for site in sites.filter(|site| site.call.function == function) {
+            let at_call = |term: &Term| symbols.purified(term).with(call.args());
+            let next = |part: &Term| {
+                let position =
+                    call.args().iter().position(|arg| arg == part && is_variable(arg))?;
+                Some(at_call(&site.call.args()[position]))
+            };
+            claims.push(at_call(&site.needed).implies(&literal.replace(&next)));
+        }
+    }
+    Term::all(claims.into_iter().filter(Term::is_pure))
 }
 
 /// What can be said of `variables` in the words of the goals, the plainest first.
@@ -178,25 +212,45 @@ fn literals(search: &mut Search, variables: &[Term]) -> Vec<Term> {
     }
     let mut literals: Vec<Term> =
         tests.into_iter().flat_map(|test| [test.clone(), test.not()]).collect();
-    for &list in &values {
-        for bound in variables.iter().filter(|it| data.element(list.sort()) == Some(it.sort())) {
-            let element = Term::var(usize::MAX, bound.sort());
-            let pair = [element.clone(), bound.clone()];
-            let mut relations: Vec<Term> =
-                templates.iter().flat_map(|it| applied_to_all(it, &pair)).collect();
-            relations.retain(|it| it.sort() == Sort::Bool && it.variables().len() == 2);
-            if ordered.contains(&bound.sort()) {
-                relations.extend([
-                    element.le(bound),
-                    bound.le(&element),
-                    element.lt(bound),
-                    bound.lt(&element),
-                ]);
-            }
-            literals.extend(relations.iter().map(|relation| data.every(list, &element, relation)));
-        }
+    for list in values {
+        let Some(sort) = data.element(list.sort()) else { continue };
+        let element = Term::var(usize::MAX, sort);
+        let predicates = predicates(search, &element, variables, &ordered);
+        let about_others = predicates.iter().filter(|it| !it.contains(list));
+        literals.extend(about_others.map(|predicate| data.every(list, &element, predicate)));
     }
     literals
+}
+
+/// What can be said of `element`, by itself or beside one of `variables`.
+fn predicates(
+    search: &Search,
+    element: &Term,
+    variables: &[Term],
+    ordered: &IndexSet<Sort>,
+) -> IndexSet<Term> {
+    let (data, sort) = (&search.symbols.semantics.data, element.sort());
+    let mut tests = templates(search);
+    tests.retain(|it| it.sort() == Sort::Bool);
+    let mut found = IndexSet::new();
+    for other in variables {
+        let pair = [element.clone(), other.clone()];
+        let calls = tests.iter().flat_map(|it| applied_to_all(it, &pair));
+        found.extend(calls.filter(|it| it.contains(element)));
+        if other.sort() == sort && ordered.contains(&sort) {
+            found.extend([
+                element.le(other),
+                other.le(element),
+                element.lt(other),
+                other.lt(element),
+            ]);
+        }
+    }
+    if !data.is_recursive(sort) {
+        found.extend(data.constructors(sort).iter().map(|(id, _)| data.destruct(*id, element).0));
+    }
+    found.retain(|it| !it.is_literal());
+    found
 }
 
 /// Integers, and whatever else the functions at hand compare.

@@ -11,12 +11,14 @@
 //! To show `all p (sort xs)` from `all p xs`, take its exception `w`. All that is then left to find is
 //! that `count w (sort xs) == count w xs`, which serves for every `p`.
 
-use absem::{Op, Sort, Term};
+use std::rc::Rc;
+
+use absem::{Data, Op, Sort, Term};
 use indexmap::IndexSet;
 
 use super::rewrite::Rewriter;
 use super::state::Search;
-use super::terms::{is_variable, replaced};
+use super::terms::{is_variable, on_variables, replaced, selected_from};
 
 const ELEMENTS: usize = 8;
 
@@ -31,14 +33,25 @@ pub(super) struct Pointwise {
     pub(super) of_member: Term,
     pub(super) of_exception: Term,
     pub(super) exception: Term,
+    /// The only element that can be an exception, as `x` is for `notElem x`.
+    pub(super) sought: Option<Term>,
 }
 
 /// `None` unless `application` is pointwise in one of its lists.
-pub(super) fn pointwise(search: &mut Search, application: &Term) -> Option<Pointwise> {
-    let data = &search.symbols.semantics.data;
+pub(super) fn pointwise(search: &mut Search, application: &Term) -> Option<Rc<Pointwise>> {
     if application.sort() != Sort::Bool || !application.is_application() {
         return None;
     }
+    let key = on_variables(application);
+    if !search.pointwise.contains_key(&key) {
+        let found = analyse(search, application).map(Rc::new);
+        search.pointwise.insert(key.clone(), found);
+    }
+    search.pointwise[&key].clone()
+}
+
+fn analyse(search: &mut Search, application: &Term) -> Option<Pointwise> {
+    let data = &search.symbols.semantics.data;
     let variables: Vec<Term> =
         application.args().iter().map(|arg| search.fresh(arg.sort())).collect();
     let call = application.rebuilt(variables.clone());
@@ -57,7 +70,14 @@ pub(super) fn pointwise(search: &mut Search, application: &Term) -> Option<Point
         let is_in = |it: &Term| Term::int(1).le(&data.count(list, it));
         let exception = data.exception(list, &element, &predicate);
         let is_exception = is_in(&exception).and(&replaced(&predicate, &element, &exception).not());
+        let is_sought =
+            |it: &&Term| [element.equals(it), it.equals(&element)].contains(&predicate.not());
         Some(Pointwise {
+            sought: variables
+                .iter()
+                .filter(|it| it.sort() == element.sort())
+                .find(is_sought)
+                .cloned(),
             of_member: holds.and(&is_in(&element)).implies(&predicate),
             of_exception: holds.not().implies(&is_exception),
             call: call.clone(),
@@ -93,36 +113,37 @@ pub(super) fn polarities(assumed: &[Term]) -> IndexSet<(Term, bool)> {
     found
 }
 
-/// The values of `sort` that are worth counting in `formulas`: exceptions first.
-pub(super) fn elements(formulas: &[Term], sort: Sort) -> Vec<Term> {
+/// The values that are worth counting in `formulas`: a few for each sort of list, `witnesses` first.
+pub(super) fn elements(data: &Data, formulas: &[Term], witnesses: Vec<Term>) -> Vec<Term> {
     let parts = || formulas.iter().flat_map(Term::subterms);
-    let exceptions = parts().filter(|it| matches!(it.op(), Op::Exception(_)));
     let counted = parts().filter(|it| *it.op() == Op::Count).map(|it| &it.args()[1]);
-    let others = parts().filter(|it| is_variable(it) || matches!(it.op(), Op::Field(..)));
-    let all: IndexSet<&Term> =
-        exceptions.chain(counted).chain(others).filter(|it| it.sort() == sort).collect();
-    all.into_iter().take(ELEMENTS).cloned().collect()
+    let made =
+        parts().filter(|it| matches!(it.op(), Op::Field(..)) || selected_from(it).is_application());
+    let others = counted.chain(made).chain(parts().filter(|it| is_variable(it)));
+    let all: IndexSet<&Term> = witnesses.iter().chain(others).collect();
+    let sorts: IndexSet<Sort> = parts().filter_map(|it| data.element(it.sort())).collect();
+    let of_sort = |&sort: &Sort| all.iter().filter(move |it| it.sort() == sort).take(ELEMENTS);
+    sorts.iter().flat_map(of_sort).map(|&it| it.clone()).collect()
 }
 
 /// Of each list that a formula equates or tests for being empty: what that says about counts.
-pub(super) fn counts_of_lists(rewriter: &mut Rewriter, formulas: &[Term]) -> Vec<Term> {
+pub(super) fn counts_of_lists(
+    rewriter: &mut Rewriter,
+    formulas: &[Term],
+    elements: &[Term],
+) -> Vec<Term> {
     let data = &rewriter.symbols.semantics.data;
     let tests =
         formulas.iter().flat_map(Term::subterms).filter(|it| matches!(it.op(), Op::Is(_) | Op::Eq));
-    let tests: IndexSet<&Term> =
-        tests.filter(|it| data.list(it.args()[0].sort()).is_some()).collect();
     let mut facts = Vec::new();
-    let mut with_heads = formulas.to_vec();
-    for test in tests.iter().filter(|it| matches!(it.op(), Op::Is(_))) {
+    for test in tests.collect::<IndexSet<&Term>>() {
         let list = &test.args()[0];
         let Some((_, cons)) = data.list(list.sort()) else { continue };
-        with_heads.push(Term::int(1).le(&data.count(list, &data.destruct(cons, list).1[0])));
-    }
-    for test in tests {
-        let Some(sort) = data.element(test.args()[0].sort()) else { continue };
-        for element in elements(&with_heads, sort) {
+        let head = &data.destruct(cons, list).1[0];
+        let own = matches!(test.op(), Op::Is(_)).then_some(head);
+        for element in elements.iter().chain(own).filter(|it| it.sort() == head.sort()) {
             let counts: Vec<Term> =
-                test.args().iter().map(|list| data.count(list, &element)).collect();
+                test.args().iter().map(|list| data.count(list, element)).collect();
             facts.extend(match &counts[..] {
                 [left, right] => Some(test.implies(&left.equals(right))),
                 _ => rewriter.unfolded(&counts[0]).map(|body| counts[0].equals(&body)),

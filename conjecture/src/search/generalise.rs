@@ -85,13 +85,38 @@ pub(super) fn generalisations(search: &mut Search, variants: &[Clause]) -> Vec<G
         }
         let mut general = abstracted(search, variant);
         general.clause = without_needless_premises(search, general.clause);
-        found.push(general);
+        let premises = Term::all(general.clause.premises.iter().cloned());
+        for term in abstractable(&premises).into_iter().take(ABSTRACTIONS) {
+            let next = general.with_variable_for(search, &term);
+            if !general.clause.conclusion.contains(&term)
+                && next.clause != general.clause
+                && search.tester.is_likely(&next.clause.formula())
+            {
+                general = next;
+            }
+        }
+        found.push(Generalisation { clause: without_definitions(general.clause), ..general });
     }
     found.sort_by_cached_key(|it| weight(&it.clause.formula()));
     let mut seen = IndexSet::new();
     found.retain(|it| seen.insert(it.clause.formula().canonical().0));
     found.truncate(OFFERS);
     found
+}
+
+/// Puts `t` for `v` where a premise says that they are equal. Otherwise the lemma is one that
+/// fertilisation has offered already, in disguise.
+fn without_definitions(clause: Clause) -> Clause {
+    let definition = clause.premises.iter().find_map(|premise| {
+        let (Op::Eq, [a, b]) = (premise.op(), premise.args()) else { return None };
+        [(a, b), (b, a)].into_iter().find(|(v, t)| is_variable(v) && !t.contains(v))
+    });
+    match definition {
+        Some((variable, term)) => {
+            without_definitions(clause.map(|it| replaced(it, variable, term)))
+        }
+        None => clause,
+    }
 }
 
 /// A few of `premises` that no sample meets together, as a lemma: the case may be one that cannot arise.
@@ -156,10 +181,26 @@ fn abstractable(formula: &Term) -> Vec<Term> {
 
 /// Drops each premise, heaviest first, without which the samples still agree.
 pub(super) fn without_needless_premises(search: &mut Search, mut clause: Clause) -> Clause {
-    if clause.premises.is_empty() || search.tester.is_likely(&clause.conclusion) {
-        return Clause { premises: Vec::new(), ..clause };
+    // The induction hypothesis for a list of children is true, so no sample shows that it is needed.
+    let is_hypothesis = |it: &&Term| {
+        matches!(it.op(), Op::Every(_))
+            && clause.conclusion.contains(&it.args()[0])
+            && search.tester.is_likely(it)
+    };
+    let hypotheses: Vec<Term> = clause.premises.iter().filter(is_hypothesis).cloned().collect();
+    // Nor does a run that never ends show that it needed a premise.
+    let domain = search.symbols.domain(&clause.conclusion).filter(|domain| {
+        !domain.is_true()
+            && search
+                .tester
+                .is_likely(&Clause { conclusion: domain.clone(), ..clause.clone() }.formula())
+    });
+    let wanted = Term::all(domain).and(&clause.conclusion);
+    if clause.premises.is_empty() || search.tester.is_likely(&wanted) {
+        return Clause { premises: hypotheses, ..clause };
     }
     let mut by_weight = clause.premises.clone();
+    by_weight.retain(|premise| !hypotheses.contains(premise));
     by_weight.sort_by_cached_key(|premise| std::cmp::Reverse(weight(premise)));
     // One that shares no variable with the rest only thins out the samples.
     let mut connected: IndexSet<Term> = clause.conclusion.variables().into_iter().collect();
@@ -177,7 +218,7 @@ pub(super) fn without_needless_premises(search: &mut Search, mut clause: Clause)
         let mut shorter = clause.clone();
         shorter.premises.retain(|other| *other != premise);
         if shorter.premises.len() < clause.premises.len()
-            && search.tester.is_likely(&shorter.formula())
+            && search.tester.is_likely(&Term::all(shorter.premises.clone()).implies(&wanted))
         {
             clause = shorter;
         }

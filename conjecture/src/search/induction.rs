@@ -4,8 +4,8 @@
 //! measure and a first move. For `drop n (map f xs) == map f (drop n xs)`, three calls wait for `xs`
 //! and two for `n`; the plans are `size xs` with a split of `xs`, then the same for `n`.
 
-use absem::{Aspect, Op, Term};
-use indexmap::IndexMap;
+use absem::{Aspect, Op, Sort, Term};
+use indexmap::{IndexMap, IndexSet};
 use normalize::{Change, FuncId};
 
 use super::rewrite::Rewriter;
@@ -19,18 +19,11 @@ const PLANS: usize = 3;
 pub(super) struct Plan {
     /// Over the claim's variables.
     pub(super) measure: Term,
-    pub(super) opening: Opening,
-    /// If set, the hypothesis is for the recursive calls of this one, and it may take a proof of its own
-    /// that their measure is smaller. If not, it is for the parts of the measured variables.
+    /// It gets one case for each constructor.
+    pub(super) split: Option<Term>,
+    /// If set, this call is unfolded. The hypothesis is for its recursive calls, and it may take a proof
+    /// of its own that their measure is smaller. If not, it is for the parts of the measured variables.
     pub(super) guide: Option<Term>,
-}
-
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) enum Opening {
-    /// One case for each constructor of this variable.
-    Split(Term),
-    /// The body of this call in its place.
-    Unfold(Term),
 }
 
 /// The likeliest first. `claim` is in normal form.
@@ -38,17 +31,23 @@ pub(super) fn plans(search: &mut Search, rewriter: &mut Rewriter, claim: &Term) 
     let conclusion = Clause::of(claim).conclusion;
     let mut scores: IndexMap<Plan, isize> = IndexMap::new();
     let calls = applications([&conclusion, claim]);
+    let is_counter = |arg: &Term| arg.sort() == Sort::Int && arg.is_application();
     for call in &calls {
         let weight = if conclusion.contains(call) { 4 } else { 2 };
         for (rank, plan) in plans_for(search, rewriter, call).into_iter().enumerate() {
-            // Structural induction on the argument is of no use while such a call stands in the way.
-            let score = if plan.guide.is_none() { weight - rank as isize } else { 4 * weight };
+            // Structural induction on the argument is of no use while a guide stands in the way, unless
+            // that only counts along it, as `decode (length xs)` does.
+            let score = match plan.guide {
+                None => weight - rank as isize,
+                Some(_) if call.args().iter().any(is_counter) => 1,
+                Some(_) => 4 * weight,
+            };
             *scores.entry(plan).or_default() += score;
         }
     }
     // A variable that also stands where no call takes it apart tends to leave a step that is stuck.
     for (plan, score) in &mut scores {
-        let Opening::Split(variable) = &plan.opening else { continue };
+        let Some(variable) = &plan.split else { continue };
         let is_passive = |call: &&Term| {
             let Op::Call(function, ..) = call.op() else { return false };
             let Some(definition) = search.symbols.definition(*function) else { return false };
@@ -57,10 +56,10 @@ pub(super) fn plans(search: &mut Search, rewriter: &mut Rewriter, claim: &Term) 
         *score -= 2 * calls.iter().filter(is_passive).count() as isize;
     }
     scores.sort_by_cached_key(|_, score| -*score);
-    if let Some((Plan { opening, guide: Some(_), .. }, _)) =
+    if let Some((Plan { split, guide: Some(_), .. }, _)) =
         scores.first().map(|(a, b)| (a.clone(), *b))
     {
-        scores.retain(|plan, _| plan.guide.is_some() || plan.opening != opening);
+        scores.retain(|plan, _| plan.guide.is_some() || plan.split != split);
     }
     scores.into_keys().take(PLANS).collect()
 }
@@ -69,7 +68,7 @@ fn plans_for(search: &mut Search, rewriter: &mut Rewriter, call: &Term) -> Vec<P
     let semantics = search.symbols.semantics;
     let on = |variable: &Term| Plan {
         measure: variable.size(),
-        opening: Opening::Split(variable.clone()),
+        split: Some(variable.clone()),
         guide: None,
     };
     let is_inductive = |term: &&Term| is_variable(term) && semantics.data.is_recursive(term.sort());
@@ -95,8 +94,13 @@ fn plans_for(search: &mut Search, rewriter: &mut Rewriter, call: &Term) -> Vec<P
     let is_structural =
         changes.iter().all(|it| it.values().any(|&change| change == Change::Smaller));
     if is_structural && definition.is_recursive {
-        let variables: Vec<&Term> =
-            consumed.map(|at| &call.args()[at]).filter(is_inductive).collect();
+        // An argument that only changes its place counts too, as the second of `weave ys xs` does.
+        let moves = |at: usize| {
+            changes.iter().flat_map(|it| it.keys()).any(|&(from, to)| from == at && to != at)
+        };
+        let measured = consumed.chain((0..call.args().len()).filter(|&at| moves(at)));
+        let variables: IndexSet<&Term> =
+            measured.map(|at| &call.args()[at]).filter(is_inductive).collect();
         let measure = variables.iter().fold(Term::int(0), |sum, it| sum.plus(&it.size()));
         return Vec::from_iter(variables.first().map(|first| Plan { measure, ..on(first) }));
     }
@@ -112,11 +116,8 @@ fn plans_for(search: &mut Search, rewriter: &mut Rewriter, call: &Term) -> Vec<P
         return Vec::new();
     }
     let guide = semantics.pure_call(function, call.args()).value();
-    let opening = match rewriter.blocked(call).map(|blocked| blocked.on) {
-        Some(on) if is_variable(&on) => Opening::Split(on),
-        _ => Opening::Unfold(guide.clone()),
-    };
-    vec![Plan { measure, opening, guide: Some(guide) }]
+    let split = rewriter.blocked(call).map(|blocked| blocked.on).filter(is_variable);
+    vec![Plan { measure, split, guide: Some(guide) }]
 }
 
 /// A measure that gets smaller in each recursive call on the samples.

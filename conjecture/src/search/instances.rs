@@ -6,12 +6,13 @@
 use absem::{Op, Term};
 use indexmap::IndexSet;
 
+use super::conservation::is_balance;
 use super::induction::Plan;
 use super::lemma::{Lemma, Usage};
-use super::rewrite::Rewriter;
+use super::rewrite::{Blocked, Rewriter};
 use super::sequent::Sequent;
 use super::state::Search;
-use super::terms::{Clause, applications, is_variable};
+use super::terms::{Clause, applications, is_variable, replaced};
 use crate::generator::callee_of;
 use crate::proof::{Source, Step};
 
@@ -21,6 +22,8 @@ const BINDINGS_PER_LEMMA: usize = 24;
 const INSTANCES_PER_ROUND: usize = 24;
 /// How many terms an instance may bring that the case does not have yet.
 const NEW_TERMS: usize = 2;
+/// A conservation law brings several, but all are of smaller data.
+const NEW_MEASURES: usize = 8;
 
 /// The claim that is being proved, by this plan.
 pub(super) struct Induction {
@@ -33,6 +36,9 @@ pub(super) struct Induction {
 pub(super) struct Instances {
     pub(super) of_hypothesis: Vec<Term>,
     pub(super) of_lemmas: Vec<Term>,
+    /// Such as `sorted []`, where the case has `sorted xs` and asks whether `xs` is empty. These are
+    /// for the solver alone.
+    pub(super) base_cases: Vec<Term>,
 }
 
 /// Proves a side condition, and returns the step that uses it.
@@ -77,7 +83,8 @@ pub(super) fn instances(
                 let new =
                     applications([&instance]).iter().filter(|it| !terms.contains(*it)).count();
                 let is_contract = matches!(lemma.source, Source::Postconditions(_));
-                if (is_contract || new + round <= NEW_TERMS) && made.insert((index, args.clone())) {
+                let allowed = if is_balance(&lemma.formula) { NEW_MEASURES } else { NEW_TERMS };
+                if (is_contract || new + round <= allowed) && made.insert((index, args.clone())) {
                     ranked.push((new, Step::Instance(lemma.source, args), instance));
                 }
             }
@@ -87,14 +94,34 @@ pub(super) fn instances(
             found.of_lemmas.extend(learn(rewriter, Some(step), &instance));
         }
         if round == 0 {
-            found.of_lemmas.extend(unfoldings_at_known_constructors(rewriter, &terms));
+            found.of_lemmas.extend(unfoldings(search, rewriter, &terms));
         }
         terms.extend(applications(&found.of_lemmas));
         if terms.len() == before {
             break;
         }
     }
+    found.base_cases = base_cases(rewriter, sequent, &terms);
     found
+}
+
+fn base_cases(rewriter: &mut Rewriter, sequent: &Sequent, terms: &IndexSet<Term>) -> Vec<Term> {
+    let data = &rewriter.symbols.semantics.data;
+    let tests =
+        sequent.formulas().flat_map(Term::subterms).filter(|it| matches!(it.op(), Op::Is(_)));
+    let tested: IndexSet<&Term> = tests.map(|test| &test.args()[0]).collect();
+    let mut facts = IndexSet::new();
+    for term in terms.iter().filter(|term| term.args().iter().any(|arg| tested.contains(arg))) {
+        let Some(Blocked { on, .. }) = rewriter.blocked(term).filter(|it| tested.contains(&it.on))
+        else {
+            continue;
+        };
+        for (id, _) in data.constructors(on.sort()).iter().filter(|(_, fields)| fields.is_empty()) {
+            let call = replaced(term, &on, &data.construct(on.sort(), *id, &[]));
+            facts.insert(call.equals(&rewriter.normal(&call)));
+        }
+    }
+    facts.into_iter().collect()
 }
 
 /// What the formula adds to the hypotheses.
@@ -147,7 +174,11 @@ fn hypothesis_arguments(
     };
     let mut all = IndexSet::new();
     for binding in partial.into_iter().take(BINDINGS_PER_LEMMA) {
-        for binding in completions(binding.clone(), &triggers, terms).into_iter().chain([binding]) {
+        // A call that has none of the bound variables would match any other, and bring junk.
+        let is_bound = |it: &Term| matches!(it.op(), Op::Var(index) if binding[*index].is_some());
+        let mut linked = triggers.clone();
+        linked.retain(|trigger| trigger.subterms().any(is_bound));
+        for binding in completions(binding.clone(), &linked, terms).into_iter().chain([binding]) {
             // What no call tells stays as it is, or steps down along with the measure.
             let same =
                 binding.iter().zip(&sequent.values).map(|(it, own)| it.as_ref().unwrap_or(own));
@@ -275,11 +306,16 @@ fn completions(binding: Binding, triggers: &[Term], terms: &IndexSet<Term>) -> V
     vec![binding]
 }
 
-/// `length t == 1 + length (tail t)`, where a hypothesis says that `t` is not empty.
-fn unfoldings_at_known_constructors(rewriter: &mut Rewriter, terms: &IndexSet<Term>) -> Vec<Term> {
+/// `length t == 1 + length (tail t)`, where a hypothesis says that `t` is not empty. The same for a call
+/// that waits only for a number which the solver can work out, as `take (m - n) (x : xs)` does.
+fn unfoldings(search: &Search, rewriter: &mut Rewriter, terms: &IndexSet<Term>) -> Vec<Term> {
     let mut equations = Vec::new();
     for term in terms {
-        if rewriter.blocked(term).is_some_and(|blocked| rewriter.knows_constructor(&blocked.on))
+        let Some(Blocked { on, is_partly_matched }) = rewriter.blocked(term) else { continue };
+        let is_computed = is_partly_matched
+            && search.numerals.is_arithmetic(&on)
+            && !search.numerals.is_arithmetic(term);
+        if (is_computed || rewriter.knows_constructor(&on))
             && let Some(body) = rewriter.unfolded(term)
         {
             let equation = rewriter.normal(&term.equals(&body));

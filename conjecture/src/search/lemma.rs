@@ -5,7 +5,7 @@
 
 use absem::{Op, Sort, Term};
 
-use super::terms::{Clause, atom, is_constructed, order, outermost_applications};
+use super::terms::{Clause, atom, is_constructed, is_variable, order, outermost_applications};
 use crate::proof::Source;
 
 pub(super) struct Lemma {
@@ -45,6 +45,11 @@ impl Usage {
     pub(super) fn triggered_by(formula: &Term) -> Usage {
         let mut triggers = outermost_applications(&Clause::of(formula).conclusion);
         triggers.extend(outermost_applications(formula));
+        // One that leaves a variable open would match in vain, and bring junk.
+        let is_whole = |it: &Term| it.variables().len() == formula.variables().len();
+        if triggers.iter().any(|it| is_whole(it) && !it.args().iter().all(is_variable)) {
+            triggers.retain(is_whole);
+        }
         Usage::Triggers(triggers.into_iter().collect())
     }
 }
@@ -52,8 +57,8 @@ impl Usage {
 fn rule(formula: &Term, is_oriented: bool) -> Option<(Term, Term)> {
     let (from, to) = match (formula.op(), formula.args()) {
         (Op::Eq, [left, right]) => {
-            let is_backward = !left.is_application()
-                || (!is_oriented && !is_constructed(right) && order(left, right).is_lt());
+            let is_lighter = !is_constructed(right) && order(left, right).is_lt();
+            let is_backward = !is_oriented && (!left.is_application() || is_lighter);
             if is_backward { (right.clone(), left.clone()) } else { (left.clone(), right.clone()) }
         }
         _ => (atom(formula).0.clone(), Term::bool(atom(formula).1)),

@@ -12,6 +12,7 @@ use std::rc::Rc;
 use absem::{Aspect, Op, Sort, Term};
 use flatcurry_parse::with_stack;
 use indexmap::IndexSet;
+use normalize::FuncId;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::arithmetic;
@@ -28,6 +29,7 @@ const NESTING: usize = 40;
 pub(super) struct Rewriter<'a> {
     pub(super) symbols: &'a Symbols<'a>,
     lemmas: Vec<Rc<Lemma>>,
+    spared: Option<FuncId>,
     /// What the hypotheses say that a term is.
     known: FxHashMap<Term, Term>,
     done: FxHashMap<Term, Term>,
@@ -59,6 +61,7 @@ impl<'a> Rewriter<'a> {
         Rewriter {
             symbols,
             lemmas,
+            spared: None,
             known,
             done,
             steps,
@@ -66,6 +69,11 @@ impl<'a> Rewriter<'a> {
             nesting: 0,
             has_run_away: false,
         }
+    }
+
+    /// Unfolds only the base cases of `function`: its other calls are for the induction hypothesis.
+    pub(super) fn sparing(self, function: Option<FuncId>) -> Rewriter<'a> {
+        Rewriter { spared: function, ..self }
     }
 
     /// A measure of the work done.
@@ -232,6 +240,19 @@ impl<'a> Rewriter<'a> {
                     _ => term.clone(),
                 }
             }
+            (Op::Count, [list, element]) if *list.op() == Op::Ite => {
+                let [test, yes, no] = list.args() else { return term.clone() };
+                test.ite(&data.count(yes, element), &data.count(no, element))
+            }
+            // What is left of a match that gives its subject back.
+            (Op::Ite, [test, yes, no]) => match (test.op(), yes.op()) {
+                (Op::Is(id), Op::Cons(own))
+                    if id == own && yes.args().is_empty() && test.args()[0] == *no =>
+                {
+                    no.clone()
+                }
+                _ => term.clone(),
+            },
             (Op::Is(id), [subject]) => match data.constructors(subject.sort()) {
                 [(first, _), (second, _)] if second == id && !data.is_endless(subject.sort()) => {
                     data.destruct(*first, subject).0.not()
@@ -304,17 +325,28 @@ impl<'a> Rewriter<'a> {
                 && !args.iter().any(|arg| arg.contains(call))
         };
         let recursive: Vec<&Term> = body.subterms().filter(is_own).collect();
+        if callee_of(term) == self.spared && !recursive.is_empty() {
+            return Unfolding::Opaque;
+        }
         let consumes =
             args.iter().zip(&definition.is_consumed).any(|(arg, &it)| it && is_constructed(arg));
         let is_taken_apart = |path: &&Term| {
             let mut parts = recursive.iter().flat_map(|call| call.subterms());
             parts.any(|it| matches!(it.op(), Op::Field(..)) && it.args()[0] == **path)
         };
+        // A call that matches on what another has yet to make, as `decode (snd (next bits))` does.
+        let waits = |call: &&Term| {
+            let is_made = |path: &Term| selected_from(&path.with(call.args())).is_application();
+            callee_of(call) == callee_of(term) && definition.inspected.iter().any(is_made)
+        };
         let mut open = inspected.iter().filter(|path| !is_constructed(path) && body.contains(path));
         // A test that is still open may stay in the body, unless the recursion needs its fields.
         let blocker = match open.clone().any(|path| is_taken_apart(&path)) {
             true => open.next(),
             false if recursive.is_empty() || consumes => return Unfolding::Body(body),
+            false if is_matched && open.clone().next().is_none() && recursive.iter().all(waits) => {
+                return Unfolding::Body(body);
+            }
             false if answer.is_some() && !definition.is_consumed.contains(&true) => {
                 return Unfolding::Body(body);
             }

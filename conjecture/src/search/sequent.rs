@@ -180,20 +180,55 @@ impl Sequent {
             .find(|it| is_variable(it) && is_finite(it))
     }
 
-    /// A variable that holds up a match which has begun, as `n` does in `atMost (S m) n`.
+    /// A variable that holds up a match which has begun, as `n` does in `atMost (S m) n`. One that
+    /// holds up a call comes before one that is only tested.
     pub(super) fn half_matched_variable(&self, rewriter: &mut Rewriter) -> Option<Term> {
-        self.formulas().flat_map(Term::subterms).find_map(|term| {
-            let waited_for = match term.op() {
-                Op::Is(_) | Op::Field(..) if rewriter.is_recursive(term.args()[0].sort()) => {
-                    term.args()[0].clone()
-                }
-                _ if term.is_application() => {
-                    rewriter.blocked(term).filter(|it| it.is_partly_matched)?.on
-                }
-                _ => return None,
-            };
-            rewriter.blocking_variable(&waited_for)
-        })
+        let waited_for = |term: &Term| match term.op() {
+            Op::Is(_) | Op::Field(..) if rewriter.is_recursive(term.args()[0].sort()) => {
+                Some((is_variable(&term.args()[0]), term.args()[0].clone()))
+            }
+            _ if term.is_application() => {
+                Some((false, rewriter.blocked(term).filter(|it| it.is_partly_matched)?.on))
+            }
+            _ => None,
+        };
+        let mut all: Vec<(bool, Term)> =
+            self.formulas().flat_map(Term::subterms).filter_map(waited_for).collect();
+        all.sort_by_key(|(is_only_tested, _)| *is_only_tested);
+        all.iter().find_map(|(_, term)| rewriter.blocking_variable(term))
+    }
+
+    /// A variable that has to step down along with one that has been split: the other argument in
+    /// `take (S n) xs`, or `ys` under the hypothesis `length ys == length xs + 1`. Else one that the goal
+    /// waits for, though the hypotheses tell its constructor.
+    pub(super) fn lagging_variable(
+        &self,
+        search: &Search,
+        rewriter: &mut Rewriter,
+    ) -> Option<Term> {
+        let is_successor = |it: &Term| match it.op() {
+            Op::Add => it.args()[1].is_literal(),
+            op => matches!(op, Op::Cons(_)) && !it.args().is_empty(),
+        };
+        let equated = self.hypotheses.iter().filter_map(|it| match (it.op(), it.args()) {
+            (Op::Eq, [a, b]) if is_successor(a) => Some(b.clone()),
+            (Op::Eq, [a, b]) if is_successor(b) => Some(a.clone()),
+            _ => None,
+        });
+        let mut waited_for: Vec<Term> =
+            equated.filter(|it| it.args().len() == 1 && is_variable(&it.args()[0])).collect();
+        let mut calls = applications(self.formulas());
+        calls.retain(|call| !search.numerals.is_arithmetic(call));
+        for call in calls {
+            let blocked = rewriter.blocked(&call);
+            let lags = blocked.filter(|it| it.is_partly_matched && call.args().contains(&it.on));
+            waited_for.extend(lags.map(|it| it.on));
+        }
+        for call in applications([&self.goal]) {
+            let on = rewriter.blocked(&call).map(|blocked| blocked.on);
+            waited_for.extend(on.filter(|it| is_variable(it) && rewriter.knows_constructor(it)));
+        }
+        waited_for.iter().find_map(|it| rewriter.blocking_variable(it))
     }
 
     /// The condition of a conditional that stands between a call and the data that it gets.
@@ -207,7 +242,17 @@ impl Sequent {
 
 /// The first atom that decides a conditional within `term`.
 pub(super) fn condition_in(term: &Term) -> Option<Term> {
-    term.subterms().find(|it| *it.op() == Op::Ite).map(first_condition)
+    term.subterms().find(|it| *it.op() == Op::Ite && !is_accessor(it)).map(first_condition)
+}
+
+/// Whether the conditional only reads a field, as `rank` does of a heap. The solver can do that, and a
+/// split would set off the calls that wait for the same variable.
+fn is_accessor(conditional: &Term) -> bool {
+    matches!(conditional.args()[0].op(), Op::Is(_))
+        && !matches!(conditional.sort(), Sort::Data(_))
+        && conditional.args()[1..]
+            .iter()
+            .all(|it| it.is_literal() || matches!(it.op(), Op::Field(..)))
 }
 
 fn first_condition(conditional: &Term) -> Term {

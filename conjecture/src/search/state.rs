@@ -7,7 +7,9 @@ use indexmap::IndexSet;
 use normalize::FuncId;
 use rustc_hash::FxHashMap;
 
+use super::elements::Pointwise;
 use super::lemma::{Lemma, Usage};
+use super::numerals::Numerals;
 use super::rewrite::Rewriter;
 use super::symbols::Symbols;
 use super::terms::{Clause, applications, on_variables};
@@ -21,6 +23,8 @@ const UNITS_PER_QUERIED_TERM: usize = 12;
 const UNITS_PER_TIMEOUT: usize = 60_000;
 const UNITS_PER_REWRITE: usize = 2;
 const TEST_STEPS_PER_UNIT: usize = 25;
+/// How much is given back in all.
+const REFUNDS: usize = 400_000;
 /// How many functions the search takes notice of.
 const FUNCTIONS: usize = 40;
 /// Variables from this index on are made up by the search.
@@ -35,8 +39,15 @@ pub(super) struct Search<'a> {
     pub(super) claims: FxHashMap<Term, Status>,
     /// How many claims are being proved, each for the sake of the one before.
     pub(super) depth: usize,
-    /// The conjectures about each pattern that has been explored.
-    pub(super) explored: FxHashMap<Term, (Reach, Vec<Term>)>,
+    /// The function along whose recursion the current induction goes.
+    pub(super) guide: Option<FuncId>,
+    /// Whether asking about single elements has closed a case, so that its lemmas are at hand.
+    pub(super) has_used_elements: bool,
+    pub(super) numerals: Numerals,
+    /// By the call on variables; `None` if it is not pointwise.
+    pub(super) pointwise: FxHashMap<Term, Option<Rc<Pointwise>>>,
+    /// The conjectures about each pattern and premise that has been explored.
+    pub(super) explored: FxHashMap<(Term, Term), (Reach, Vec<Term>)>,
     /// The lemma and its arguments by which each has been proved.
     pub(super) side_conditions: FxHashMap<Term, Option<(Source, Vec<Term>)>>,
     /// Those of the logic's own functions that the goals have, as `size` and `count`.
@@ -47,6 +58,9 @@ pub(super) struct Search<'a> {
     fields: FxHashMap<Term, Term>,
     variables: usize,
     spent: usize,
+    /// What the lemmas that were proved have cost. An attempt that keeps proving things may go on.
+    refunded: usize,
+    /// The work, less what was refunded, at which the current share ends.
     limit: usize,
 }
 
@@ -83,6 +97,10 @@ impl<'a> Search<'a> {
             functions: IndexSet::new(),
             claims: FxHashMap::default(),
             depth: 0,
+            guide: None,
+            has_used_elements: false,
+            numerals: Numerals::default(),
+            pointwise: FxHashMap::default(),
             explored: FxHashMap::default(),
             side_conditions: FxHashMap::default(),
             builtins: IndexSet::new(),
@@ -91,16 +109,17 @@ impl<'a> Search<'a> {
             fields: FxHashMap::default(),
             variables: FIRST_FRESH,
             spent: 0,
+            refunded: 0,
             limit: symbols.kernel.budget(),
         }
     }
 
     pub(super) fn is_exhausted(&self) -> bool {
-        self.work() >= self.limit
+        self.budget() == 0
     }
 
     pub(super) fn budget(&self) -> usize {
-        self.limit.saturating_sub(self.work())
+        self.limit.saturating_sub(self.wasted())
     }
 
     /// Runs `work` on a share of what is left, so that one hopeless attempt does not use up all.
@@ -110,10 +129,26 @@ impl<'a> Search<'a> {
 
     pub(super) fn with_at_most<T>(&mut self, units: usize, work: impl FnOnce(&mut Self) -> T) -> T {
         let limit = self.limit;
-        self.limit = limit.min(self.work().saturating_add(units));
+        self.limit = limit.min(self.wasted().saturating_add(units));
         let result = work(self);
         self.limit = limit;
         result
+    }
+
+    /// Runs `work` on `units` of the whole budget, however small the current share is.
+    pub(super) fn with_own<T>(&mut self, units: usize, work: impl FnOnce(&mut Self) -> T) -> T {
+        let limit = std::mem::replace(&mut self.limit, self.symbols.kernel.budget());
+        let result = self.with_at_most(units, work);
+        self.limit = limit;
+        result
+    }
+
+    /// Runs `proof`, which costs nothing if it succeeds.
+    pub(super) fn refunding<T>(&mut self, proof: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        let before = self.wasted();
+        let result = proof(self)?;
+        self.refunded = REFUNDS.min(self.refunded + self.wasted().saturating_sub(before));
+        Some(result)
     }
 
     /// Makes `claim` a lemma. As a rewrite rule it must not send the others round in a circle.
@@ -138,6 +173,10 @@ impl<'a> Search<'a> {
         }
     }
 
+    pub(super) fn is_proved(&self, claim: &Term) -> bool {
+        matches!(self.claims.get(&claim.canonical().0), Some(Status::Proved(_)))
+    }
+
     pub(super) fn note(&mut self, what: &'static str, about: &Term) {
         self.log.push(Event { spent: self.work(), depth: self.depth, what, about: about.clone() });
     }
@@ -147,7 +186,7 @@ impl<'a> Search<'a> {
     }
 
     pub(super) fn rewriter(&self) -> Rewriter<'a> {
-        Rewriter::new(self.symbols, self.lemmas.clone())
+        Rewriter::new(self.symbols, self.lemmas.clone()).sparing(self.guide)
     }
 
     /// The steps that `rewriter` has taken.
@@ -265,6 +304,10 @@ impl<'a> Search<'a> {
 
     fn with_fields(&self, term: &Term) -> Term {
         term.replace(&|part| self.fields.get(part).cloned())
+    }
+
+    fn wasted(&self) -> usize {
+        self.work() - self.refunded
     }
 
     fn work(&self) -> usize {

@@ -10,9 +10,10 @@ use std::rc::Rc;
 use absem::{Aspect, Call, Class, Op, Seed, Semantics, Sort, Term};
 use flatcurry_parse::with_stack;
 use normalize::FuncId;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::terms::{is_variable, selected_from};
+use super::terms::{applications, is_variable, selected_from};
+use crate::generator::callee_of;
 use crate::proof::Kernel;
 
 /// A larger body is not unfolded.
@@ -23,6 +24,8 @@ const LARGEST_SPECIFIED_BODY: usize = 60;
 pub(super) struct Symbols<'a> {
     pub(super) semantics: &'a Semantics<'a>,
     pub(super) kernel: &'a dyn Kernel,
+    /// The calls that stay heap nodes.
+    nodes: FxHashSet<Call>,
     symbols: RefCell<FxHashMap<FuncId, Rc<Symbol>>>,
     definitions: RefCell<FxHashMap<FuncId, Option<Rc<Definition>>>>,
 }
@@ -33,7 +36,8 @@ pub(super) struct Symbol {
     /// As the kernel has them; `True` for a total function.
     has_value_if: Option<Term>,
     postconditions: Vec<Term>,
-    is_specified: bool,
+    /// Whether it has a postcondition, and all of that is proved.
+    pub(super) is_specified: bool,
 }
 
 /// All terms are over the function's parameters.
@@ -51,8 +55,27 @@ pub(super) struct Definition {
 }
 
 impl<'a> Symbols<'a> {
-    pub(super) fn new(semantics: &'a Semantics<'a>, kernel: &'a dyn Kernel) -> Symbols<'a> {
-        Symbols { semantics, kernel, symbols: RefCell::default(), definitions: RefCell::default() }
+    /// A call that `assumptions` take as evaluated, and that is not known to end, stays a heap node. All
+    /// that is known of it is its contract, which serves for partial correctness.
+    pub(super) fn new(
+        semantics: &'a Semantics<'a>,
+        kernel: &'a dyn Kernel,
+        assumptions: &[Term],
+    ) -> Symbols<'a> {
+        let parts = assumptions.iter().flat_map(Term::subterms);
+        let forced = parts.filter(|it| matches!(it.op(), Op::Call(_, Aspect::Forced, _)));
+        let is_node = |call: &Call| {
+            semantics.post(call.function).is_some()
+                && kernel.knowledge(call.function).has_value_if.is_none()
+        };
+        let nodes = forced.filter_map(|it| semantics.call_in(it)).filter(is_node).collect();
+        Symbols {
+            semantics,
+            kernel,
+            nodes,
+            symbols: RefCell::default(),
+            definitions: RefCell::default(),
+        }
     }
 
     pub(super) fn of(&self, function: FuncId) -> Rc<Symbol> {
@@ -88,6 +111,15 @@ impl<'a> Symbols<'a> {
     /// Over the function's parameters.
     pub(super) fn has_value_if(&self, function: FuncId) -> Option<Term> {
         Some(self.purified(self.of(function).has_value_if.as_ref()?)).filter(Term::is_pure)
+    }
+
+    /// Where all calls in `term` have a value; `None` if that is not known.
+    pub(super) fn domain(&self, term: &Term) -> Option<Term> {
+        let condition = |call: &Term| match callee_of(call) {
+            Some(function) => Some(self.has_value_if(function)?.with(call.args())),
+            None => Some(Term::bool(true)),
+        };
+        applications([term]).iter().rev().map(condition).collect::<Option<Vec<_>>>().map(Term::all)
     }
 
     pub(super) fn postconditions(&self, function: FuncId) -> Vec<Term> {
@@ -144,6 +176,7 @@ impl<'a> Symbols<'a> {
                 self.purify(&Term::all(known), done)
             }
             _ if !self.of(function).is_function => term.clone(),
+            Aspect::Result | Aspect::Returns if self.nodes.contains(call) => term.clone(),
             _ => {
                 let args: Vec<Term> =
                     call.args().iter().map(|arg| self.purify(arg, done)).collect();

@@ -15,12 +15,15 @@ use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use super::state::{Reach, Search};
-use super::terms::{applications, is_variable, on_variables};
-use super::tester::DRAWS;
+use super::terms::{applications, is_variable, on_variables, selected_from};
 use super::tester::Sample;
 use crate::interpret::Value;
 
 const SAMPLES: usize = 24;
+/// They are chosen among so many.
+const DRAWN: usize = 100;
+/// An operation is given up when so many of its runs have taken too long.
+const OVERRUNS: usize = 20;
 const FEWEST_SAMPLES: usize = 8;
 /// How many terms of levels 1 and 2 are kept, and how many of a level are tried for each operation.
 const KEPT: [usize; 2] = [200, 500];
@@ -59,11 +62,11 @@ pub(super) fn applied_to_all(template: &Term, values: &[Term]) -> Vec<Term> {
 }
 
 /// The terms of the lowest level up to `levels` that agree with `target` and are `acceptable`, where
-/// `premise` holds. Its variables are numbered from 0.
+/// `premise` holds. Its variables are numbered from 0. The `given` terms count as leaves.
 pub(super) fn equal_terms(
     search: &mut Search,
     target: &Term,
-    premise: &Term,
+    (premise, given): (&Term, &[Term]),
     (levels, reach): (usize, Reach),
     acceptable: &mut dyn FnMut(&Term) -> bool,
 ) -> Vec<Term> {
@@ -72,7 +75,7 @@ pub(super) fn equal_terms(
     let mut seen: FxHashSet<(Sort, Vec<Value>)> = FxHashSet::default();
     let (mut by_level, mut matches): (Vec<Vec<Candidate>>, Vec<Term>) =
         (vec![Vec::new()], Vec::new());
-    for term in leaves(search, target, &operations) {
+    for term in leaves(search, target, &operations).into_iter().chain(given.iter().cloned()) {
         let interpreter = &mut search.tester.interpreter;
         let values: Option<Vec<Value>> =
             rows.iter().map(|row| interpreter.evaluate(&term, row)).collect();
@@ -92,7 +95,7 @@ pub(super) fn equal_terms(
         for operation in operations.iter().filter(|it| room > 0 || it.sort() == target.sort()) {
             let mut kept = 0;
             let sorts: Vec<Sort> = parameters(operation).iter().map(Term::sort).collect();
-            let mut tried = 0;
+            let (mut tried, last_overrun) = (0, search.tester.interpreter.overruns + OVERRUNS);
             for_each_tuple(&by_level, &sorts, level - 1, &mut Vec::new(), &mut |args| {
                 tried += 1;
                 let mut value_at = |row: usize| {
@@ -113,7 +116,9 @@ pub(super) fn equal_terms(
                     kept += 1;
                     entries.push(Candidate { term: term(), values });
                 }
-                tried < TRIED && matches.len() < MATCHES
+                tried < TRIED
+                    && matches.len() < MATCHES
+                    && search.tester.interpreter.overruns < last_overrun
             });
             search.spend(tried / 4 + 4 * kept);
         }
@@ -131,12 +136,10 @@ fn samples(
     let sorts: Vec<Sort> = target.variables().iter().map(Term::sort).collect();
     let (mut rows, mut values) = (Vec::new(), Vec::new());
     let mut repeated = Vec::new();
-    for index in 0..DRAWS / 4 {
-        let Some(row) = search.tester.row(&sorts, index) else { continue };
-        if rows.contains(&row) || !search.tester.all_hold(std::slice::from_ref(premise), &row) {
+    for (row, value) in search.tester.values(target, &premise.conjuncts(), DRAWN) {
+        if rows.contains(&row) {
             continue;
         }
-        let Some(value) = search.tester.interpreter.evaluate(target, &row) else { continue };
         if values.iter().filter(|&&it| it == value).count() >= SAMPLES / 2 {
             repeated.push((row, value));
             continue;
@@ -163,7 +166,9 @@ fn operations(search: &Search, target: &Term, reach: Reach) -> Vec<Term> {
     // than any, so none stands in for them.
     let own: IndexSet<Term> = calls.iter().map(on_variables).collect();
     let mut others = templates(search);
-    others.retain(|it| matches!(target.op(), Op::Call(..)) || it.sort() != target.sort());
+    others.retain(|it| {
+        matches!(selected_from(target).op(), Op::Call(..)) || it.sort() != target.sort()
+    });
     // Such as addition, with which a measure of a whole may be made from those of its parts.
     let combines =
         |it: &Term| it.args().len() == 2 && it.subterms().all(|part| part.sort() == target.sort());

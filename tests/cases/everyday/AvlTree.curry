@@ -2,7 +2,7 @@
 -- proved: post rebalance
 -- proved: post insert
 -- proved: pre insert
--- gap: proved: pre rebalance
+-- proved: pre rebalance
 -- run: height (insert 4 (insert 3 (insert 2 (insert 1 Nil)))) => 3
 data Avl = Nil | Node Int Avl Int Avl
 

@@ -1,7 +1,6 @@
 -- Cutting a list into pages.
 -- proved: pre chunks
--- partly: post chunks
--- gap: proved: post chunks
+-- proved: post chunks
 -- not violated: all
 -- run: chunks 2 [1, 2, 3, 4, 5] => [[1,2],[3,4],[5]]
 -- run: pages 10 31 => 4

@@ -1,16 +1,18 @@
 //! Closes one case of a proof: by rewriting, by the solver, or by splitting it further.
 
-use absem::Term;
+use absem::{Op, Sort, Term};
+use num_traits::ToPrimitive;
 
 use super::stuck::Stuck;
 use super::tactics::unstick;
 use super::{Steps, side_condition};
+use crate::generator::callee_of;
 use crate::search::generalise::{fertilised, is_equation};
 use crate::search::instances::{Induction, instances};
 use crate::search::rewrite::Rewriter;
 use crate::search::sequent::{Sequent, condition_in};
 use crate::search::state::{Effort, Search};
-use crate::search::terms::Clause;
+use crate::search::terms::{Clause, applications};
 
 pub(super) fn all(
     search: &mut Search,
@@ -64,7 +66,7 @@ pub(super) fn close(
 
     // 3. Take the goal apart, and only then look for lemmas.
     steps.extend(simplified);
-    steps.extend(match smaller_cases(&sequent) {
+    steps.extend(match smaller_cases(search, &sequent) {
         Some(cases) => all(search, cases, induction, effort)?,
         None => unstick(search, &mut stuck, induction, effort)?,
     });
@@ -79,23 +81,51 @@ fn evident_cases(
     if sequent.conditions_left == 0 {
         return None;
     }
-    if let Some(variable) = sequent.evident_variable(rewriter) {
-        return Some(sequent.by_constructor(search, &variable));
+    if let Some(condition) = sequent.hiding_condition() {
+        return Some(sequent.by_condition(&condition));
     }
-    sequent.hiding_condition().map(|condition| sequent.by_condition(&condition))
+    sequent.evident_variable(rewriter).map(|variable| sequent.by_constructor(search, &variable))
 }
 
-fn smaller_cases(sequent: &Sequent) -> Option<Vec<Sequent>> {
+fn smaller_cases(search: &Search, sequent: &Sequent) -> Option<Vec<Sequent>> {
     let conjuncts = sequent.goal.conjuncts();
     if conjuncts.len() > 1 {
         let case =
             |at: usize| sequent.assuming(conjuncts[..at].to_vec()).showing(conjuncts[at].clone());
         return Some((0..conjuncts.len()).map(case).collect());
     }
+    if let (Op::Eq, [left, right]) = (sequent.goal.op(), sequent.goal.args())
+        && [left, right].iter().any(|side| *side.op() == Op::And)
+    {
+        let case =
+            |(from, to): (&Term, &Term)| sequent.assuming([from.clone()]).showing(to.clone());
+        return Some([(left, right), (right, left)].map(case).to_vec());
+    }
     let Clause { premises, conclusion } = Clause::of(&sequent.goal);
     if !premises.is_empty() {
         return Some(vec![sequent.assuming(premises).showing(conclusion)]);
     }
-    let condition = sequent.formulas().find_map(condition_in)?;
+    let condition = sequent.formulas().find_map(condition_in);
+    let condition = condition.or_else(|| guard_at_successor(search, &sequent.goal))?;
     (sequent.conditions_left > 0).then(|| sequent.by_condition(&condition))
+}
+
+/// The guard of a call that counts down from `n + 1`, which is to an integer what `S n` is to a numeral.
+fn guard_at_successor(search: &Search, goal: &Term) -> Option<Term> {
+    let offset = |term: &Term| match (term.op(), term.args()) {
+        (Op::Add, [_, constant]) => constant.as_int()?.to_i64(),
+        _ => None,
+    };
+    applications([goal]).iter().find_map(|call| {
+        let function = callee_of(call)?;
+        let guard = search.symbols.definition(function)?.guard.clone()?;
+        let counts_down = |at: usize| {
+            let mut sites = search.symbols.semantics.recursive_calls(function);
+            guard.contains(&Term::var(at, Sort::Int))
+                && sites
+                    .all(|site| site.call.args().get(at).and_then(offset).is_some_and(|it| it < 0))
+        };
+        let is_due = |at: usize| offset(&call.args()[at]) > Some(0) && counts_down(at);
+        (0..call.args().len()).any(is_due).then(|| guard.with(call.args()))
+    })
 }

@@ -2,8 +2,10 @@
 
 use absem::{Op, Term};
 
+use crate::proof::Step;
 use crate::search::generalise::is_equation;
 use crate::search::instances::{Induction, Instances};
+use crate::search::numerals;
 use crate::search::rewrite::Rewriter;
 use crate::search::sequent::Sequent;
 use crate::search::state::Search;
@@ -23,12 +25,16 @@ impl Stuck<'_, '_> {
         self.sequent.hypotheses.iter().chain(self.instances.all()).cloned()
     }
 
-    pub(super) fn is_closed(&self, search: &mut Search, more: &[Term]) -> bool {
+    pub(super) fn is_closed(&mut self, search: &mut Search, more: &[Term]) -> bool {
         let goal = Term::any(self.goals.iter().cloned());
-        let assumptions: Vec<Term> = self.assumptions().chain(more.iter().cloned()).collect();
+        let mut assumptions: Vec<Term> = self.assumptions().chain(more.iter().cloned()).collect();
         if goal.is_true() || assumptions.iter().any(Term::is_false) {
             return true;
         }
+        let formulas = [std::slice::from_ref(&goal), &assumptions].concat();
+        let (steps, facts): (Vec<Step>, Vec<Term>) =
+            numerals::facts(search, &formulas).into_iter().unzip();
+        assumptions.extend(facts.into_iter().chain(self.instances.base_cases.iter().cloned()));
         // With nothing to go on, the solver cannot equate two terms that rewriting left different.
         let has_no_logic = |it: &Term| {
             !matches!(
@@ -49,7 +55,11 @@ impl Stuck<'_, '_> {
         if assumptions.is_empty() && goal.subterms().all(has_no_logic) {
             return false;
         }
-        search.follows(&assumptions, &goal)
+        let follows = search.follows(&assumptions, &goal);
+        if follows {
+            self.rewriter.steps.extend(steps);
+        }
+        follows
     }
 
     /// The case as one implication, without the equations unless it `keeps_equations`.
