@@ -52,9 +52,9 @@ fn remembered(search: &mut Search, pattern: &Term, premise: &Term, reach: Reach)
         return known.clone();
     }
     // A domain that was only guessed may leave out the very case at hand.
-    let mut covers =
+    let covers =
         |domain: &Term| premise.is_true() || search.tester.is_likely(&premise.implies(domain));
-    let domain = symbols.domain(pattern).filter(&mut covers);
+    let domain = symbols.domain(pattern).filter(covers);
     let mut found = Vec::from_iter(match &domain {
         Some(domain) => equation(search, pattern, &domain.and(premise), reach),
         None => partial_equation(search, pattern, premise, reach),

@@ -1,26 +1,25 @@
-//! Proves one claim: directly, or by an induction whose cases may ask for lemmas in their turn.
+//! Proves lemmas, each once: directly, or by an induction whose cases may ask for lemmas in their turn.
 
+mod attempt;
 mod cases;
+mod goal;
 mod membership;
 mod nested;
 mod strengthen;
 mod stuck;
 mod tactics;
 
-use absem::{Aspect, Op, Term};
+use absem::Term;
 
 use super::conservation::is_balance;
+use super::explore;
 use super::generalise::{Generalisation, generalisations};
-use super::induction::{Plan, plans};
-use super::instances::Induction;
 use super::patterns::{Pattern, foreseen, measured_callees};
-use super::sequent::Sequent;
 use super::state::{Effort, Reach, Search, Status};
 use super::terms::Clause;
-use super::{explore, numerals};
-use crate::generator::callee_of;
 use crate::proof::{Source, Step};
-use cases::all;
+use attempt::{attempt, by_induction};
+pub(super) use goal::goal;
 
 /// How many lemmas may wait for each other.
 const DEPTH: usize = 5;
@@ -32,49 +31,8 @@ const FIRST_TRY: usize = 40_000;
 /// And an attempt without new lemmas, and one at a conservation law.
 const DIRECT: usize = 45_000;
 const BALANCE: usize = 80_000;
-/// And each reading of a function on Peano numbers.
-const READING: usize = 20_000;
 
 type Steps = Option<Vec<Step>>;
-
-/// Proves a goal of the verifier's. Its conjuncts and cases each get their own induction.
-pub(super) fn goal(search: &mut Search, formula: &Term) -> Option<Step> {
-    let (claim, variables) = formula.canonical();
-    if search.is_exhausted() {
-        return None;
-    }
-    search.meet(&claim);
-    let mut source = attempt(search, &claim, None, Effort::Direct);
-    if source.is_none() && search.add_user_claims() {
-        source = attempt(search, &claim, None, Effort::Direct);
-    }
-    if source.is_none() && read_numerals(search) {
-        source = attempt(search, &claim, None, Effort::Direct);
-    }
-    if source.is_none() {
-        prove_foreseen(search, &claim);
-    }
-    let conjuncts = Clause::of(&claim).conclusion.conjuncts();
-    // Whether a partial function has a value depends on what the value is, so one induction shows both.
-    let is_partial = conjuncts.iter().any(|it| matches!(it.op(), Op::Call(_, Aspect::Defined, _)));
-    let ways: &[(bool, Effort)] = match conjuncts.len() {
-        1 => &[(false, Effort::WithNewLemmas)],
-        _ if is_partial => &[(true, Effort::WithNewLemmas), (false, Effort::WithNewLemmas)],
-        _ => {
-            &[(true, Effort::Direct), (false, Effort::WithNewLemmas), (true, Effort::WithNewLemmas)]
-        }
-    };
-    let by_way = |(index, &(is_inductive, effort)): (usize, &(bool, Effort))| {
-        let share = if index + 1 == ways.len() { 1.0 } else { PLAN_SHARE };
-        search.with_share(share, |search| match is_inductive {
-            true => by_induction(search, &claim, effort),
-            false => attempt(search, &claim, None, effort),
-        })
-    };
-    let source = source.or_else(|| ways.iter().enumerate().find_map(by_way))?;
-    search.adopt(source, claim, false);
-    Some(Step::Instance(source, variables))
-}
 
 /// Small lemmas of this kind spare every later step the search for its own special case.
 fn prove_foreseen(search: &mut Search, claim: &Term) {
@@ -161,39 +119,6 @@ fn private_lemma(
     Some((source, variables))
 }
 
-/// Proves what the functions at hand do to Peano numbers, callees first. Returns whether there are any.
-fn read_numerals(search: &mut Search) -> bool {
-    let semantics = search.symbols.semantics;
-    let mut functions = Vec::from_iter(search.functions.iter().copied());
-    functions.retain(|it| !search.numerals.readings.contains_key(it));
-    functions.sort_by_key(|&it| semantics.graph.group_of(it));
-    let prove = |search: &mut Search, claim: Term| {
-        let proof =
-            search.with_at_most(READING, |it| private_lemma(it, &claim, Effort::WithNewLemmas));
-        Some((proof?.0, claim))
-    };
-    for &function in &functions {
-        let program = semantics.program;
-        for sort in [program.parameter_sorts(function), &[program.result_sort(function)]].concat() {
-            if numerals::is_numeral(&semantics.data, sort)
-                && !search.numerals.injections.contains_key(&sort)
-            {
-                search.numerals.injections.insert(sort, None);
-                let injection = prove(search, numerals::injection(sort));
-                search.numerals.injections.insert(sort, injection);
-            }
-        }
-    }
-    if search.numerals.injections.is_empty() {
-        return false;
-    }
-    for function in functions {
-        let reading = numerals::reading(search, function).and_then(|it| prove(search, it));
-        search.numerals.readings.insert(function, reading);
-    }
-    true
-}
-
 /// That a measure gets smaller, or the like. The same one comes up in many cases.
 fn side_condition(search: &mut Search, clause: &Clause) -> Option<Step> {
     let (claim, variables) = clause.formula().canonical();
@@ -237,74 +162,4 @@ fn prove_lemma(search: &mut Search, claim: &Term, effort: Effort, is_new: bool) 
         explore_until_a_lemma(search, &[pattern], (Reach::Near, effort), FIRST_TRY);
     }
     by_induction(search, claim, effort).or_else(|| attempt(search, claim, None, effort))
-}
-
-fn by_induction(search: &mut Search, claim: &Term, effort: Effort) -> Option<Source> {
-    let mut rewriter = search.rewriter();
-    let normal = rewriter.normal(claim);
-    let plans = plans(search, &mut rewriter, &normal);
-    plans.iter().enumerate().find_map(|(index, plan)| {
-        let share = if index + 1 == plans.len() { 1.0 } else { PLAN_SHARE };
-        search.with_share(share, |search| attempt(search, claim, Some(plan), effort))
-    })
-}
-
-/// Closes every case, and has the kernel check the whole.
-fn attempt(
-    search: &mut Search,
-    claim: &Term,
-    plan: Option<&Plan>,
-    effort: Effort,
-) -> Option<Source> {
-    let guide = plan.and_then(|plan| plan.guide.as_ref());
-    let outer_guide = std::mem::replace(&mut search.guide, guide.and_then(callee_of));
-    let mut steps = Vec::new();
-    let closed = first_cases(search, claim, plan, &mut steps).and_then(|cases| {
-        let induction = plan.map(|plan| Induction { claim: claim.clone(), plan: plan.clone() });
-        all(search, cases, induction.as_ref(), effort)
-    });
-    search.guide = outer_guide;
-    steps.extend(closed?);
-    let source = search.check(claim, plan.map(|plan| &plan.measure), &steps);
-    if source.is_none() {
-        search.note("rejected by the kernel", claim);
-    }
-    source
-}
-
-fn first_cases(
-    search: &mut Search,
-    claim: &Term,
-    plan: Option<&Plan>,
-    steps: &mut Vec<Step>,
-) -> Option<Vec<Sequent>> {
-    let mut cases = vec![Sequent::of(claim)];
-    let Some(Plan { measure, split, guide }) = plan else { return Some(cases) };
-    search.note("induction on", measure);
-    if let Some(variable) = split {
-        let split = cases[0].by_constructor(search, variable).into_iter();
-        cases =
-            split.map(|it| nested::with_children(search, it, (claim, variable), steps)).collect();
-    }
-    let Some(guide) = guide else { return Some(cases) };
-    cases.into_iter().map(|case| opened(search, &guide.with(&case.values), case, steps)).collect()
-}
-
-/// `sequent` with the body of `call` in its place.
-fn opened(
-    search: &mut Search,
-    call: &Term,
-    mut sequent: Sequent,
-    steps: &mut Vec<Step>,
-) -> Option<Sequent> {
-    let mut rewriter = search.rewriter();
-    sequent.goal = rewriter.normal(&sequent.goal);
-    sequent.hypotheses = sequent.hypotheses.iter().map(|it| rewriter.normal(it)).collect();
-    let call = call.rebuilt(call.args().iter().map(|arg| rewriter.normal(arg)).collect());
-    let has_value = search.symbols.semantics.call_in(&call)?.defined();
-    for aspect in [&call, &has_value].into_iter().filter(|it| it.is_application()) {
-        sequent = sequent.replacing(aspect, &rewriter.unfolded(aspect)?);
-    }
-    steps.extend(search.steps_of(&rewriter));
-    Some(sequent)
 }
