@@ -27,7 +27,7 @@ pub struct Machine<'p> {
     program: &'p Program,
     dialect: Dialect,
     heap: Heap,
-    frames: Vec<Entry<'p>>,
+    frames: Vec<StackCell<'p>>,
     path: Path,
     /// The steps that are left for all paths together.
     fuel: u32,
@@ -96,7 +96,7 @@ enum Frame<'p> {
 }
 
 #[derive(Clone, Copy)]
-struct Entry<'p> {
+struct StackCell<'p> {
     frame: Frame<'p>,
     owner: Owner,
     below: u32,
@@ -238,7 +238,7 @@ impl<'p> Machine<'p> {
     }
 
     fn resume(&mut self, value: Ref) -> Next<'p> {
-        let Entry { frame, owner, below } = self.frames[self.path.top as usize];
+        let StackCell { frame, owner, below } = self.frames[self.path.top as usize];
         (self.path.top, self.path.owner) = (below, owner);
         match frame {
             Frame::Update(thunk) => {
@@ -401,7 +401,7 @@ impl<'p> Machine<'p> {
     }
 
     fn push(&mut self, frame: Frame<'p>) {
-        self.frames.push(Entry { frame, owner: self.path.owner, below: self.path.top });
+        self.frames.push(StackCell { frame, owner: self.path.owner, below: self.path.top });
         self.path.top = self.frames.len() as u32 - 1;
     }
 

@@ -12,18 +12,18 @@ pub trait Cache: Send + Sync {
 }
 
 /// The place of one request in a cache. Its text is a checksum, then the replies.
-pub(crate) struct Entry<'a> {
+pub(crate) struct CacheSlot<'a> {
     cache: &'a dyn Cache,
     key: u128,
 }
 
-impl<'a> Entry<'a> {
-    pub(crate) fn new(cache: &'a dyn Cache, request: &str) -> Entry<'a> {
+impl<'a> CacheSlot<'a> {
+    pub(crate) fn new(cache: &'a dyn Cache, request: &str) -> CacheSlot<'a> {
         let mut hash = Xxh3::new();
         for part in [env!("CARGO_PKG_VERSION"), "\n", super::version(), "\n", request] {
             hash.update(part.as_bytes());
         }
-        Entry { cache, key: hash.digest128() }
+        CacheSlot { cache, key: hash.digest128() }
     }
 
     pub(crate) fn load(&self, count: usize) -> Option<Vec<Reply>> {

@@ -5,7 +5,7 @@ use std::num::NonZero;
 use std::path::PathBuf;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 
-use super::cache::{Cache, Entry};
+use super::cache::{Cache, CacheSlot};
 use super::process::{Fault, Process};
 use super::protocol::{Reply, Request};
 use super::watch::Limits;
@@ -124,7 +124,7 @@ impl Pool {
         if count == 0 {
             return Vec::new();
         }
-        let entry = self.config.cache.as_deref().map(|cache| Entry::new(cache, &request(0)));
+        let entry = self.config.cache.as_deref().map(|cache| CacheSlot::new(cache, &request(0)));
         if let Some(replies) = entry.as_ref().and_then(|entry| entry.load(count)) {
             self.state().statistics.cached += 1;
             return replies.into_iter().map(Ok).collect();

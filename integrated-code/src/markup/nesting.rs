@@ -13,7 +13,7 @@
 use super::Builder;
 use super::tag::StartTag;
 use super::text::Part;
-use super::token::{Kind, Token};
+use super::token::{MarkupToken, Token};
 use crate::job::Job;
 use crate::message::Message;
 use crate::term::Term;
@@ -47,15 +47,15 @@ struct Tree<'b> {
 pub(super) fn nest(job: &mut Job, tokens: Vec<Token>, builder: &Builder) -> Term {
     let mut tree = Tree { builder, open: Vec::new(), top_level: Vec::new() };
     for Token { kind, column, range } in tokens {
-        if matches!(kind, Kind::Space(_)) && !tree.is_verbatim() {
+        if matches!(kind, MarkupToken::Space(_)) && !tree.is_verbatim() {
             continue;
         }
         let closed = tree.apply_layout(column);
         match kind {
-            Kind::Space(space) => tree.add_text(vec![Part::Literal(space.into())]),
-            Kind::Text(parts) => tree.add_text(parts),
-            Kind::Start(tag) => tree.start(tag, column),
-            Kind::End(name) => {
+            MarkupToken::Space(space) => tree.add_text(vec![Part::Literal(space.into())]),
+            MarkupToken::Text(parts) => tree.add_text(parts),
+            MarkupToken::Start(tag) => tree.start(tag, column),
+            MarkupToken::End(name) => {
                 if let Some(problem) = tree.end(name, column, &closed) {
                     job.warn(Message::new(range, problem));
                 }

@@ -12,12 +12,12 @@ use crate::message::Result;
 const TAB_WIDTH: usize = 8;
 
 pub(super) struct Token<'a> {
-    pub(super) kind: Kind<'a>,
+    pub(super) kind: MarkupToken<'a>,
     pub(super) column: usize,
     pub(super) range: Range<usize>,
 }
 
-pub(super) enum Kind<'a> {
+pub(super) enum MarkupToken<'a> {
     Start(StartTag),
     End(&'a str),
     Text(Vec<Part>),
@@ -41,20 +41,20 @@ pub(super) fn tokens<'a>(job: &mut Job<'a>) -> Result<Vec<Token<'a>>> {
     Ok(tokens)
 }
 
-fn token<'a>(job: &mut Job, cursor: &mut Cursor<'a>) -> Result<Kind<'a>> {
+fn token<'a>(job: &mut Job, cursor: &mut Cursor<'a>) -> Result<MarkupToken<'a>> {
     let rest = cursor.rest();
     let names = |opening| {
         rest.strip_prefix(opening)
             .is_some_and(|it: &str| it.starts_with(|c: char| c.is_ascii_alphanumeric()))
     };
     Ok(match cursor.peek() {
-        Some('\n') if cursor.eat("\n") => Kind::Space("\n"),
-        Some(blank @ (' ' | '\t')) => Kind::Space(cursor.take_while(|c| c == blank)),
-        Some('<') if names("<") => Kind::Start(tag::start_tag(job, cursor)?),
-        Some('<') if names("</") => Kind::End(tag::end_tag(job, cursor)?),
+        Some('\n') if cursor.eat("\n") => MarkupToken::Space("\n"),
+        Some(blank @ (' ' | '\t')) => MarkupToken::Space(cursor.take_while(|c| c == blank)),
+        Some('<') if names("<") => MarkupToken::Start(tag::start_tag(job, cursor)?),
+        Some('<') if names("</") => MarkupToken::End(tag::end_tag(job, cursor)?),
         // A comment, a doctype or a processing instruction.
-        Some('<') => Kind::Text(text_through(job, cursor, ">", |c| c == '>')?),
-        _ => Kind::Text(text_through(job, cursor, "\n", |c| c == '\n' || c == '<')?),
+        Some('<') => MarkupToken::Text(text_through(job, cursor, ">", |c| c == '>')?),
+        _ => MarkupToken::Text(text_through(job, cursor, "\n", |c| c == '\n' || c == '<')?),
     })
 }
 

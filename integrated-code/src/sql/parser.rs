@@ -6,7 +6,7 @@ mod queries;
 use std::ops::Range;
 
 use super::syntax::{Assignment, Condition, Embedded, Literal, Name, Row, Statement, Value};
-use super::token::{self, Kind, Token};
+use super::token::{self, SqlToken, Token};
 use crate::message::{MAX_NESTING, Message, Result};
 
 const CONTROL: [(&str, &str); 3] =
@@ -103,7 +103,7 @@ impl<'a> Parser<'a> {
     }
 
     fn literal(&mut self) -> Result<Literal<'a>> {
-        let Token { kind: Kind::Value(value), range, .. } = self.peek(0).clone() else {
+        let Token { kind: SqlToken::Value(value), range, .. } = self.peek(0).clone() else {
             return Err(self.expected("a value"));
         };
         self.position += 1;
@@ -111,7 +111,7 @@ impl<'a> Parser<'a> {
     }
 
     fn name(&mut self, what: &str) -> Result<Name<'a>> {
-        let Token { kind: Kind::Word, text, range } = self.peek(0).clone() else {
+        let Token { kind: SqlToken::Word, text, range } = self.peek(0).clone() else {
             return Err(self.expected(what));
         };
         self.position += 1;
@@ -154,7 +154,9 @@ impl<'a> Parser<'a> {
     }
 
     fn eat_embedded(&mut self) -> Option<Embedded> {
-        let Kind::Value(Value::Embedded(embedded)) = self.peek(0).kind.clone() else { return None };
+        let SqlToken::Value(Value::Embedded(embedded)) = self.peek(0).kind.clone() else {
+            return None;
+        };
         self.position += 1;
         Some(embedded)
     }
@@ -177,7 +179,7 @@ impl<'a> Parser<'a> {
     fn expected(&self, what: &str) -> Message {
         let Token { kind, text, range } = self.peek(0);
         let text = match kind {
-            Kind::End => format!("expected {what}, but the quotation ends"),
+            SqlToken::End => format!("expected {what}, but the quotation ends"),
             _ => format!("expected {what}, found `{text}`"),
         };
         Message::new(range.clone(), text)

@@ -12,27 +12,27 @@ const SYMBOLS: [&str; 12] = ["!=", "<=", ">=", "<", ">", "=", "(", ")", ",", ";"
 
 #[derive(Clone)]
 pub(super) struct Token<'a> {
-    pub(super) kind: Kind<'a>,
+    pub(super) kind: SqlToken<'a>,
     pub(super) text: &'a str,
     pub(super) range: Range<usize>,
 }
 
 #[derive(Clone, PartialEq)]
-pub(super) enum Kind<'a> {
+pub(super) enum SqlToken<'a> {
     Word,
     Symbol,
     Value(Value<'a>),
     End,
 }
 
-/// The last is [`Kind::End`].
+/// The last is [`SqlToken::End`].
 pub(super) fn tokens(code: &str) -> Result<Vec<Token<'_>>> {
     let (mut cursor, mut tokens) = (Cursor::new(code.trim_end()), Vec::new());
     loop {
         cursor.skip_space();
         let start = cursor.offset;
         let kind = kind(&mut cursor)?;
-        let is_last = kind == Kind::End;
+        let is_last = kind == SqlToken::End;
         tokens.push(Token { kind, text: &code[cursor.since(start)], range: cursor.since(start) });
         if is_last {
             return Ok(tokens);
@@ -40,29 +40,29 @@ pub(super) fn tokens(code: &str) -> Result<Vec<Token<'_>>> {
     }
 }
 
-fn kind<'a>(cursor: &mut Cursor<'a>) -> Result<Kind<'a>> {
+fn kind<'a>(cursor: &mut Cursor<'a>) -> Result<SqlToken<'a>> {
     let (here, rest) = (cursor.here(), cursor.rest());
-    let Some(first) = cursor.peek() else { return Ok(Kind::End) };
+    let Some(first) = cursor.peek() else { return Ok(SqlToken::End) };
     if first.is_alphabetic() {
         let word = cursor.take_while(|c| c.is_alphanumeric() || c == '_');
         return Ok(match word.to_ascii_lowercase().as_str() {
-            "true" => Kind::Value(Value::Bool(true)),
-            "false" => Kind::Value(Value::Bool(false)),
-            "null" => Kind::Value(Value::Null),
-            _ => Kind::Word,
+            "true" => SqlToken::Value(Value::Bool(true)),
+            "false" => SqlToken::Value(Value::Bool(false)),
+            "null" => SqlToken::Value(Value::Null),
+            _ => SqlToken::Word,
         });
     }
     if starts_with_digit(rest.strip_prefix('-').unwrap_or(rest)) {
-        return number(cursor).map(Kind::Value);
+        return number(cursor).map(SqlToken::Value);
     }
     if matches!(first, '"' | '\'' | '{') {
-        return delimited(cursor, first).map(Kind::Value);
+        return delimited(cursor, first).map(SqlToken::Value);
     }
     if rest.starts_with("<>") {
         return Err(Message::new(here.start..here.end + 1, "there is no `<>`").hint("write `!=`"));
     }
     if SYMBOLS.iter().any(|symbol| cursor.eat(symbol)) {
-        return Ok(Kind::Symbol);
+        return Ok(SqlToken::Symbol);
     }
     Err(Message::new(here, format!("`{}` cannot stand in SQL", first.escape_debug())))
 }

@@ -3,7 +3,7 @@
 use super::Parser;
 use crate::message::Result;
 use crate::sql::syntax::{Condition, Connective, Operand};
-use crate::sql::token::Kind;
+use crate::sql::token::SqlToken;
 
 const CONNECTIVES: [(&str, &str); 2] = [("And", "And"), ("Or", "Or")];
 const COMPARISONS: [(&str, &str); 7] = [
@@ -87,8 +87,8 @@ impl<'a> Parser<'a> {
 
     pub(super) fn operand(&mut self) -> Result<Operand<'a>> {
         match self.peek(0).kind {
-            Kind::Word => self.column().map(Operand::Column),
-            Kind::Value(_) => self.literal().map(Operand::Literal),
+            SqlToken::Word => self.column().map(Operand::Column),
+            SqlToken::Value(_) => self.literal().map(Operand::Literal),
             _ => Err(self.expected("a column or a value")),
         }
     }

@@ -3,7 +3,7 @@
 use super::Parser;
 use crate::message::Result;
 use crate::sql::syntax::{Aggregate, Column, Function, Item, Query, Select, Table, Value};
-use crate::sql::token::Kind;
+use crate::sql::token::SqlToken;
 
 const SET_OPERATORS: [(&str, &str); 3] =
     [("Union", "Union"), ("Intersect", "Intersect"), ("Except", "Except")];
@@ -34,7 +34,7 @@ impl<'a> Parser<'a> {
             })?;
         }
         if self.eat("Limit") {
-            let Kind::Value(Value::Int(limit)) = self.peek(0).kind else {
+            let SqlToken::Value(Value::Int(limit)) = self.peek(0).kind else {
                 return Err(self.expected("an integer"));
             };
             self.position += 1;
