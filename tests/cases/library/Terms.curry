@@ -1,6 +1,6 @@
 -- Substitution in first-order terms.
 -- proved if: pre substitute
-proved if: post substitute
+-- proved if: post substitute
 data Term v = Var v | App String [Term v]
 
 variables :: Term v -> [v]
