@@ -4,12 +4,18 @@ use std::ffi::OsString;
 use std::num::NonZero;
 use std::path::PathBuf;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
 use super::cache::{Cache, CacheSlot};
 use super::process::{Fault, Process};
 use super::protocol::{Reply, Request};
 use super::watch::Limits;
 use super::{Answer, Query, Sexp};
+
+/// A small module's few queries are answered sooner than a second worker has loaded Z3. So at first a
+/// query waits about that long for a busy worker.
+const FEW_QUERIES: u64 = 16;
+const WORKER_START: Duration = Duration::from_millis(8);
 
 /// Worker processes, started when first needed and ended when the pool is dropped. Any number of
 /// threads may share one.
@@ -157,7 +163,12 @@ impl Pool {
     }
 
     fn seat(&self) -> Seat<'_> {
-        let waited = self.vacancy.wait_while(self.state(), |state| state.busy >= self.jobs());
+        let is_worth_waiting = |state: &mut State| {
+            state.busy > 0 && state.idle.is_empty() && state.statistics.solved < FEW_QUERIES
+        };
+        let waited = self.vacancy.wait_timeout_while(self.state(), WORKER_START, is_worth_waiting);
+        let (state, _) = waited.unwrap_or_else(PoisonError::into_inner);
+        let waited = self.vacancy.wait_while(state, |state| state.busy >= self.jobs());
         let mut state = waited.unwrap_or_else(PoisonError::into_inner);
         state.busy += 1;
         Seat { pool: self, worker: state.idle.pop() }
@@ -211,6 +222,6 @@ impl Drop for Seat<'_> {
             state.idle.extend(self.worker.take());
         }
         state.busy -= 1;
-        self.pool.vacancy.notify_one();
+        self.pool.vacancy.notify_all();
     }
 }
